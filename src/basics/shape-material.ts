@@ -1,0 +1,52 @@
+import {
+  DoubleSide,
+  FrontSide,
+  type Material,
+  MeshBasicNodeMaterial,
+  MeshStandardNodeMaterial,
+  type Texture,
+} from 'three/webgpu';
+import { toColor } from '../core/attributes/index.js';
+import { type Lease, SharedPool } from '../core/shared-pool.js';
+
+/** All of a shape's look but its colour, which differs within a batch. */
+export interface Finish {
+  opacity: number;
+  metalness: number;
+  roughness: number;
+  emissive: string;
+  emissiveIntensity: number;
+  map: Texture | null;
+  unlit: boolean;
+  wireframe: boolean;
+  doubleSided: boolean;
+}
+
+/** Texels fainter than this are holes, so that an image with a clear background is a cut-out. */
+const CUT_OUT_ALPHA = 0.5;
+
+const materials = new SharedPool<Material>();
+
+function create({ opacity, map, unlit, wireframe, doubleSided, emissive, ...lit }: Finish): Material {
+  const transparent = opacity < 1;
+  const common = {
+    map,
+    opacity,
+    transparent,
+    wireframe,
+    depthWrite: !transparent,
+    alphaTest: map && !transparent ? CUT_OUT_ALPHA : 0,
+    side: doubleSided ? DoubleSide : FrontSide,
+    forceSinglePass: true,
+  };
+  if (unlit) return new MeshBasicNodeMaterial({ ...common, lights: false });
+  return new MeshStandardNodeMaterial({ ...common, ...lit, emissive: toColor(emissive) });
+}
+
+/** The white material for a finish, shared by all shapes that have it. */
+export function leaseMaterial(finish: Finish): Lease<Material> {
+  const { opacity, metalness, roughness, emissive, emissiveIntensity, map, unlit, wireframe, doubleSided } =
+    finish;
+  const key = `${opacity} ${metalness} ${roughness} ${emissiveIntensity} ${map?.id} ${unlit} ${wireframe} ${doubleSided} ${emissive}`;
+  return materials.lease(key, () => create(finish));
+}

@@ -1,0 +1,131 @@
+import type { PropertyValues } from 'lit';
+import type { BufferGeometry, Material, Texture } from 'three/webgpu';
+import { AssetSlot } from '../core/assets/asset-slot.js';
+import { resolveUrl } from '../core/assets/fetch.js';
+import { loadTexture } from '../core/assets/textures.js';
+import {
+  alphaOf,
+  attribute,
+  boolean,
+  color,
+  keyword,
+  number,
+  toColor,
+  url,
+} from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { MESHES_CHANGED } from '../core/geometry-source.js';
+import { SceneElement } from '../core/scene-element.js';
+import type { Lease } from '../core/shared-pool.js';
+import type { Stage } from '../core/stage.js';
+import { Part } from '../render/part.js';
+import { leaseMaterial } from './shape-material.js';
+import { leaseShape } from './shapes.js';
+
+/**
+ * A simple solid that fits a unit cube around its position. Size it with `scale`.
+ *
+ * @summary A box, sphere or other simple shape.
+ * @tag shape-mesh
+ */
+export class ShapeMesh extends SceneElement {
+  /** Which solid. The plane and the torus lie flat, facing +Y. */
+  @attribute(keyword('box', 'sphere', 'plane', 'cylinder', 'cone', 'torus', 'capsule'), 'box')
+  declare shape: 'box' | 'sphere' | 'plane' | 'cylinder' | 'cone' | 'torus' | 'capsule';
+  /** The colour of the surface, which also tints the texture. */
+  @attribute(color(), 'white') declare color: string;
+  /** From 0, unseen, to 1, solid. */
+  @attribute(number({ min: 0, max: 1 }), 1) declare opacity: number;
+  /** From 0, like plastic or wood, to 1, like metal. */
+  @attribute(number({ min: 0, max: 1 }), 0) declare metalness: number;
+  /** From 0, like a mirror, to 1, matt. */
+  @attribute(number({ min: 0, max: 1 }), 0.5) declare roughness: number;
+  /** The colour of the light that it gives off. */
+  @attribute(color(), 'black') declare emissive: string;
+  /** Multiplies `emissive`. Above 1 it feeds bloom. */
+  @attribute(number({ min: 0 }), 1) declare emissiveIntensity: number;
+  /** The URL of an image to wrap around it. */
+  @attribute(url()) declare texture: string | null;
+  /** Shows the colour as it is, without light or shadow. */
+  @attribute(boolean(), false) declare unlit: boolean;
+  /** Draws only the edges of its triangles. */
+  @attribute(boolean(), false) declare wireframe: boolean;
+
+  #part?: Part;
+  #geometry?: Lease<BufferGeometry>;
+  #material?: Lease<Material>;
+  #image?: AssetSlot<Texture>;
+  #map: Texture | null = null;
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const existed = this.#part !== undefined;
+    if (changed.has('texture')) this.#loadTexture();
+    const [oldGeometry, oldMaterial] = [this.#geometry, this.#material];
+    const { metalness, roughness, emissive, emissiveIntensity, unlit, wireframe } = this;
+    this.#geometry = leaseShape(this.shape);
+    this.#material = leaseMaterial({
+      metalness,
+      roughness,
+      emissive,
+      emissiveIntensity,
+      unlit,
+      wireframe,
+      opacity: this.opacity * alphaOf(this.color),
+      map: this.#map,
+      doubleSided: this.shape === 'plane',
+    });
+    oldGeometry?.release();
+    oldMaterial?.release();
+
+    const part = (this.#part ??= new Part(this.#geometry.value, this.#material.value));
+    part.geometry = this.#geometry.value;
+    part.look = this.#material.value;
+    part.castShadow = part.look.opacity > 0;
+    if (changed.has('color')) part.color = toColor(this.color);
+    if (!existed) this.node.add(part);
+    this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    if (this.#image?.pending) this.stage?.track(this.#image.pending, 'download');
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#image?.clear();
+    this.#part?.removeFromParent().dispose();
+    this.#geometry?.release();
+    this.#material?.release();
+    this.#part = this.#geometry = this.#material = undefined;
+    this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  #loadTexture(): void {
+    const { texture } = this;
+    if (!texture) return this.#image?.clear();
+    this.#image ??= new AssetSlot<Texture>({
+      stage: () => this.stage,
+      warn: (message) => this.warn(message),
+      failed: ({ message }) => this.warn(message),
+      show: (map) => {
+        this.#map = map ?? null;
+        this.requestUpdate();
+      },
+    });
+    this.#image.load({
+      name: texture,
+      load: (context) => loadTexture(resolveUrl(texture, this.baseURI), context),
+    });
+  }
+}
+
+define('shape-mesh', ShapeMesh);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'shape-mesh': ShapeMesh;
+  }
+}

@@ -1,0 +1,1 @@
+export { OrbitCamera } from './orbit-camera.js';

@@ -1,0 +1,91 @@
+import type { LoadRequest } from './assets/asset-slot.js';
+import { resolveUrl } from './assets/fetch.js';
+import type { LoadContext } from './assets/load-context.js';
+import { SourceLoader } from './assets/source-loader.js';
+import { attribute, url } from './attributes/index.js';
+import { MESHES_CHANGED } from './geometry-source.js';
+import { SceneElement } from './scene-element.js';
+import type { Stage } from './stage.js';
+
+/**
+ * A scene element that loads a file. Implement `load` and `show`.
+ *
+ * @fires {LoadProgressEvent} progress - More of the file has arrived.
+ * @fires {Event} load - The file has loaded and will be in the next frame.
+ * @fires {FailureEvent} error - The file could not be loaded; `message` names the URL and the cause.
+ * @cssstate loading - A file is loading.
+ * @cssstate error - The latest load failed.
+ */
+export abstract class AssetElement<Asset = unknown> extends SceneElement {
+  /** The URL of the file. */
+  @attribute(url()) declare src: string | null;
+
+  /** @internal */
+  protected readonly loader: SourceLoader<Asset> = new SourceLoader<Asset>({
+    element: this,
+    stage: () => this.stage,
+    setState: (name, on) => this.setState(name, on),
+    request: () => this.#override ?? this.request(),
+    show: (asset) => {
+      this.show(asset);
+      this.dispatchEvent(new Event(MESHES_CHANGED));
+      this.invalidate();
+    },
+  });
+
+  #requestedSrc: string | null = null;
+  #override?: LoadRequest<Asset>;
+
+  /** Resolves when the latest `src` has loaded, and rejects when it has failed. */
+  get loaded(): Promise<void> {
+    return this.loader.loaded;
+  }
+
+  /** Fetches the file afresh, past all caches. */
+  reload(): Promise<void> {
+    return this.loader.restart(true);
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.loader.connected();
+  }
+
+  /** Fetches and decodes a file. Register what must be freed with `context.defer`. */
+  protected abstract load(url: string, context: LoadContext): Promise<Asset>;
+
+  /** Puts a loaded asset into the element's node in place of the last one, or takes that out. */
+  protected abstract show(asset: Asset | undefined): void;
+
+  /** Loads from somewhere else than `src`, such as dropped files, until `src` is next changed. */
+  protected loadInstead(request: LoadRequest<Asset> | undefined): Promise<void> {
+    this.#override = request;
+    return this.loader.restart();
+  }
+
+  /** What to load, going by the attributes. */
+  protected request(): LoadRequest<Asset> | undefined {
+    const { src } = this;
+    return src
+      ? { name: src, load: (context) => this.load(resolveUrl(src, this.baseURI), context) }
+      : undefined;
+  }
+
+  protected override attributeSet(property: string): void {
+    super.attributeSet(property);
+    if (property !== 'src' || (this.src === this.#requestedSrc && !(this.#override && this.src))) return;
+    this.#requestedSrc = this.src;
+    void this.loadInstead(undefined);
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    this.loader.stageChanged(previous);
+  }
+
+  protected override release(): void {
+    super.release();
+    this.loader.release();
+  }
+}

@@ -1,0 +1,127 @@
+import { type Deferred, deferred } from '../async.js';
+import { FailureEvent, LoadProgressEvent } from '../events.js';
+import type { LoadStatus, Stage } from '../stage.js';
+import { AssetSlot, type LoadRequest } from './asset-slot.js';
+
+export interface SourceOwner<T> {
+  readonly element: HTMLElement & { warn(message: string): void };
+  stage(): Stage | undefined;
+  setState(name: string, on: boolean): void;
+  /** What to load now, going by the element's attributes; undefined for nothing. */
+  request(): LoadRequest<T> | undefined;
+  show(asset: T | undefined): void;
+}
+
+/** The contract of an element with `src`: `loaded`, its three events and its two states. */
+export class SourceLoader<T> {
+  readonly #owner: SourceOwner<T>;
+  readonly #slot: AssetSlot<T>;
+  #outcome?: Deferred<void>;
+  #loaded: Promise<void> = Promise.resolve();
+  #wanted?: { fresh: boolean };
+  #status: LoadStatus;
+
+  constructor(owner: SourceOwner<T>) {
+    this.#owner = owner;
+    const { element } = owner;
+    this.#slot = new AssetSlot<T>({
+      stage: () => owner.stage(),
+      show: (asset) => owner.show(asset),
+      warn: (message) => element.warn(message),
+      started: () => {
+        this.#expect();
+        this.#setStatus(0);
+      },
+      progress: (loaded, total) => {
+        const event = new LoadProgressEvent(loaded, total);
+        this.#setStatus(event.progress);
+        element.dispatchEvent(event);
+      },
+      succeeded: () => {
+        this.#settle(undefined);
+        if (!this.#wanted) element.dispatchEvent(new Event('load'));
+      },
+      failed: ({ message, cause }) => {
+        if (this.#wanted) return;
+        const error = new Error(`<${element.localName}> ${message}`, { cause });
+        this.#settle(error);
+        element.dispatchEvent(new FailureEvent(error));
+      },
+    });
+  }
+
+  /** Settles with the latest load. One that was superseded follows its successor. */
+  get loaded(): Promise<void> {
+    return this.#loaded;
+  }
+
+  /** Says that what to load has changed. Changes made together cause one load. */
+  restart(fresh = false): Promise<void> {
+    if (!this.#wanted) queueMicrotask(() => this.resume());
+    this.#wanted = { fresh: fresh || Boolean(this.#wanted?.fresh) };
+    this.#expect();
+    return this.#loaded;
+  }
+
+  /** Starts a load that was waiting for the element to be in a page. */
+  resume(): void {
+    const wanted = this.#wanted;
+    if (!wanted || !this.#owner.element.isConnected) return;
+    this.#wanted = undefined;
+    const request = this.#owner.request();
+    if (request) this.#slot.load(request, wanted.fresh);
+    else this.unload();
+  }
+
+  /** Call when the element is connected, so that a waiting or released load starts. */
+  connected(): void {
+    if (!this.#wanted) return;
+    this.#expect();
+    queueMicrotask(() => this.resume());
+  }
+
+  /** Drops the asset and any load, and waits for the next `restart`. */
+  unload(): void {
+    this.#wanted = undefined;
+    this.#slot.clear();
+    this.#settle(undefined);
+  }
+
+  /** Frees the asset of a removed element. It loads again if the element comes back. */
+  release(): void {
+    this.#slot.clear();
+    this.#outcome?.reject(
+      new DOMException(`<${this.#owner.element.localName}> was removed while loading.`, 'AbortError'),
+    );
+    this.#outcome = undefined;
+    this.#setStatus(undefined);
+    this.#wanted ??= { fresh: false };
+  }
+
+  stageChanged(previous: Stage | undefined): void {
+    previous?.reportLoad(this, undefined);
+    const stage = this.#owner.stage();
+    if (this.#status !== undefined) stage?.reportLoad(this, this.#status);
+    if (this.#slot.pending) stage?.track(this.#slot.pending, 'download');
+  }
+
+  #expect(): void {
+    this.#outcome ??= deferred();
+    this.#loaded = this.#outcome.promise;
+  }
+
+  #settle(error: Error | undefined): void {
+    if (this.#wanted) return;
+    this.#setStatus(error);
+    if (error) this.#outcome?.reject(error);
+    else this.#outcome?.resolve();
+    this.#outcome = undefined;
+  }
+
+  #setStatus(status: LoadStatus): void {
+    this.#status = status;
+    this.#owner.setState('loading', typeof status === 'number');
+    this.#owner.setState('error', status instanceof Error);
+    this.#owner.stage()?.reportLoad(this, status);
+  }
+}

@@ -1,0 +1,78 @@
+import { type AttributeType, copyValue } from './attribute-type.js';
+
+export interface AttributeOptions<Host> {
+  /** False when `attributeSet` does all the work, which saves scheduling an `update`. */
+  update?: boolean;
+  /** Answers the property in place of the authored value, for state that the user can move. */
+  read?: (element: Host) => unknown;
+}
+
+/** All that is known about one attribute and its property. */
+export interface Declaration {
+  readonly property: string;
+  readonly attribute: string;
+  readonly type: AttributeType<unknown>;
+  readonly fallback: unknown;
+  readonly update: boolean;
+}
+
+/** Declarations under both their property and their attribute name. */
+export interface Declarations {
+  readonly byProperty: Map<string, Declaration>;
+  readonly byAttribute: Map<string, Declaration>;
+}
+
+interface AttributeHost {
+  readDeclared(declaration: Declaration): unknown;
+  writeDeclared(declaration: Declaration, input: unknown): void;
+}
+
+export type AttributeDecorator = (prototype: object, property: string) => void;
+
+const declarations = new WeakMap<object, Declarations>();
+
+/** The attributes of an element class, the inherited ones included. */
+export function declarationsOf(elementClass: object): Declarations {
+  let own = declarations.get(elementClass);
+  if (!own) {
+    const parent = Object.getPrototypeOf(elementClass) as object | null;
+    const inherited = parent ? declarationsOf(parent) : undefined;
+    own = { byProperty: new Map(inherited?.byProperty), byAttribute: new Map(inherited?.byAttribute) };
+    declarations.set(elementClass, own);
+  }
+  return own;
+}
+
+/**
+ * Declares a kebab-case attribute and its camelCase property.
+ * The default is attribute text or a typed value; without one the property reads null until set.
+ *
+ * ```ts
+ * @attribute(number({ min: 0 }), 1) declare intensity: number;
+ * ```
+ */
+export function attribute<T, Host = never>(
+  type: AttributeType<T>,
+  defaultValue: NoInfer<T> | string | null = null,
+  { update = true, read }: AttributeOptions<Host> = {},
+): AttributeDecorator {
+  return (prototype, property) => {
+    const fallback = defaultValue === null ? null : type.parse(defaultValue);
+    if (fallback === undefined) throw new TypeError(`The default of "${property}" must be ${type.accepts}.`);
+    const name = property.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const declaration: Declaration = { property, attribute: name, type, fallback, update };
+    const { byProperty, byAttribute } = declarationsOf(prototype.constructor);
+    byProperty.set(property, declaration);
+    byAttribute.set(name, declaration);
+    Object.defineProperty(prototype, property, {
+      configurable: true,
+      enumerable: true,
+      get(this: AttributeHost) {
+        return read ? read(this as Host) : copyValue(this.readDeclared(declaration));
+      },
+      set(this: AttributeHost, input: unknown) {
+        this.writeDeclared(declaration, input);
+      },
+    });
+  };
+}

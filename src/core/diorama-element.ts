@@ -1,0 +1,217 @@
+import { type PropertyValues, ReactiveElement } from 'lit';
+import { copyValue, sameValue } from './attributes/attribute-type.js';
+import { type AttributeDecorator, type Declaration, declarationsOf } from './attributes/declaration.js';
+import { quote } from './errors.js';
+import { WarningEvent } from './events.js';
+import { afterGrace, cancelGrace } from './grace-period.js';
+
+let setCount = 0;
+const outdated = new Set<DioramaElement>();
+
+/** Runs the updates that are waiting for their microtask, so that the frame under way shows them. */
+export function flushUpdates(): void {
+  for (const element of [...outdated]) element.flushUpdate();
+}
+
+/**
+ * The base of every tag: declared attributes, warnings and a lifetime.
+ *
+ * `update(changed)` builds what the element needs and `release()` frees it, a moment after removal.
+ * The first update, and the first after a release, has every attribute in `changed`.
+ *
+ * @fires {WarningEvent} warning - Something was wrong, such as a bad value, and the element carried on.
+ */
+export class DioramaElement extends ReactiveElement {
+  /** Declares attributes without decorators: `static attributes = { speed: attribute(number(), 1) }`. */
+  static attributes?: Record<string, AttributeDecorator>;
+
+  static override get observedAttributes(): string[] {
+    if (this.attributes) {
+      for (const owner of ancestry(this)) {
+        for (const [property, declare] of Object.entries(owner.attributes ?? {}))
+          declare(this.prototype, property);
+      }
+    }
+    return [...(super.observedAttributes ?? []), ...declarationsOf(this).byAttribute.keys()];
+  }
+
+  readonly #authored = new Map<string, { value: unknown; order: number }>();
+  #earlyProperties?: [string, unknown][];
+  #heldWarnings?: string[];
+  #internals?: ElementInternals;
+  #reflecting?: string;
+  #live = false;
+  #fresh = true;
+
+  constructor() {
+    super();
+    // A property set before the tag was defined would hide the class's accessor for good.
+    const prototype = Object.getPrototypeOf(this) as object;
+    for (const key of Object.keys(this)) {
+      if (!(key in prototype)) continue;
+      (this.#earlyProperties ??= []).push([key, Reflect.get(this, key)]);
+      Reflect.deleteProperty(this, key);
+    }
+    if (this.#earlyProperties) queueMicrotask(() => this.#applyEarlyProperties());
+  }
+
+  override connectedCallback(): void {
+    this.#applyEarlyProperties();
+    super.connectedCallback();
+    cancelGrace(this);
+    this.#live = true;
+    if (this.#fresh) {
+      outdated.add(this);
+      this.requestUpdate();
+    }
+    if (this.#heldWarnings) queueMicrotask(() => this.#flushWarnings());
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    afterGrace(this, () => {
+      this.#live = false;
+      this.#fresh = true;
+      this.release();
+    });
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
+    if (name === this.#reflecting) return;
+    const declaration = declarationsOf(this.constructor).byAttribute.get(name);
+    if (!declaration) return super.attributeChangedCallback(name, old, text);
+    this.#store(declaration, text === null ? undefined : this.#parse(declaration, text, text !== old));
+  }
+
+  /** @internal */
+  readDeclared({ property, fallback }: Declaration): unknown {
+    const authored = this.#authored.get(property);
+    return authored ? authored.value : fallback;
+  }
+
+  /** @internal */
+  writeDeclared(declaration: Declaration, input: unknown): void {
+    const { attribute, type } = declaration;
+    const isText = typeof input === 'string';
+    const isNew = !isText || input !== this.getAttribute(attribute);
+    const value = input === null || input === undefined ? undefined : this.#parse(declaration, input, isNew);
+    const text = isText ? input : value === undefined ? null : type.format(value);
+    this.#reflecting = attribute;
+    if (text === null) this.removeAttribute(attribute);
+    else this.setAttribute(attribute, text);
+    this.#reflecting = undefined;
+    // What leaves no attribute, such as `false`, must also leave no trace that a clone would lack.
+    this.#store(declaration, text === null && sameValue(value, declaration.fallback) ? undefined : value);
+  }
+
+  /** @internal */
+  flushUpdate(): void {
+    outdated.delete(this);
+    try {
+      this.performUpdate();
+    } catch (error) {
+      reportError(error);
+    }
+  }
+
+  /** Fires a `warning` event that names this tag, and logs it unless a listener cancels it. */
+  warn(message: string): void {
+    // Held until the element is in a page, where its ancestors can hear it.
+    if (!this.#heldWarnings) queueMicrotask(() => this.#flushWarnings());
+    (this.#heldWarnings ??= []).push(`<${this.localName}> ${message}`);
+  }
+
+  /** Whether the author gave this attribute a valid value. */
+  protected isSet(property: string): boolean {
+    return this.#authored.has(property);
+  }
+
+  /** Of attributes that say the same thing, the one set last; undefined when none is set. */
+  protected lastSet<Name extends string>(...properties: Name[]): Name | undefined {
+    const order = (property: Name): number => this.#authored.get(property)?.order ?? 0;
+    const last = properties.reduce((a, b) => (order(b) > order(a) ? b : a));
+    return order(last) > 0 ? last : undefined;
+  }
+
+  /** The author's value or the default, for a property whose getter reads live state. */
+  protected authored<Name extends keyof this & string>(property: Name): this[Name] {
+    const declaration = declarationsOf(this.constructor).byProperty.get(property);
+    return copyValue(declaration && this.readDeclared(declaration)) as this[Name];
+  }
+
+  /** Runs at once whenever an attribute is set or removed, even to the value it had. */
+  protected attributeSet(_property: string): void {}
+
+  /** Frees all that `update` built. Runs a moment after removal, unless the element came back. */
+  protected release(): void {}
+
+  /** Turns a custom state, as in `:state(loading)`, on or off. */
+  protected setState(name: string, on: boolean): void {
+    if (on) (this.#internals ??= this.attachInternals()).states.add(name);
+    else this.#internals?.states.delete(name);
+  }
+
+  /** Most tags show no HTML, and so need no shadow root. */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    return (this.constructor as typeof ReactiveElement).elementStyles.length > 0
+      ? super.createRenderRoot()
+      : this;
+  }
+
+  protected override shouldUpdate(changed: PropertyValues): boolean {
+    outdated.delete(this);
+    if (this.#live && this.#fresh) {
+      this.#fresh = false;
+      for (const property of declarationsOf(this.constructor).byProperty.keys())
+        changed.set(property, undefined);
+    }
+    return this.#live;
+  }
+
+  #parse({ attribute, type, fallback }: Declaration, input: unknown, report: boolean): unknown {
+    const value = type.parse(input);
+    if (value !== undefined) return value;
+    // HTML spells a boolean attribute `shadows="shadows"` too.
+    if (input === attribute && fallback === false) return true;
+    if (report)
+      this.warn(`cannot use ${attribute}=${quote(input)}, and uses the default. It accepts ${type.accepts}.`);
+    return undefined;
+  }
+
+  #store(declaration: Declaration, value: unknown): void {
+    const { property } = declaration;
+    const old = this.readDeclared(declaration);
+    const wasSet = this.#authored.has(property);
+    if (value === undefined) this.#authored.delete(property);
+    else this.#authored.set(property, { value, order: ++setCount });
+    this.attributeSet(property);
+    if (!declaration.update || this.#fresh) return;
+    if (wasSet !== (value !== undefined) || !sameValue(old, this.readDeclared(declaration))) {
+      outdated.add(this);
+      this.requestUpdate(property, old, ALWAYS_CHANGED);
+    }
+  }
+
+  #applyEarlyProperties(): void {
+    const early = this.#earlyProperties ?? [];
+    this.#earlyProperties = undefined;
+    for (const [key, value] of early) Reflect.set(this, key, value);
+  }
+
+  #flushWarnings(): void {
+    if (!this.isConnected) return;
+    const messages = this.#heldWarnings ?? [];
+    this.#heldWarnings = undefined;
+    for (const message of messages) {
+      if (this.dispatchEvent(new WarningEvent(message))) console.warn(message);
+    }
+  }
+}
+
+const ALWAYS_CHANGED = { hasChanged: (): boolean => true };
+
+/** A class and its base classes, the most basic first. */
+function ancestry(elementClass: typeof DioramaElement): (typeof DioramaElement)[] {
+  if (elementClass === DioramaElement) return [];
+  return [...ancestry(Object.getPrototypeOf(elementClass) as typeof DioramaElement), elementClass];
+}

@@ -1,0 +1,42 @@
+import { Group, type Object3D } from 'three/webgpu';
+
+/** The three.js node of an element. The view looks at it again only when it has been touched. */
+export class ElementNode extends Group {
+  /** The mask of the element's own `layers`; undefined inherits. */
+  layerMask: number | undefined = undefined;
+  /** Not enumerable, so that three's cloning and serialising stay clear of the DOM. */
+  declare readonly element: HTMLElement | undefined;
+
+  constructor(element?: HTMLElement) {
+    super();
+    Object.defineProperty(this, 'element', { value: element });
+  }
+}
+
+const standIns = new WeakMap<Object3D, HTMLElement>();
+
+/** Lets an element answer for an object inside a model: pointer events on it go to the element. */
+export function setElementOf(object: Object3D, element: HTMLElement | undefined): void {
+  if (element) standIns.set(object, element);
+  else standIns.delete(object);
+}
+
+/** The nearest element that owns this object. */
+export function elementOf(object: Object3D): HTMLElement | undefined {
+  for (let node: Object3D | null = object; node; node = node.parent) {
+    const element = standIns.get(node) ?? (node instanceof ElementNode ? node.element : undefined);
+    if (element) return element;
+  }
+  return undefined;
+}
+
+/** Whether an object and all its ancestors are visible. */
+export function isShown(object: Object3D): boolean {
+  return object.visible && (!object.parent || isShown(object.parent));
+}
+
+/** The layer mask that applies at an object: that of the nearest element with `layers`. */
+export function layersAt(object: Object3D | null): number {
+  if (!object) return 1;
+  return (object instanceof ElementNode ? object.layerMask : undefined) ?? layersAt(object.parent);
+}

@@ -1,0 +1,51 @@
+import type { Vec3 } from './attributes/index.js';
+
+/** Something was wrong and the element carried on. Logged to the console unless cancelled. */
+export class WarningEvent extends Event {
+  constructor(readonly message: string) {
+    super('warning', { bubbles: true, composed: true, cancelable: true });
+  }
+}
+
+/** The `error` event: something failed, and `message` says what and why. */
+export class FailureEvent extends Event {
+  readonly message: string;
+
+  constructor(readonly error: Error) {
+    super('error');
+    this.message = error.message;
+  }
+}
+
+/** The `progress` event of a load. */
+export class LoadProgressEvent extends Event {
+  /** From 0 to 1; stays 0 while the size is unknown. */
+  readonly progress: number;
+  readonly lengthComputable: boolean;
+
+  /** `loaded` and `total` are bytes; `total` is 0 when the server does not tell. */
+  constructor(
+    readonly loaded: number,
+    readonly total: number,
+  ) {
+    super('progress');
+    this.lengthComputable = total > 0;
+    this.progress = total > 0 ? Math.min(1, loaded / total) : 0;
+  }
+}
+
+/** A pointer event that hit a scene element. */
+export interface ScenePointerEvent extends PointerEvent {
+  /** Where it hit, in world space. */
+  readonly point: Vec3;
+  /** The surface's unit normal there, in world space. */
+  readonly normal: Vec3;
+  /** How far the point is from the eye. */
+  readonly distance: number;
+}
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    warning: WarningEvent;
+  }
+}

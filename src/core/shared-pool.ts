@@ -1,0 +1,35 @@
+import { afterGrace, cancelGrace } from './grace-period.js';
+
+/** One user's hold on something shared. */
+export interface Lease<T> {
+  readonly value: T;
+  /** Call exactly once. */
+  release(): void;
+}
+
+/** Shares things by key, and disposes each a moment after its last user has let go. */
+export class SharedPool<T extends { dispose(): void }> {
+  readonly #entries = new Map<string, Lease<T> & { users: number }>();
+
+  lease(key: string, create: () => T): Lease<T> {
+    const entry = this.#entries.get(key) ?? this.#add(key, create());
+    if (entry.users++ === 0) cancelGrace(entry);
+    return entry;
+  }
+
+  #add(key: string, value: T): Lease<T> & { users: number } {
+    const entry = {
+      value,
+      users: 0,
+      release: (): void => {
+        if (--entry.users > 0) return;
+        afterGrace(entry, () => {
+          this.#entries.delete(key);
+          value.dispose();
+        });
+      },
+    };
+    this.#entries.set(key, entry);
+    return entry;
+  }
+}

@@ -1,0 +1,12 @@
+export * from './core/exports.js';
+export * from './view/exports.js';
+export * from './cameras/exports.js';
+export * from './basics/exports.js';
+export * from './grid/exports.js';
+export * from './obj/exports.js';
+export * from './gltf/exports.js';
+export * from './hooks/exports.js';
+export * from './particles/exports.js';
+export * from './scripting/exports.js';
+export * from './compute/exports.js';
+export { Part } from './render/part.js';

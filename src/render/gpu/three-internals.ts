@@ -1,0 +1,32 @@
+// Every use of three's private API is in this file, and is why the peer range is narrow.
+import type { WebGPURenderer } from 'three/webgpu';
+
+interface Internals {
+  _animation: { start(): void; stop(): void };
+  _nodes: { nodeFrame: { update(): void; frameId: number } };
+  _isDeviceLost: boolean;
+}
+
+function internals(renderer: WebGPURenderer): Internals {
+  return renderer as unknown as Internals;
+}
+
+/** Each `render()` and `compute()` would start an animation-frame loop that never stops. */
+export function disableOwnLoop(renderer: WebGPURenderer): void {
+  const animation = internals(renderer)._animation;
+  animation.stop();
+  animation.start = (): void => undefined;
+}
+
+/** Does what that loop did: nodes that update once a frame, such as shadows and bones, wait for it. */
+export function beginFrame(renderer: WebGPURenderer): void {
+  const { nodeFrame } = internals(renderer)._nodes;
+  nodeFrame.update();
+  (renderer.info as { frame: number }).frame = nodeFrame.frameId;
+  renderer.info.reset();
+}
+
+/** Makes the renderer ignore further work. three does so itself, but only for some losses. */
+export function markLost(renderer: WebGPURenderer): void {
+  internals(renderer)._isDeviceLost = true;
+}

@@ -1,0 +1,63 @@
+import {
+  type Box3,
+  DirectionalLight,
+  type Light,
+  Matrix4,
+  type PointLight,
+  Sphere,
+  type SpotLight,
+  Vector3,
+} from 'three/webgpu';
+
+export type ShadowLight = DirectionalLight | PointLight | SpotLight;
+
+const SOFTNESS_TEXELS = 3;
+const NORMAL_BIAS_TEXELS = 2;
+/** How many times the casters' size their shadows may reach: a low sun throws long ones. */
+const REACH = 20;
+
+const automatic = new WeakSet<Light>();
+const from = new Vector3();
+const to = new Vector3();
+const lightSpace = new Matrix4();
+const sphere = new Sphere();
+
+/** Has a light cast shadows whenever its view has `shadows`, fitted to the content. */
+export function withAutomaticShadow<T extends ShadowLight>(light: T): T {
+  automatic.add(light);
+  light.shadow.mapSize.setScalar(light instanceof DirectionalLight ? 2048 : 1024);
+  light.shadow.radius = SOFTNESS_TEXELS;
+  return light;
+}
+
+export function hasAutomaticShadow(light: Light): light is ShadowLight {
+  return automatic.has(light);
+}
+
+/** Spends the whole shadow map on what casts shadows. */
+export function fitShadow(light: ShadowLight, casters: Box3): void {
+  if (casters.isEmpty()) return;
+  const { center, radius } = casters.getBoundingSphere(sphere);
+  const { shadow } = light;
+  from.setFromMatrixPosition(light.matrixWorld);
+  if (light instanceof DirectionalLight) {
+    const { camera } = light.shadow;
+    to.setFromMatrixPosition(light.target.matrixWorld);
+    center.applyMatrix4(lightSpace.identity().lookAt(from, to, camera.up).setPosition(from).invert());
+    const half = Math.max(radius, Number.EPSILON) * 1.02;
+    camera.left = center.x - half;
+    camera.right = center.x + half;
+    camera.bottom = center.y - half;
+    camera.top = center.y + half;
+    camera.near = -center.z - half;
+    camera.far = -center.z + half * REACH + Math.abs(casters.min.y) * 2;
+    shadow.normalBias = (NORMAL_BIAS_TEXELS * 2 * half) / shadow.mapSize.x;
+  } else {
+    const { camera } = light.shadow;
+    const distance = from.distanceTo(center);
+    camera.far = (distance + radius) * REACH;
+    camera.near = Math.max(distance - radius, (distance + radius) / 100) / 2;
+    shadow.normalBias = (NORMAL_BIAS_TEXELS * 2 * distance) / shadow.mapSize.x;
+  }
+  shadow.camera.updateProjectionMatrix();
+}

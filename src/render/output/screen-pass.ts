@@ -1,0 +1,23 @@
+import {
+  CustomBlending,
+  type Node,
+  NodeMaterial,
+  NoBlending,
+  OneFactor,
+  OneMinusSrcAlphaFactor,
+  QuadMesh,
+} from 'three/webgpu';
+
+/** A shader that covers the viewport. `over` blends its premultiplied result onto what is there. */
+export function screenPass(name: string, fragment: Node<'vec4'>, blend: 'replace' | 'over'): QuadMesh {
+  const material = new NodeMaterial();
+  material.name = name;
+  material.fragmentNode = fragment;
+  material.depthTest = material.depthWrite = false;
+  material.blending = blend === 'replace' ? NoBlending : CustomBlending;
+  material.blendSrc = OneFactor;
+  material.blendDst = OneMinusSrcAlphaFactor;
+  const quad = new QuadMesh(material);
+  quad.name = name;
+  return quad;
+}

@@ -1,0 +1,151 @@
+import { type Camera, Color, type Texture } from 'three/webgpu';
+import type { Rgba } from '../core/attributes/colors.js';
+import type { Lease } from '../core/shared-pool.js';
+import type { StageCamera } from '../core/stage.js';
+import type { SharedGpu } from './gpu/shared-gpu.js';
+import { beginFrame } from './gpu/three-internals.js';
+import type { Surroundings } from './lighting/sky.js';
+import { ViewLights } from './lighting/view-lights.js';
+import { composite, type ToneMapping } from './output/compositor.js';
+import { type HdrTarget, leaseTarget } from './output/hdr-target.js';
+import type { Presenter } from './output/presenter.js';
+import type { SceneGraph } from './scene/scene-graph.js';
+
+/** How a view wants its picture. */
+export interface Look {
+  background: Rgba | 'environment';
+  environment: ((gpu: SharedGpu) => Surroundings) | undefined;
+  exposure: number;
+  toneMapping: ToneMapping;
+  shadows: boolean;
+  /** `blur` arrives with its module. */
+  bloom: { strength: number; blur: (gpu: SharedGpu, target: HdrTarget) => Texture } | undefined;
+}
+
+export interface Shot {
+  readonly gpu: SharedGpu;
+  readonly presenter: Presenter;
+  readonly cameras: readonly StageCamera[];
+  readonly look: Look;
+  /** In device pixels. */
+  readonly width: number;
+  readonly height: number;
+}
+
+/** What the cameras drew, shadow maps included. */
+export interface DrawCounts {
+  drawCalls: number;
+  triangles: number;
+}
+
+const CLEAR: Rgba = [0, 0, 0, 0];
+const clearColor = new Color();
+
+/** Draws one view: each camera into a target of its own size, and from there onto the canvas. */
+export class Painter {
+  readonly #graph: SceneGraph;
+  readonly #lights: ViewLights;
+  #targets: Lease<HdrTarget>[] = [];
+
+  constructor(graph: SceneGraph) {
+    this.#graph = graph;
+    this.#lights = new ViewLights(graph);
+  }
+
+  paint(shot: Shot): DrawCounts {
+    const { gpu, look, cameras } = shot;
+    const { renderer } = gpu;
+    const counts = { drawCalls: 0, triangles: 0 };
+    const previousTargets = this.#targets;
+    this.#targets = [];
+    this.#lights.update(look.shadows);
+    this.#graph.placements.transparent.keepOnly(cameras.map(({ camera }) => camera));
+    const surroundings = look.environment?.(gpu);
+    this.#graph.scene.environmentNode = (surroundings?.light ?? null) as never;
+    beginFrame(renderer);
+    try {
+      shot.presenter.present(shot.width, shot.height, () => {
+        cameras.forEach((camera, index) =>
+          this.#paintCamera(shot, camera, index === 0, surroundings, counts),
+        );
+      });
+    } finally {
+      renderer.autoClear = renderer.depth = true;
+      renderer.setRenderTarget(null);
+      renderer.setClearColor(0, 0);
+      for (const target of previousTargets) target.release();
+    }
+    return counts;
+  }
+
+  /** Frees what only drawing needs. The next `paint` makes it again. */
+  release(): void {
+    for (const target of this.#targets.splice(0)) target.release();
+    this.#lights.release();
+    this.#graph.placements.transparent.keepOnly([]);
+  }
+
+  #paintCamera(
+    shot: Shot,
+    eye: StageCamera,
+    first: boolean,
+    surroundings: Surroundings | undefined,
+    counts: DrawCounts,
+  ): void {
+    const { gpu, look } = shot;
+    const { renderer } = gpu;
+    const [x, y, width, height] = pixelRect(eye, shot);
+    const overlay = eye.overlay && !first;
+    const background = look.background === 'environment' ? CLEAR : look.background;
+
+    const lease = leaseTarget(gpu, width, height);
+    const target = lease.value;
+    this.#targets.push(lease);
+    renderer.autoClear = renderer.depth = true;
+    renderer.setClearColor(0, 0);
+    renderer.setRenderTarget(target.scene);
+    renderer.info.reset();
+    this.#render(gpu, eye.camera, look.background === 'environment' && !overlay ? surroundings : undefined);
+    counts.drawCalls += renderer.info.render.drawCalls;
+    counts.triangles += renderer.info.render.triangles;
+
+    const glow = look.bloom?.blur(gpu, target);
+    // The first camera also clears whatever no viewport covers. The canvas holds sRGB as it is.
+    renderer.autoClear = first;
+    renderer.depth = false;
+    renderer.setClearColor(clearColor.setRGB(background[0], background[1], background[2]), background[3]);
+    renderer.setRenderTarget(null);
+    renderer.setViewport(x, y, width, height);
+    composite(gpu, {
+      picture: target.scene.texture,
+      glow,
+      glowStrength: look.bloom?.strength ?? 0,
+      exposure: look.exposure,
+      toneMapping: look.toneMapping,
+      background: overlay ? undefined : background,
+    });
+  }
+
+  #render({ renderer }: SharedGpu, camera: Camera, backdrop: Surroundings | undefined): void {
+    const { scene, placements } = this.#graph;
+    scene.sorted = placements.transparent.sortFor(camera, placements.unbatched);
+    if (backdrop) scene.singles.add(backdrop.sky);
+    try {
+      renderer.render(scene, camera);
+    } finally {
+      if (backdrop) scene.singles.delete(backdrop.sky);
+      scene.sorted = [];
+    }
+  }
+}
+
+/** Rounds edges, not sizes, so that viewports side by side leave no gap. Never empty. */
+function pixelRect({ viewport }: StageCamera, { width, height }: Shot): [number, number, number, number] {
+  const span = (start: number, size: number, full: number): [number, number] => {
+    const from = Math.min(full - 1, Math.max(0, Math.round(start * full)));
+    return [from, Math.max(1, Math.min(full, Math.round((start + size) * full)) - from)];
+  };
+  const [x, w] = span(viewport[0], viewport[2], width);
+  const [y, h] = span(viewport[1], viewport[3], height);
+  return [x, y, w, h];
+}

@@ -1,0 +1,81 @@
+import { type BufferGeometry, Color, type Material, type Matrix4, Vector3 } from 'three/webgpu';
+import type { Part } from '../part.js';
+
+type Colored = Material & { color?: Color };
+
+/** Beyond this many of its own sizes from the origin, a float32 matrix would visibly jitter. */
+const PRECISE_RANGE = 8192;
+/** Parts that far out are batched with their neighbours, in cells this many sizes wide. */
+const CELL_SIZES = 256;
+
+export const WHITE = new Color(1, 1, 1);
+const whitened = new WeakMap<Material, Material>();
+
+/** Instance colours multiply, so a colour that replaces the material's needs a white one. */
+function batchMaterial({ look, color }: Part): Material {
+  const own = (look as Colored).color;
+  if (!color || !own || own.equals(WHITE)) return look;
+  let white: Colored | undefined = whitened.get(look);
+  if (!white) {
+    const copy: Colored = (white = look.clone());
+    copy.color?.copy(WHITE);
+    whitened.set(look, copy);
+    look.addEventListener('dispose', () => copy.dispose());
+  }
+  return white;
+}
+
+/** All that parts must have in common to be drawn as one. */
+export class BatchKey {
+  declare geometry: BufferGeometry;
+  declare material: Material;
+  layers = 1;
+  castShadow = false;
+  receiveShadow = false;
+  /** A mirrored part's triangles wind the other way. */
+  mirrored = false;
+  /** What the instance matrices are relative to. */
+  readonly origin = new Vector3();
+
+  /** Makes this the key of a part that is drawn with the given world matrix. */
+  describe(part: Part, matrix: Matrix4): this {
+    const m = matrix.elements;
+    this.geometry = part.geometry;
+    this.material = batchMaterial(part);
+    this.layers = part.layers.mask;
+    this.castShadow = part.castShadow;
+    this.receiveShadow = part.receiveShadow;
+    this.mirrored = matrix.determinant() < 0;
+    if (!this.geometry.boundingSphere) this.geometry.computeBoundingSphere();
+    const size = (this.geometry.boundingSphere?.radius ?? 0) * matrix.getMaxScaleOnAxis();
+    const distance = Math.max(Math.abs(m[12]), Math.abs(m[13]), Math.abs(m[14]));
+    if (size > 0 && distance > size * PRECISE_RANGE) {
+      const cell = 2 ** Math.ceil(Math.log2(size)) * CELL_SIZES;
+      this.origin.set(m[12], m[13], m[14]).divideScalar(cell).round().multiplyScalar(cell);
+    } else {
+      this.origin.set(0, 0, 0);
+    }
+    return this;
+  }
+
+  equals(other: BatchKey): boolean {
+    return (
+      this.geometry === other.geometry &&
+      this.material === other.material &&
+      this.layers === other.layers &&
+      this.castShadow === other.castShadow &&
+      this.receiveShadow === other.receiveShadow &&
+      this.mirrored === other.mirrored &&
+      this.origin.equals(other.origin)
+    );
+  }
+
+  clone(): BatchKey {
+    return Object.assign(new BatchKey(), this, { origin: this.origin.clone() });
+  }
+
+  toString(): string {
+    const { geometry, material, layers, castShadow, receiveShadow, mirrored, origin } = this;
+    return [geometry.id, material.uuid, layers, castShadow, receiveShadow, mirrored, ...origin].join();
+  }
+}

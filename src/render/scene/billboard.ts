@@ -1,0 +1,14 @@
+import { type Camera, Matrix4, Vector3 } from 'three/webgpu';
+import type { Part } from '../part.js';
+
+const turned = new Matrix4();
+const scale = new Vector3();
+
+/** A part's world matrix as one camera sees it. The result is only good until the next call. */
+export function matrixSeenBy(part: Part, camera: Camera): Matrix4 {
+  const { matrixWorld } = part;
+  if (!part.billboard) return matrixWorld;
+  scale.setFromMatrixScale(matrixWorld);
+  if (matrixWorld.determinant() < 0) scale.x *= -1;
+  return turned.extractRotation(camera.matrixWorld).scale(scale).copyPosition(matrixWorld);
+}

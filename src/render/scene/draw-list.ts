@@ -1,0 +1,57 @@
+import {
+  type Camera,
+  type Material,
+  type Mesh,
+  type Object3D,
+  Scene,
+  StandardDrawingPipeline,
+} from 'three/webgpu';
+
+type ProjectArguments = Parameters<StandardDrawingPipeline['project']>;
+
+/** A batch whose place among the transparent objects has been worked out already. */
+export interface SortedBatch {
+  readonly mesh: Mesh;
+  readonly depth: number;
+}
+
+/** A scene that is drawn from flat lists, so that a frame never walks thousands of idle nodes. */
+export class ListedScene extends Scene {
+  /** Drawn one by one, without their children. */
+  readonly singles = new Set<Object3D>();
+  /** Drawn by three with all below them, because they affect how their children are drawn. */
+  readonly subtrees = new Set<Object3D>();
+  sorted: readonly SortedBatch[] = [];
+
+  constructor() {
+    super();
+    // Keeps the renderer from walking the whole tree; `SceneGraph` updates what changed.
+    this.matrixWorldAutoUpdate = false;
+  }
+}
+
+/** Feeds three's render list from a `ListedScene`'s lists. Other scenes are drawn as usual. */
+export class DrawListPipeline extends StandardDrawingPipeline {
+  #single: Object3D | undefined;
+
+  override project(
+    object: Object3D,
+    camera: Camera,
+    order: number,
+    list: ProjectArguments[3],
+    clipping: ProjectArguments[4],
+  ): void {
+    if (this.#single) return;
+    if (!(object instanceof ListedScene)) return super.project(object, camera, order, list, clipping);
+    if (!object.visible) return;
+    try {
+      for (this.#single of object.singles) super.project(this.#single, camera, order, list, clipping);
+    } finally {
+      this.#single = undefined;
+    }
+    for (const root of object.subtrees) super.project(root, camera, order, list, clipping);
+    for (const { mesh, depth } of object.sorted) {
+      this.pushRenderItem(list, mesh, mesh.geometry, mesh.material as Material, order, depth, null, clipping);
+    }
+  }
+}

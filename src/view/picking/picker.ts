@@ -1,0 +1,130 @@
+import { type Object3D, OrthographicCamera, Raycaster, Vector3 } from 'three/webgpu';
+import type { Vec3 } from '../../core/attributes/index.js';
+import { elementOf } from '../../core/element-node.js';
+import type { Hit, ScreenPoint, Stage, StageCamera } from '../../core/stage.js';
+import type { Placements } from '../../render/scene/placements.js';
+import { castRay, materialOf, type ObjectHit } from './cast-ray.js';
+
+/** How near the pointer must come to a line or a point, in CSS px. */
+const THIN_REACH = 4;
+/** A point on a surface is not hidden by that surface. */
+const OCCLUSION_MARGIN = 0.99;
+
+const raycaster = new Raycaster();
+const scratch = new Vector3();
+
+function isWithin(object: Object3D | null, ancestor: Object3D | undefined): boolean {
+  return object !== null && (object === ancestor || isWithin(object.parent, ancestor));
+}
+
+/** Aims the ray through a point in clip space, from the eye to the far plane. */
+function aim({ camera }: StageCamera, x: number, y: number): void {
+  const { ray } = raycaster;
+  const { origin, direction } = ray;
+  scratch.set(x, y, 0.5).applyMatrix4(camera.projectionMatrixInverse);
+  if (camera instanceof OrthographicCamera) ray.set(scratch.setZ(0), direction.set(0, 0, -1));
+  else ray.set(origin.set(0, 0, 0), scratch.normalize());
+  raycaster.near = camera.near / -direction.z;
+  raycaster.far = camera.far / -direction.z;
+  ray.applyMatrix4(camera.matrixWorld);
+  raycaster.camera = camera;
+  raycaster.layers.mask = camera.layers.mask;
+}
+
+/** Answers what lies at a point of a view, and where a world point lies in it. */
+export class Picker {
+  readonly #stage: Stage;
+  readonly #placements: Placements;
+
+  /** The caller brings the scene and the cameras up to date before each question. */
+  constructor(stage: Stage, placements: Placements) {
+    this.#stage = stage;
+    this.#placements = placements;
+  }
+
+  pick(clientX: number, clientY: number): Hit | null {
+    const box = this.#stage.surface.getBoundingClientRect();
+    for (const eye of [...this.#stage.cameras].reverse()) {
+      const [left, top, width, height] = eye.viewport;
+      const u = ((clientX - box.left) / box.width - left) / width;
+      const v = ((clientY - box.top) / box.height - top) / height;
+      if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) continue;
+      aim(eye, u * 2 - 1, 1 - v * 2);
+      const hit = this.#nearest(
+        eye,
+        (object) => object.userData.pickable !== false && elementOf(object) !== undefined,
+      );
+      const element = hit && elementOf(hit.object);
+      if (hit && element) {
+        const point = hit.point.toArray() as Vec3;
+        const distance = hit.point.distanceTo(scratch.setFromMatrixPosition(eye.camera.matrixWorld));
+        return { element, point, normal: hit.normal.toArray().map((n) => n + 0) as Vec3, distance };
+      }
+      if (!eye.overlay) break;
+    }
+    return null;
+  }
+
+  project(point: Vector3, layers = -1): ScreenPoint & { camera?: StageCamera } {
+    const { cameras, width, height } = this.#stage;
+    const seen = cameras
+      .filter(({ camera }) => (camera.layers.mask & layers) !== 0)
+      .map((eye) => {
+        const { camera, viewport } = eye;
+        const depth = -scratch.copy(point).applyMatrix4(camera.matrixWorldInverse).z;
+        const { x, y } = scratch.applyMatrix4(camera.projectionMatrix);
+        const inFront = camera instanceof OrthographicCamera || depth > 0;
+        return {
+          x: (viewport[0] + (viewport[2] * (1 + x)) / 2) * width,
+          y: (viewport[1] + (viewport[3] * (1 - y)) / 2) * height,
+          visible: inFront && Math.abs(x) <= 1 && Math.abs(y) <= 1,
+          camera: eye,
+        };
+      });
+    return seen.find(({ visible }) => visible) ?? seen.at(0) ?? { x: 0, y: 0, visible: false };
+  }
+
+  isOccluded(point: Vector3, eye: StageCamera, ignore?: Object3D): boolean {
+    const { x, y } = scratch.copy(point).project(eye.camera);
+    aim(eye, x, y);
+    const distance = scratch.subVectors(point, raycaster.ray.origin).dot(raycaster.ray.direction);
+    raycaster.far = distance - Math.abs(distance) * (1 - OCCLUSION_MARGIN);
+    const blocks = (object: Object3D): boolean =>
+      'isMesh' in object &&
+      object.userData.pickable !== false &&
+      !materialOf(object)?.transparent &&
+      !isWithin(object, ignore);
+    return this.#nearest(eye, blocks) !== undefined;
+  }
+
+  #nearest(eye: StageCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
+    const { bounds, unbatched } = this.#placements;
+    // Unbatched objects may be skinned, endless or thin, so their boxes cannot rule them out.
+    const candidates = new Set([...bounds.along(raycaster.ray.clone().recast(raycaster.near)), ...unbatched]);
+    let nearest: ObjectHit | undefined;
+    for (const object of candidates) {
+      if (!object.layers.test(raycaster.layers) || 'isLight' in object || !counts(object)) continue;
+      if (!('isMesh' in object)) this.#setThinReach(eye, object);
+      const hit = castRay(object, raycaster, (work) => this.#stage.track(work, 'download'));
+      if (hit && (!nearest || isInFront(hit, nearest))) nearest = hit;
+    }
+    return nearest;
+  }
+
+  #setThinReach({ camera, viewport }: StageCamera, object: Object3D): void {
+    const distance =
+      camera instanceof OrthographicCamera
+        ? 1
+        : scratch.setFromMatrixPosition(object.matrixWorld).distanceTo(raycaster.ray.origin);
+    const unitsPerPixel =
+      (2 * distance) / (camera.projectionMatrix.elements[5] * viewport[3] * this.#stage.height);
+    raycaster.params.Line.threshold = raycaster.params.Points.threshold = THIN_REACH * unitsPerPixel;
+  }
+}
+
+/** At equal distance, as with stacked sprites, the later element is drawn on top. */
+function isInFront(a: ObjectHit, b: ObjectHit): boolean {
+  if (Math.abs(a.distance - b.distance) > Math.abs(b.distance) * 1e-9) return a.distance < b.distance;
+  const [first, second] = [elementOf(a.object), elementOf(b.object)];
+  return Boolean(first && second && second.compareDocumentPosition(first) & Node.DOCUMENT_POSITION_FOLLOWING);
+}

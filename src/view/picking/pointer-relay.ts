@@ -1,0 +1,175 @@
+import { SceneElement } from '../../core/scene-element.js';
+import type { Hit, Stage } from '../../core/stage.js';
+
+const RELAYED = [
+  'pointerdown',
+  'pointerup',
+  'pointermove',
+  'pointercancel',
+  'click',
+  'dblclick',
+  'contextmenu',
+] as const;
+/** A press that travels further than this, in CSS px, is a drag. Fingers wobble more. */
+const CLICK_SLOP: Record<string, number | undefined> = { touch: 10, pen: 6 };
+const MOUSE_SLOP = 4;
+
+const COPIED = [
+  'view',
+  'detail',
+  'screenX',
+  'screenY',
+  'clientX',
+  'clientY',
+  'movementX',
+  'movementY',
+  'button',
+  'buttons',
+  'ctrlKey',
+  'shiftKey',
+  'altKey',
+  'metaKey',
+  'pointerId',
+  'pointerType',
+  'isPrimary',
+  'pressure',
+  'width',
+  'height',
+  'tiltX',
+  'tiltY',
+] as const;
+
+/** An element and its ancestors up to, but not including, the view. Slots count as ancestors. */
+function pathWithin(view: Element, element: Element | undefined): Element[] {
+  const path: Element[] = [];
+  let node: Node | null | undefined = element;
+  while (node && node !== view && node !== view.shadowRoot) {
+    if (node instanceof Element) path.push(node);
+    node =
+      node instanceof ShadowRoot
+        ? node.host
+        : node.parentNode === view
+          ? view
+          : ((node as Element).assignedSlot ?? node.parentNode);
+  }
+  return node ? path : path.slice(0, 1);
+}
+
+/** Turns the pointer events of a view's surface into events on the scene elements that they hit. */
+export class PointerRelay {
+  readonly #stage: Stage;
+  /** Where each pressed pointer went down. */
+  readonly #presses = new Map<number, { x: number; y: number; cameraMayMove: boolean }>();
+  readonly #hovered = new Map<number, Hit>();
+  #dragged = false;
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+    const { surface } = stage;
+    for (const type of RELAYED) surface.addEventListener(type, (event) => this.#relay(event as PointerEvent));
+    surface.addEventListener('pointerleave', (event) => {
+      this.#presses.delete(event.pointerId);
+      this.#hover(event, null);
+    });
+  }
+
+  #relay(event: PointerEvent): void {
+    const { type } = event;
+    const press = this.#trackDrag(event);
+    if (type === 'pointercancel') return this.#hover(event, null);
+    if (this.#dragged && !type.startsWith('pointer')) {
+      // The end of a drag is not a click, for the view's own listeners either.
+      if (type !== 'contextmenu') event.stopPropagation();
+      return;
+    }
+    // While the camera is being dragged nothing is pointed at, and orbiting pays for no picks.
+    if (type === 'pointermove' && this.#dragged && press?.cameraMayMove) return;
+
+    const hit = this.#stage.pick(event.clientX, event.clientY);
+    if (type.startsWith('pointer')) this.#hover(event, hit);
+    if (!hit) return;
+    event.stopPropagation();
+    if (this.#fire(type, hit.element, event, hit)) return;
+    // Cancelling a pointerdown keeps the camera still, so that the page can drag the element.
+    event.preventDefault();
+    if (press && type === 'pointerdown') press.cameraMayMove = false;
+  }
+
+  #trackDrag({
+    type,
+    pointerId,
+    pointerType,
+    clientX,
+    clientY,
+  }: PointerEvent): { cameraMayMove: boolean } | undefined {
+    if (type === 'pointerdown') {
+      const cameraMayMove = this.#stage.cameras.some(({ element }) => !Reflect.get(element, 'locked'));
+      this.#presses.set(pointerId, { x: clientX, y: clientY, cameraMayMove });
+      this.#dragged = this.#presses.size > 1;
+    }
+    const press = this.#presses.get(pointerId);
+    if (press && Math.hypot(clientX - press.x, clientY - press.y) > (CLICK_SLOP[pointerType] ?? MOUSE_SLOP)) {
+      this.#dragged = true;
+    }
+    if (type === 'pointerup' || type === 'pointercancel') {
+      this.#presses.delete(pointerId);
+      // The click that ends a drag follows in the same task; later ones are real.
+      if (this.#dragged) setTimeout(() => (this.#dragged &&= this.#presses.size > 0));
+    }
+    return press;
+  }
+
+  #hover(event: PointerEvent, hit: Hit | null): void {
+    const before = this.#hovered.get(event.pointerId);
+    if (hit) this.#hovered.set(event.pointerId, hit);
+    else this.#hovered.delete(event.pointerId);
+    if (before?.element === hit?.element) return;
+
+    const view = this.#stage.element;
+    const left = pathWithin(view, before?.element);
+    const entered = pathWithin(view, hit?.element);
+    // React makes its enter and leave events from `pointerout` and its related target alone.
+    if (before) {
+      const to = hit?.element ?? view;
+      this.#fire('pointerout', before.element, event, before, to);
+      for (const element of left)
+        if (!entered.includes(element)) this.#fire('pointerleave', element, event, before, to);
+    } else if (hit) {
+      this.#fire('pointerout', view, event, hit, hit.element);
+    }
+    if (hit) {
+      const from = before?.element ?? view;
+      this.#fire('pointerover', hit.element, event, hit, from);
+      for (const element of entered.reverse())
+        if (!left.includes(element)) this.#fire('pointerenter', element, event, hit, from);
+    }
+  }
+
+  /** Returns false when a listener cancelled the event. */
+  #fire(
+    type: string,
+    target: Element,
+    source: PointerEvent,
+    hit: Hit,
+    relatedTarget: Element | null = null,
+  ): boolean {
+    const travels = type !== 'pointerenter' && type !== 'pointerleave';
+    const init = Object.fromEntries(COPIED.map((key) => [key, source[key]]));
+    const event = new PointerEvent(type, {
+      ...init,
+      relatedTarget,
+      bubbles: travels,
+      composed: travels,
+      cancelable: travels,
+    });
+    const { point, normal, distance } = hit;
+    // Outer elements first, so that the innermost has the last word.
+    const owners = pathWithin(this.#stage.element, hit.element).reverse();
+    const details = owners.map((owner) =>
+      owner instanceof SceneElement ? owner.describeHit(hit) : undefined,
+    );
+    return target.dispatchEvent(
+      Object.assign(event, { point, normal, distance }, ...details) as PointerEvent,
+    );
+  }
+}

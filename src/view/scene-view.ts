@@ -1,0 +1,216 @@
+import type { PropertyValues } from 'lit';
+import { type Scene, Vector3, type Vector3Like, type WebGPURenderer } from 'three/webgpu';
+import '../cameras/orbit-camera.js';
+import {
+  attribute,
+  boolean,
+  color,
+  either,
+  keyword,
+  number,
+  text,
+  url,
+  type Vec3,
+  vector,
+} from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { DioramaElement, flushUpdates } from '../core/diorama-element.js';
+import { quote } from '../core/errors.js';
+import { registerParent, watchSlotsAround } from '../core/scene-tree.js';
+import type { Backend, Hit, ScreenPoint } from '../core/stage.js';
+import type { BlobOptions } from './snapshot.js';
+import { bloomStrength } from './view-look.js';
+import type { ViewStats } from './view-runner.js';
+import { ViewRuntime } from './view-runtime.js';
+import { viewStyles } from './view-styles.js';
+
+/**
+ * Draws the scene elements inside it. All views of a page share one GPU device and one frame loop.
+ *
+ * @summary The box on the page that shows a scene.
+ * @tag scene-view
+ * @slot - Scene elements, and any HTML to lay over the picture.
+ * @slot poster - Shown until the first complete picture.
+ * @slot progress - Shown while files load, in place of the bar.
+ * @slot error - Shown when a file has failed, in place of the message.
+ * @slot fallback - Shown when there is no GPU to draw with.
+ * @csspart canvas - The picture.
+ * @csspart poster - The box around the poster.
+ * @csspart progress - The progress bar's track.
+ * @csspart progress-bar - Its filled part.
+ * @csspart error - The message about failed files.
+ * @csspart fallback - The box around the fallback.
+ * @csspart stats - The figures of `show-stats`.
+ * @csspart focus-ring - The outline that shows keyboard focus.
+ * @fires {FrameEvent} frame - A frame is about to be drawn. Listening does not keep the view drawing.
+ * @fires {FailureEvent} error - There is no GPU to draw with.
+ * @fires {Event} gpu-lost - The GPU was lost, and the view is getting another.
+ * @fires {Event} gpu-restored - The view draws again after a loss.
+ */
+export class SceneView extends DioramaElement {
+  static override styles = viewStyles;
+
+  /** The graphics API. `auto` is WebGPU where the browser has it, and WebGL 2 elsewhere. */
+  @attribute(keyword('auto', 'webgpu', 'webgl'), 'auto') declare backend: 'auto' | 'webgpu' | 'webgl';
+  /** A CSS colour, or `environment` to show the surroundings. */
+  @attribute(either(keyword('environment'), color()), 'transparent') declare background: string;
+  /** The light from all around: `studio`, `none`, or the URL of an .hdr image. */
+  @attribute(either(keyword('studio', 'none'), url()), 'studio') declare environment: string;
+  /** Multiplies the light before tone mapping. */
+  @attribute(number({ min: 0 }), 1) declare exposure: number;
+  /** How light brighter than white is brought into range. */
+  @attribute(keyword('neutral', 'aces', 'agx', 'none'), 'neutral') declare toneMapping:
+    'neutral' | 'aces' | 'agx' | 'none';
+  /** Lets lights cast shadows. */
+  @attribute(boolean(), false) declare shadows: boolean;
+  /** Makes light brighter than white glow. May carry a strength, which is 1 when left out. */
+  @attribute(bloomStrength(), 0) declare bloom: number;
+  /** Stops simulated time. Cameras and attribute changes still draw. */
+  @attribute(boolean(), false) declare paused: boolean;
+  /** Simulated seconds per real second. */
+  @attribute(number({ min: 0 }), 1) declare timeScale: number;
+  /** Describes the scene for those who cannot see it. */
+  @attribute(text()) declare alt: string | null;
+  /** The URL of an image to show until the first complete picture. */
+  @attribute(url()) declare poster: string | null;
+  /** `lazy` puts off downloads and drawing until the view is near the viewport. */
+  @attribute(keyword('eager', 'lazy'), 'eager') declare loading: 'eager' | 'lazy';
+  /** The most device pixels to draw per CSS px. */
+  @attribute(number({ above: 0 }), 2) declare maxPixelRatio: number;
+  /** Shows the frame's cost in a corner. */
+  @attribute(boolean(), false) declare showStats: boolean;
+
+  readonly #runtime: ViewRuntime = new ViewRuntime(this);
+  #backend = 'auto';
+
+  constructor() {
+    super();
+    const { stage } = this.#runtime;
+    registerParent({ element: this, stage, anchor: stage.scene });
+  }
+
+  /** Resolves when the view can draw, and rejects when there is no GPU. */
+  get ready(): Promise<void> {
+    return this.#runtime.link.ready;
+  }
+
+  /** The API in use; null until the view is ready. */
+  get activeBackend(): Backend | null {
+    return this.#runtime.link.gpu?.backend ?? null;
+  }
+
+  /** The page's three.js renderer; null until the view is ready, and another after a lost GPU. */
+  get renderer(): WebGPURenderer | null {
+    return this.#runtime.link.gpu?.renderer ?? null;
+  }
+
+  /** The three.js scene. Once it is taken, every frame checks all of it for changes. */
+  get scene(): Scene {
+    const { graph } = this.#runtime.stage;
+    graph.watch(graph.scene);
+    return graph.scene;
+  }
+
+  /** What the view has drawn. */
+  get stats(): ViewStats {
+    return this.#runtime.runner.stats;
+  }
+
+  /** Asks for a frame, after a change made through three.js. */
+  invalidate(): void {
+    this.#runtime.runner.invalidate();
+  }
+
+  /** Resolves when every load and shader compile has ended, well or badly, and the result is drawn. */
+  settled(): Promise<void> {
+    return this.#runtime.settled();
+  }
+
+  /** Waits for loads, advances by `count` steps of `dt` seconds, draws once, and waits for the GPU. */
+  async step(dt: number, count: number = 1): Promise<void> {
+    if (!Number.isFinite(dt) || dt < 0)
+      throw new RangeError(`step() cannot use ${quote(dt)} as dt. It accepts 0 or more seconds.`);
+    if (!Number.isInteger(count) || count < 0)
+      throw new RangeError(
+        `step() cannot use ${quote(count)} as count. It accepts a whole number of 0 or more.`,
+      );
+    await this.#runtime.step(dt, count);
+  }
+
+  /** A picture of the scene at the size asked for; by default the view's size in CSS px. */
+  toBlob(options: BlobOptions = {}): Promise<Blob> {
+    return this.#runtime.toBlob(options);
+  }
+
+  /** What is at a point of the browser's viewport, or null. */
+  pick(clientX: number, clientY: number): Hit | null {
+    flushUpdates();
+    return this.#runtime.stage.pick(clientX, clientY);
+  }
+
+  /** Where a world point appears, in CSS px from the view's top left. */
+  project(point: Readonly<Vec3> | Vector3Like | string): ScreenPoint {
+    const type = vector(3);
+    const world = type.parse(point);
+    if (!world) throw new TypeError(`project() cannot use ${quote(point)}. It accepts ${type.accepts}.`);
+    flushUpdates();
+    const { x, y, visible } = this.#runtime.stage.project(new Vector3(...world));
+    return { x, y, visible };
+  }
+
+  /** Gives the view the keyboard. */
+  override focus(options?: FocusOptions): void {
+    this.#runtime.chrome.surface.focus(options);
+  }
+
+  override blur(): void {
+    this.#runtime.chrome.surface.blur();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#runtime.chrome.mount(this.renderRoot);
+    this.#runtime.connect();
+    watchSlotsAround(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#runtime.disconnect();
+  }
+
+  protected override attributeSet(property: string): void {
+    super.attributeSet(property);
+    // At once, so that `ready` is already the new backend's.
+    if (property !== 'backend' || this.backend === this.#backend) return;
+    this.#backend = this.backend;
+    this.#runtime.backendChanged();
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const { look, chrome, runner } = this.#runtime;
+    if (changed.has('background')) look.setBackground(this.background);
+    if (changed.has('environment')) look.setEnvironment(this.environment);
+    if (changed.has('bloom')) look.setBloom(this.bloom);
+    look.exposure = this.exposure;
+    look.toneMapping = this.toneMapping;
+    look.shadows = this.shadows;
+    chrome.set({ alt: this.alt, poster: this.poster });
+    if (this.loading === 'eager') this.#runtime.start();
+    runner.invalidate();
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#runtime.release();
+  }
+}
+
+define('scene-view', SceneView);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'scene-view': SceneView;
+  }
+}

@@ -1,0 +1,175 @@
+import { type Box3, type Object3D, type Vector3 } from 'three/webgpu';
+import { deferred } from '../core/async.js';
+import type { ElementNode } from '../core/element-node.js';
+import type { FrameTask, Hit, LoadStatus, Phase, ScreenPoint, Stage, StageCamera } from '../core/stage.js';
+import type { SharedGpu } from '../render/gpu/shared-gpu.js';
+import { ALL, CONTENT } from '../render/scene/bounds-index.js';
+import { SceneGraph } from '../render/scene/scene-graph.js';
+import { FrameTasks } from './frame-tasks.js';
+import { PendingWork, type WorkKind } from './pending-work.js';
+import { Picker } from './picking/picker.js';
+
+/** What the stage needs from the view around it. */
+export interface StageOwner {
+  readonly element: HTMLElement;
+  readonly surface: HTMLElement;
+  /** Draws when the page has no active camera of its own. */
+  readonly defaultCamera: HTMLElement;
+  gpu(): SharedGpu | undefined;
+  size(): { width: number; height: number };
+  invalidate(): void;
+  reportLoad(source: object, status: LoadStatus): void;
+}
+
+/** The side of a view that its elements talk to. */
+export class ViewStage implements Stage {
+  readonly element: HTMLElement;
+  readonly surface: HTMLElement;
+  readonly graph: SceneGraph;
+  readonly tasks = new FrameTasks();
+  readonly work = new PendingWork();
+
+  readonly #owner: StageOwner;
+  readonly #picker: Picker;
+  readonly #start = deferred();
+  #cameras: StageCamera[] = [];
+  #inOrder = true;
+  #prepared = false;
+
+  constructor(owner: StageOwner) {
+    this.#owner = owner;
+    this.element = owner.element;
+    this.surface = owner.surface;
+    this.graph = new SceneGraph(owner.element);
+    this.#picker = new Picker(this, this.graph.placements);
+  }
+
+  get scene(): SceneGraph['scene'] {
+    return this.graph.scene;
+  }
+
+  get gpu(): SharedGpu | undefined {
+    return this.#owner.gpu();
+  }
+
+  get width(): number {
+    return this.#owner.size().width;
+  }
+
+  get height(): number {
+    return this.#owner.size().height;
+  }
+
+  get cameras(): readonly StageCamera[] {
+    if (!this.#inOrder) this.#cameras.sort(byDocumentOrder);
+    this.#inOrder = true;
+    const isDefault = ({ element }: StageCamera): boolean => element === this.#owner.defaultCamera;
+    const authored = this.#cameras.filter((camera) => camera.active && !isDefault(camera));
+    return authored.length > 0 ? authored : this.#cameras.filter(isDefault);
+  }
+
+  get started(): Promise<void> {
+    return this.#start.promise;
+  }
+
+  get contentVersion(): number {
+    this.graph.sync();
+    return this.graph.placements.contentVersion;
+  }
+
+  start(): void {
+    this.#start.resolve();
+  }
+
+  invalidate(): void {
+    this.#owner.invalidate();
+  }
+
+  touch(node: ElementNode): void {
+    this.graph.touch(node);
+    this.invalidate();
+  }
+
+  watch(node: ElementNode): void {
+    this.graph.watch(node);
+  }
+
+  drop(node: ElementNode): void {
+    this.graph.drop(node);
+    this.invalidate();
+  }
+
+  reframe(): void {
+    this.graph.placements.contentVersion++;
+    this.invalidate();
+  }
+
+  bounds(kind: 'content' | 'all'): Box3 {
+    this.graph.sync();
+    return this.graph.placements.bounds.total(kind === 'all' ? ALL : CONTENT);
+  }
+
+  addTask(phase: Phase, task: FrameTask): () => void {
+    this.invalidate();
+    return this.tasks.add(phase, task);
+  }
+
+  addCamera(camera: StageCamera): () => void {
+    this.#cameras.push(camera);
+    this.#inOrder = false;
+    this.invalidate();
+    return () => {
+      this.#cameras = this.#cameras.filter((other) => other !== camera);
+      this.invalidate();
+    };
+  }
+
+  track(work: Promise<unknown>, kind: WorkKind = 'setup'): void {
+    this.work.add(work, kind);
+  }
+
+  reportLoad(source: object, status: LoadStatus): void {
+    this.#owner.reportLoad(source, status);
+  }
+
+  pick(clientX: number, clientY: number): Hit | null {
+    return this.withPrepared(() => this.#picker.pick(clientX, clientY));
+  }
+
+  project(point: Vector3, layers?: number): ScreenPoint & { camera?: StageCamera } {
+    return this.withPrepared(() => this.#picker.project(point, layers));
+  }
+
+  isOccluded(point: Vector3, camera: StageCamera, ignore?: Object3D): boolean {
+    return this.withPrepared(() => this.#picker.isOccluded(point, camera, ignore));
+  }
+
+  /** Runs something with the scene and the cameras up to date, for a view of this size in CSS px. */
+  withPrepared<T>(action: () => T, { width, height } = this.#owner.size()): T {
+    if (this.#prepared) return action();
+    this.graph.touchWatched();
+    this.graph.sync();
+    for (const eye of this.cameras) {
+      if (this.gpu) eye.camera.coordinateSystem = this.gpu.renderer.coordinateSystem;
+      eye.prepare(width * eye.viewport[2], height * eye.viewport[3]);
+    }
+    this.#prepared = true;
+    try {
+      return action();
+    } finally {
+      this.#prepared = false;
+    }
+  }
+}
+
+function byDocumentOrder(a: StageCamera, b: StageCamera): number {
+  const path = (node: Node): Node[] => {
+    const root = node.getRootNode();
+    return root instanceof ShadowRoot ? [...path(root.host), node] : [node];
+  };
+  // Nodes in different shadow trees have no order, but the hosts around them do.
+  const [first, second] = [path(a.element), path(b.element)];
+  const fork = first.findIndex((node, depth) => node !== second[depth]);
+  if (fork < 0 || fork >= second.length) return first.length - second.length;
+  return first[fork].compareDocumentPosition(second[fork]) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
+}

@@ -1,0 +1,28 @@
+// Usage: npm run test:corpus -- <folder of models> [name…]. Runs each <name>.corpus.mjs on public files.
+import { existsSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+
+const [folder, ...chosen] = process.argv.slice(2);
+if (!folder || !existsSync(folder)) throw new Error('Give the folder that holds obj/, cases/ and gltf/.');
+
+const totals = { passed: 0, failed: 0 };
+
+async function check(name, assertions) {
+  try {
+    await assertions();
+    totals.passed++;
+  } catch (error) {
+    totals.failed++;
+    console.error(`FAIL ${name}: ${error.message}`);
+  }
+}
+
+const all = readdirSync(new URL('.', import.meta.url)).flatMap(
+  (file) => file.match(/^(.+)\.corpus\.mjs$/)?.[1] ?? [],
+);
+for (const name of chosen.length > 0 ? chosen : all) {
+  const { default: suite } = await import(`./${name}.corpus.mjs`);
+  await suite({ folder: resolve(folder), check });
+}
+console.log(`corpus: ${totals.passed} passed, ${totals.failed} failed`);
+process.exit(totals.failed === 0 && totals.passed > 0 ? 0 : 1);

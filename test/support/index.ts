@@ -1,0 +1,5 @@
+export { expect } from 'chai';
+export * from './commands.js';
+export * from './files.js';
+export * from './page.js';
+export * from './pictures.js';

@@ -1,0 +1,90 @@
+import { expect } from 'chai';
+import { cdp } from './commands.js';
+
+export class Picture {
+  constructor({ data, width, height }) {
+    Object.assign(this, { data, width, height });
+  }
+
+  static async from(blob) {
+    const bitmap = await createImageBitmap(blob);
+    const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d', {
+      willReadFrequently: true,
+    });
+    context.drawImage(bitmap, 0, 0);
+    return new Picture(context.getImageData(0, 0, bitmap.width, bitmap.height));
+  }
+
+  /** `[r, g, b, a]`, each from 0 to 255; by default at the centre. */
+  at(x = this.width / 2, y = this.height / 2) {
+    const offset = (Math.floor(y) * this.width + Math.floor(x)) * 4;
+    return [...this.data.subarray(offset, offset + 4)];
+  }
+
+  /** How many pixels pass a test of `([r, g, b, a], x, y)`, with their centre and their box. */
+  find(test) {
+    const found = {
+      count: 0,
+      x: 0,
+      y: 0,
+      left: Infinity,
+      top: Infinity,
+      right: -Infinity,
+      bottom: -Infinity,
+    };
+    for (let y = 0; y < this.height; y++) {
+      for (let x = 0; x < this.width; x++) {
+        if (!test(this.at(x, y), x, y)) continue;
+        found.count++;
+        found.x += x + 0.5;
+        found.y += y + 0.5;
+        found.left = Math.min(found.left, x);
+        found.top = Math.min(found.top, y);
+        found.right = Math.max(found.right, x + 1);
+        found.bottom = Math.max(found.bottom, y + 1);
+      }
+    }
+    return { ...found, x: found.x / found.count, y: found.y / found.count };
+  }
+
+  count(test) {
+    return this.find(test).count;
+  }
+
+  /** How many pixels differ from the other picture's by more than `tolerance` in some channel. */
+  differences(other, tolerance = 4) {
+    expect([other.width, other.height], 'picture size').to.eql([this.width, this.height]);
+    return this.count((pixel, x, y) =>
+      other.at(x, y).some((channel, i) => Math.abs(channel - pixel[i]) > tolerance),
+    );
+  }
+}
+
+/** The view's own picture once it has settled, through `toBlob()`. */
+export async function picture(view, options = {}) {
+  await view.settled();
+  return Picture.from(await view.toBlob(options));
+}
+
+/** What the browser really shows in an element's box, the page behind and HTML on top included. */
+export async function screenshot(element) {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  const clip = { x: x + scrollX, y: y + scrollY, width, height, scale: 1 };
+  const { data } = await cdp('Page.captureScreenshot', { clip });
+  return Picture.from(new Blob([Uint8Array.from(atob(data), (character) => character.charCodeAt(0))]));
+}
+
+const mostly = (channel) => (pixel) =>
+  pixel[3] > 128 && [0, 1, 2].every((other) => other === channel || pixel[channel] > pixel[other] + 50);
+
+export const isRed = mostly(0);
+export const isGreen = mostly(1);
+export const isBlue = mostly(2);
+export const isDrawn = (pixel) => pixel[3] > 0;
+
+/** Compares a number, or as many items of a list as `expected` has. */
+export function expectClose(actual, expected, tolerance = 1e-6, label = '') {
+  const [got, wanted] = [actual, expected].map((value) => (typeof value === 'number' ? [value] : [...value]));
+  const close = wanted.every((value, i) => Math.abs(got[i] - value) <= tolerance);
+  expect(close, `${label} [${got}] should be within ${tolerance} of [${wanted}]`).to.be.true;
+}

@@ -1,0 +1,37 @@
+import { createServer, mergeConfig } from 'vite';
+import { root } from '../../../scripts/lib/run.mjs';
+import { sourceConfig } from '../../../scripts/lib/vite-base.mjs';
+
+const OURS = /^\/(src|test|demo|@vite|@fs|@id|node_modules\/(?!@web\/))/;
+
+/** Vite's own client would open a socket to a server that is not there. */
+const CLIENT = 'export const injectQuery = (url) => url;';
+
+/** Has Vite compile the modules, so that tests run what the demo and the build run. */
+export function viteTransform() {
+  let vite;
+  return {
+    name: 'vite-transform',
+    async serverStart({ app }) {
+      const config = {
+        root,
+        configFile: false,
+        logLevel: 'warn',
+        appType: 'custom',
+        cacheDir: 'node_modules/.vite-tests',
+        server: { middlewareMode: true, hmr: false, ws: false, watch: null },
+        optimizeDeps: { include: ['chai', 'fast-check', 'axe-core'] },
+      };
+      vite = await createServer(mergeConfig(sourceConfig, config));
+      app.middleware.unshift(async (context, next) => {
+        if (context.path === '/@vite/client')
+          return void Object.assign(context, { type: 'js', body: CLIENT });
+        if (!OURS.test(context.path)) return next();
+        context.respond = false;
+        context.res.statusCode = 200;
+        vite.middlewares(context.req, context.res, () => context.res.writeHead(404).end());
+      });
+    },
+    serverStop: () => vite?.close(),
+  };
+}

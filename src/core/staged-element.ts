@@ -31,7 +31,7 @@ export class StagedElement extends DioramaElement {
   #parent?: SceneParent;
   #tasks?: TaskEntry[];
   #watched = false;
-  #misplacedCheck?: ReturnType<typeof setTimeout>;
+  #checkingPlacement = false;
   #reportedMisplaced = false;
 
   constructor() {
@@ -171,9 +171,11 @@ export class StagedElement extends DioramaElement {
 
   /** Waits a task, because a wrapper may be about to render a view around its slot. */
   #checkPlacementSoon(): void {
-    this.#misplacedCheck ??= setTimeout(() => {
+    if (this.#checkingPlacement) return;
+    this.#checkingPlacement = true;
+    setTimeout(() => {
       if (this.isConnected && !this.#parent) this.relink();
-      this.#misplacedCheck = undefined;
+      this.#checkingPlacement = false;
       if (!this.isConnected || this.#parent || this.#reportedMisplaced || findParent(this).undecided) return;
       this.#reportedMisplaced = true;
       this.misplaced();

@@ -1,0 +1,7 @@
+// The configuration in the root is the demo's, with a root and inputs that do not suit Storybook.
+import { mergeConfig } from 'vite';
+import { sourceConfig } from '../scripts/lib/vite-base.mjs';
+
+export default mergeConfig(sourceConfig, {
+  build: { chunkSizeWarningLimit: 2000, reportCompressedSize: false },
+});

@@ -1,3 +1,4 @@
+import { lightShadowMatrix } from 'three/tsl';
 import {
   type Box3,
   DirectionalLight,
@@ -27,6 +28,8 @@ export function withAutomaticShadow<T extends ShadowLight>(light: T): T {
   automatic.add(light);
   light.shadow.mapSize.setScalar(light instanceof DirectionalLight ? 2048 : 1024);
   light.shadow.radius = SOFTNESS_TEXELS;
+  // three links these only after the first receiver has read the uniform, which then shows no shadow.
+  lightShadowMatrix(light).value = light.shadow.matrix;
   return light;
 }
 

@@ -41,6 +41,9 @@ export class ViewChrome {
     // This role has screen readers pass the arrow keys on.
     surface.role = 'application';
     surface.ariaRoleDescription = '3D view';
+    // From above and aside, since level and head-on a floor would be a line and a box a square.
+    this.defaultCamera.setAttribute('yaw', '30');
+    this.defaultCamera.setAttribute('pitch', '20');
   }
 
   get isLoading(): boolean {

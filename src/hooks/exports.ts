@@ -1,1 +1,3 @@
-export {};
+export type { ModelHook, ModelNode } from '../core/model/model-node.js';
+export { SceneHook } from './scene-hook.js';
+export { SceneNode } from './scene-node.js';

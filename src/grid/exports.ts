@@ -1,1 +1,2 @@
-export {};
+export { GridCell } from './grid-cell.js';
+export { type CellStyle, type GridPointerEvent, GridView } from './grid-view.js';

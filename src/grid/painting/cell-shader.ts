@@ -1,0 +1,120 @@
+import {
+  float,
+  If,
+  ivec2,
+  Loop,
+  luminance,
+  mix,
+  select,
+  smoothstep,
+  sRGBTransferEOTF,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl';
+import type { Node } from 'three/webgpu';
+import { TILE } from '../cell-store.js';
+import { type Decoration, field, over, type Paint } from '../grid-shader.js';
+import type { GlyphSheet } from './glyph-sheet.js';
+import type { TileDirectory } from './tile-directory.js';
+import type { TileSheet } from './tile-sheet.js';
+
+type Float = Node<'float'>;
+type Pair = Node<'vec2'>;
+
+/** A tile has the same slot on the three sheets of cells. */
+export interface CellTextures {
+  readonly directory: TileDirectory;
+  /** Premultiplied. */
+  readonly fills: TileSheet;
+  /** An alpha of 0 asks for black or white. */
+  readonly inks: TileSheet;
+  /** The glyph's slot plus 1, in red and green. */
+  readonly letters: TileSheet;
+  readonly glyphs: GlyphSheet;
+}
+
+/** A pixel's point in cell coordinates, and how that changes to the next pixels. */
+interface Footprint {
+  at: Pair;
+  dx: Pair;
+  dy: Pair;
+}
+
+/** Samples along the longer side of a pixel, which keep a slanted view sharp. */
+const TAPS = 4;
+/** Above this, the black or white of automatic text is black. */
+const LIGHT_SURFACE = 0.3;
+
+/** The first texel of the tile at a point, and the point within that tile. */
+function locate({ directory }: CellTextures, at: Pair): { corner: Pair; within: Pair } {
+  const tile = at.div(TILE).floor().toVar();
+  const within = at.sub(tile.mul(TILE)).toVar();
+  return { within, corner: directory.find(tile.add(field('firstCell').xy.div(TILE))) };
+}
+
+/** The GPU's own filter would mix in the sheet's next tile, which is not the grid's next. */
+function fillAt(textures: CellTextures, { at, dx, dy }: Footprint): Paint {
+  const { node, size } = textures.fills;
+  const long = select(dx.length().greaterThan(dy.length()), dx, dy).toVar();
+  const blur = dx.length().min(dy.length()).max(long.length().div(TAPS)).max(1e-6).toVar();
+  // Cells under two pixels wide would beat against the pixels, so they are averaged.
+  const level = blur.mul(2).log2().clamp(0, Math.log2(TILE)).toVar();
+  const sum = vec4(0).toVar();
+  Loop(TAPS, ({ i }) => {
+    const step = float(i).add(0.5).div(TAPS).sub(0.5);
+    const { corner, within } = locate(textures, at.add(long.mul(step)).toVar());
+    If(corner.x.greaterThanEqual(0), () => {
+      // Up close, the blend between two cells is squeezed into a pixel.
+      const border = within.round();
+      const sharp = border.add(within.sub(border).div(blur.min(1)).clamp(-0.5, 0.5)).toVar();
+      const sample = (mip: Float): Paint => {
+        const margin = vec2(mip.exp2().mul(0.5));
+        const texel = corner.add(sharp.clamp(margin, margin.negate().add(TILE)));
+        return node.sample(texel.div(size)).level(mip);
+      };
+      sum.addAssign(mix(sample(level.floor()), sample(level.ceil()), level.fract()));
+    });
+  });
+  return sum.div(TAPS);
+}
+
+function letterAt(textures: CellTextures, { at, dx, dy }: Footprint, surface: Paint): Paint {
+  const { side, sheet } = textures.glyphs;
+  const letter = vec4(0).toVar();
+  // Too small to read, a letter is only noise.
+  const legible = smoothstep(0.15, 0.35, dx.length().max(dy.length())).oneMinus().toVar();
+  const { corner, within } = locate(textures, at);
+  If(corner.x.greaterThanEqual(0).and(legible.greaterThan(0)), () => {
+    const texel = ivec2(corner.add(within.floor().min(TILE - 1))).toVar();
+    const bytes = textures.letters.node.load(texel).xy.mul(255).round().toVar();
+    const slot = bytes.x.add(bytes.y.mul(256)).sub(1).toVar();
+    If(slot.greaterThanEqual(0), () => {
+      // Rows count away from the top of a letter on a floor, and toward it on a wall.
+      const upright = vec2(1, field('mapping').y.sign().negate());
+      const across = sheet.size.x.div(side);
+      const place = vec2(slot.mod(across), slot.div(across).floor());
+      const scale = vec2(side).div(sheet.size);
+      const uv = place.add(within.fract().sub(0.5).mul(upright)).add(0.5).mul(scale);
+      const glyph = sheet.node.sample(uv).grad(dx.mul(scale), dy.mul(scale)).toVar();
+      const own = sRGBTransferEOTF(glyph.rgb.div(glyph.a.max(1e-3)).saturate()) as Node<'vec3'>;
+
+      const given = textures.inks.node.load(texel).toVar();
+      // Where the grid is clear, grey reads on any page.
+      const contrast = select(luminance(surface.rgb).greaterThan(surface.a.mul(LIGHT_SURFACE)), 0.01, 1);
+      const automatic = vec4(vec3(select(surface.a.lessThan(0.5), 0.25, contrast)), 1);
+      const ink = select(given.a.greaterThan(0), given, automatic).toVar();
+      letter.assign(vec4(own.mul(ink.rgb), 1).mul(glyph.a.mul(ink.a).mul(legible)));
+    });
+  });
+  return letter;
+}
+
+/** Lays the cells' colours and then their letters over the surface. */
+export function paintedCells(textures: CellTextures): Decoration {
+  return (surface, at) => {
+    const footprint = { at, dx: at.dFdx().toVar(), dy: at.dFdy().toVar() };
+    const filled = over(fillAt(textures, footprint), surface).toVar();
+    return over(letterAt(textures, footprint, filled), filled);
+  };
+}

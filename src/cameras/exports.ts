@@ -1,1 +1,5 @@
+export { MapCamera } from './map-camera.js';
 export { OrbitCamera } from './orbit-camera.js';
+export { OrthoCamera } from './ortho-camera.js';
+export { Arcball, type Fit } from './rigs/arcball.js';
+export type { Side } from './rigs/flight-path.js';

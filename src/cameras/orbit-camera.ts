@@ -1,50 +1,302 @@
-import { MathUtils, PerspectiveCamera, Sphere, Vector3 } from 'three/webgpu';
-import { angle, attribute, number, type Vec3, vector } from '../core/attributes/index.js';
+import { Sphere, Vector3 } from 'three/webgpu';
+import {
+  angle,
+  attribute,
+  boolean,
+  duration,
+  either,
+  keyword,
+  number,
+  type Vec3,
+  type Vec4,
+  vector,
+} from '../core/attributes/index.js';
 import { define } from '../core/define.js';
+import { flushUpdates } from '../core/diorama-element.js';
 import type { Stage } from '../core/stage.js';
-import { StagedElement } from '../core/staged-element.js';
+import { nonZero } from './attribute-types.js';
+import { CameraElement, live } from './camera-element.js';
+import { reducedMotion } from './camera-seat.js';
+import { Flight } from './flight.js';
+import type { Motion } from './input/glide.js';
+import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH, seconds } from './input/steering.js';
+import { inputOf } from './input/view-input.js';
+import { Arcball, type Fit } from './rigs/arcball.js';
+import { argument, type Point } from './rigs/argument.js';
+import { flightPath, type Side } from './rigs/flight-path.js';
+
+/** Degrees for a drag as long as the viewport is high. */
+const DRAG_TURN = 200;
+/** Degrees a second, for a held key and for a bare `auto-rotate`. */
+const KEY_TURN = 90;
+const AUTO_TURN = 20;
+/** Seconds without input before it turns by itself again. */
+const AUTO_PAUSE = 1;
 
 /**
- * A camera that circles a point.
+ * A camera that circles a point. Without `center` and `distance` it frames the content as that loads,
+ * until the user moves it. Dragging and the arrow keys orbit; with Shift, the right button or two
+ * fingers they pan; the wheel, a pinch and + and - zoom.
  *
+ * @summary A camera for looking at a thing from all sides.
  * @tag orbit-camera
  */
-export class OrbitCamera extends StagedElement {
-  /** The point that it looks at. */
-  @attribute(vector(3), '0 0 0') declare center: Vec3;
-  /** How far the eye is from the centre. */
-  @attribute(number({ above: 0 }), 5) declare distance: number;
-  /** The turn about Y. */
-  @attribute(angle(), 0) declare yaw: number;
-  /** The height of the eye above the horizon. */
-  @attribute(angle(), 0) declare pitch: number;
+export class OrbitCamera extends CameraElement {
+  /** The point that it looks at. When not set, the middle of the content. */
+  @attribute(vector(3), '0 0 0', live('center')) declare center: Vec3;
+  /** How far the eye is from the centre. When not set, far enough to see all of the content. */
+  @attribute(number({ min: 0 }), 5, live('distance')) declare distance: number;
+  /** A quaternion, `x y z w`, in place of `yaw` and `pitch`. */
+  @attribute(nonZero(vector(4)), '0 0 0 1', live('orientation')) declare orientation: Vec4;
+  /** The turn about Y. At 0 the eye is on the +Z side, and more takes it toward -X. */
+  @attribute(angle(), 0, live('yaw')) declare yaw: number;
+  /** The height of the eye above the horizon, as an angle. */
+  @attribute(angle(), 0, live('pitch')) declare pitch: number;
+  /** The vertical angle of view. */
+  @attribute(angle({ above: 0, max: 179 }), 45) declare fov: number;
+  /** Whether far things look smaller. Switching keeps the framing. */
+  @attribute(keyword('perspective', 'orthographic'), 'perspective')
+  declare projection: 'perspective' | 'orthographic';
+  /** The least distance. When not set, it gives way to content that is too small for it. */
+  @attribute(number({ above: 0 }), 0.01) declare minDistance: number;
+  /** The greatest distance. When not set, it gives way to content that is too large for it. */
+  @attribute(number({ above: 0 }), 1e6) declare maxDistance: number;
+  /** The least pitch. With neither limit, it passes over the poles. */
+  @attribute(angle({ min: -180, max: 180 })) declare minPitch: number | null;
+  /** The greatest pitch. */
+  @attribute(angle({ min: -180, max: 180 })) declare maxPitch: number | null;
+  /** Circles by itself while the user leaves it alone. May carry degrees a second, which are 20 when left out. */
+  @attribute(either(boolean(), angle()), false) declare autoRotate: boolean | number;
 
-  readonly camera = new PerspectiveCamera(45);
-  #leave?: () => void;
+  /** @internal */
+  readonly rig = new Arcball();
+  /** @internal */
+  protected readonly movable = {
+    center: ['dx', 'dy'],
+    distance: ['notches'],
+    yaw: ['yaw'],
+    pitch: ['pitch'],
+    orientation: ['yaw', 'pitch'],
+  };
 
-  protected override stageChanged(): void {
-    this.#leave?.();
-    this.#leave = this.stage?.addCamera({
-      element: this,
-      camera: this.camera,
-      viewport: [0, 0, 1, 1],
-      active: true,
-      overlay: false,
-      prepare: (width, height) => this.#prepare(this.stage as Stage, height > 0 ? width / height : 1),
-    });
+  /** The properties that follow the content. */
+  readonly #automatic = new Set(['center', 'distance']);
+  /** The content when it last came or went. Following its moves too would make the picture swim. */
+  readonly #content = new Sphere();
+  #measured = -1;
+  #flight?: Flight;
+  #steered = -Infinity;
+
+  /** Turns by these degrees: orientation = Ry(-yaw) * orientation * Rx(-pitch). */
+  orbit(yaw: number, pitch: number): void {
+    this.live.orbit(yaw, pitch);
+    this.halt('orientation');
+    this.changed();
   }
 
-  #prepare(stage: Stage, aspect: number): void {
-    const { camera } = this;
-    const content = stage.bounds('content');
-    const sphere = content.isEmpty() ? new Sphere(new Vector3(), 2) : content.getBoundingSphere(new Sphere());
-    const center = this.isSet('center') ? new Vector3(...this.center) : sphere.center;
-    const distance = this.isSet('distance') ? this.distance : sphere.radius * 2.9;
-    camera.rotation.set(-MathUtils.degToRad(this.pitch), -MathUtils.degToRad(this.yaw), 0, 'YXZ');
-    camera.position.set(0, 0, distance).applyQuaternion(camera.quaternion).add(center);
-    Object.assign(camera, { aspect, near: distance / 100, far: distance * 100 });
-    camera.updateProjectionMatrix();
-    camera.updateMatrixWorld();
+  /** Slides the scene to the right and the centre up, in world units. */
+  panWorld(right: number, up: number): void {
+    this.#take((rig) => rig.panWorld(right, up));
+  }
+
+  /** Slides the scene as a drag by this many CSS px would. */
+  panPixels(dx: number, dy: number): void {
+    this.#take((rig) => rig.panPixels(dx, dy));
+  }
+
+  /** Multiplies the distance, within its limits. */
+  zoomByFactor(factor: number): void {
+    this.#take((rig) => rig.zoomByFactor(factor));
+  }
+
+  /** Adds to the distance, within its limits. */
+  zoomByDelta(delta: number): void {
+    this.#take((rig) => rig.zoomByDelta(delta));
+  }
+
+  /** The centre and distance that show all of a sphere. Changes nothing. */
+  fitSphere(center: Point, radius: number): Fit {
+    return this.live.fitSphere(center, radius);
+  }
+
+  /** The fit of the sphere around a box. Changes nothing. */
+  fitBox(min: Point, max: Point): Fit {
+    return this.live.fitBox(min, max);
+  }
+
+  /** Shows all of a sphere, keeping the orientation. */
+  frameSphere(center: Point, radius: number): void {
+    this.#take((rig) => rig.frameSphere(center, radius));
+  }
+
+  /** Shows all of a box, keeping the orientation. */
+  frameBox(min: Point, max: Point): void {
+    this.#take((rig) => rig.frameBox(min, max));
+  }
+
+  /** Shows all of an element, or of the content, keeping the orientation. With nothing to show, it stays. */
+  frame(element?: Element | null): void {
+    const fit = this.#fitOf(element);
+    if (fit) this.#take((rig) => Object.assign(rig, fit));
+  }
+
+  /** Frames the box from the origin to these extents, with clip planes that show all of it. */
+  centerOnDomain(x: number, y: number, z: number): void {
+    this.#take((rig) => rig.centerOnDomain(x, y, z));
+  }
+
+  /**
+   * Eases to a fit, to an element or to a side of the scene. Resolves to true on arrival, and to
+   * false when the user or the page moves the camera first.
+   */
+  async flyTo(target: Fit | Side | Element, seconds: number = 0.6): Promise<boolean> {
+    const time = argument('flyTo', duration(), seconds);
+    const goal = target instanceof Element ? this.#fitOf(target) : target;
+    if (target && !goal) return false;
+    const path = flightPath(this.live, goal as Fit | Side);
+    if (typeof goal !== 'string') this.#automatic.clear();
+    this.halt();
+    const step = (fraction: number): void => {
+      path(fraction);
+      this.changed();
+    };
+    this.#flight = new Flight(step, reducedMotion().matches ? 0 : time);
+    this.changed();
+    return this.#flight.ended;
+  }
+
+  /** @internal */
+  steer({ dx, dy, notches, kind }: Gesture): void {
+    const turn = DRAG_TURN / (this.live.height || 1);
+    this.push(kind === 'drag' ? this.#turn(dx * turn, dy * turn) : { dx, dy, notches });
+  }
+
+  /** @internal */
+  steerByKeys([right, down, , out]: KeyTimes, shift: boolean): void {
+    const motion = shift
+      ? { dx: right * KEY_PIXELS, dy: down * KEY_PIXELS }
+      : this.#turn(right * KEY_TURN, down * KEY_TURN);
+    this.push({ ...motion, notches: out * KEY_NOTCHES });
+  }
+
+  /** @internal */
+  override get moving(): boolean {
+    return super.moving || this.#flight?.flying || this.#autoTurn !== 0;
+  }
+
+  /** @internal */
+  override advance(delta: number): void {
+    super.advance(delta);
+    this.#flight?.advance();
+    if (!this.#autoTurn || !delta || this.#flight?.flying) return;
+    if (inputOf(this.stage as Stage).drags.on(this).length > 0) this.#steered = seconds();
+    if (seconds() - this.#steered > AUTO_PAUSE) this.rig.orbit(this.#autoTurn * delta, 0);
+  }
+
+  /** @internal */
+  override follow(drawing: boolean): void {
+    const { stage, rig } = this;
+    if (!stage || this.#automatic.size === 0) return;
+    // A read between frames is only a preview: the page may not have placed its new content yet.
+    const version = stage.contentVersion * 2 + Number(drawing);
+    if (version > this.#measured) this.#measureContent(stage);
+    this.#measured = Math.max(version, this.#measured);
+    const { center, radius } = this.#content;
+    const fit = radius > 0 ? this.#fit(center, radius) : undefined;
+    for (const name of this.#automatic as Set<keyof Fit>)
+      Reflect.set(rig, name, fit?.[name] ?? this.authored(name));
+  }
+
+  /** @internal */
+  protected move({ yaw = 0, pitch = 0, dx = 0, dy = 0, notches = 0 }: Motion): void {
+    const rig = this.live;
+    if (yaw || pitch) rig.orbit(yaw, pitch);
+    rig.panPixels(dx, dy);
+    rig.zoomByFactor(Math.exp(Math.min(notches * NOTCH, 700)));
+  }
+
+  /** @internal */
+  protected override push(motion: Motion): void {
+    void this.live;
+    this.#automatic.clear();
+    this.#flight?.end(false);
+    this.#steered = seconds();
+    super.push(motion);
+  }
+
+  /** @internal */
+  protected override halt(property?: string): void {
+    super.halt(property);
+    this.#flight?.end(false);
+  }
+
+  /** @internal */
+  protected override apply(property: string): void {
+    const { rig } = this;
+    const isSet = this.isSet(property);
+    if (property === 'center' || property === 'distance') this.#automatic[isSet ? 'delete' : 'add'](property);
+    if (property === 'layers' || (!isSet && this.#automatic.has(property))) this.#measured = -1;
+    const isAngle = property === 'yaw' || property === 'pitch';
+    if (property !== 'orientation' && (!isAngle || isSet || !this.isSet('orientation')))
+      return super.apply(property);
+    rig.orientation = this.authored('orientation');
+    for (const name of ['yaw', 'pitch'] as const)
+      if (this.lastSet('orientation', name) === name) super.apply(name);
+  }
+
+  protected override parentChanged(previous: HTMLElement | undefined): void {
+    super.parentChanged(previous);
+    this.#measured = -1;
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    this.#measured = -1;
+  }
+
+  get #autoTurn(): number {
+    const speed = this.autoRotate === true ? AUTO_TURN : Number(this.autoRotate);
+    return speed && reducedMotion().matches ? 0 : speed;
+  }
+
+  /** Upside down, the scene still follows the pointer. */
+  #turn(yaw: number, pitch: number): Motion {
+    const upright = new Vector3(0, 1, 0).applyQuaternion(this.rig.rotation).y > -1e-6;
+    return { yaw: upright ? yaw : -yaw, pitch };
+  }
+
+  #take(action: (rig: Arcball) => void): void {
+    action(this.live);
+    this.#automatic.clear();
+    this.halt();
+    this.changed();
+  }
+
+  /** A camera inside an element frames that element. If it is empty, it is taken for a mount. */
+  #measureContent(stage: Stage): void {
+    const mounted = this.sceneParent !== stage.element;
+    let box = this.measure(this.sceneParent);
+    if (box.isEmpty() && mounted && this.#automatic.size > 1) box = this.measure();
+    const content = box.getBoundingSphere(this.#content);
+    if (!box.isEmpty() && !this.#automatic.has('center'))
+      content.radius += content.center.distanceTo(new Vector3(...this.rig.center));
+  }
+
+  #fitOf(element?: Element | null): Fit | undefined {
+    void this.live;
+    flushUpdates();
+    const { center, radius } = this.measure(element).getBoundingSphere(new Sphere());
+    return radius > 0 ? this.#fit(center, radius) : undefined;
+  }
+
+  /** The default limits would leave a screw a speck. */
+  #fit(center: Vector3, radius: number): Fit {
+    const { rig } = this;
+    const fit = rig.fitSphere(center, radius);
+    if (!this.isSet('minDistance')) rig.minDistance = Math.min(this.minDistance, fit.distance / 4);
+    if (!this.isSet('maxDistance')) rig.maxDistance = Math.max(this.maxDistance, fit.distance * 4);
+    return fit;
   }
 }
 

@@ -1,0 +1,53 @@
+import {
+  type AttributeType,
+  either,
+  keyword,
+  list,
+  number,
+  type Vec3,
+  vector,
+} from '../core/attributes/index.js';
+import type { ClipPlane } from './rigs/clip-planes.js';
+
+/** The values of a type that also pass a test. */
+export function where<T>(
+  type: AttributeType<T>,
+  rule: string,
+  test: (value: T) => boolean,
+): AttributeType<T> {
+  return {
+    ...type,
+    accepts: `${type.accepts}, ${rule}`,
+    parse(input) {
+      const value = type.parse(input);
+      return value !== undefined && test(value) ? value : undefined;
+    },
+  };
+}
+
+/** A vector that has a direction. */
+export function nonZero<T extends number[]>(type: AttributeType<T>): AttributeType<T> {
+  return where(type, 'not all 0', (value) => value.some(Boolean));
+}
+
+export function clipPlane(above?: number): AttributeType<ClipPlane> {
+  return either(keyword('auto'), number({ above }));
+}
+
+/** Points split by semicolons. Their numbers may also follow one another in one flat list. */
+export function points(): AttributeType<Vec3[]> {
+  const point = vector(3);
+  return {
+    accepts: 'points of 3 numbers, split by semicolons',
+    parse(input) {
+      const isText = typeof input === 'string';
+      const items: unknown = isText ? input.replace(/;\s*$/, '').split(';') : input;
+      if (!Array.isArray(items)) return undefined;
+      const flat = list(number()).parse(input);
+      const groups = flat ? flat.flatMap((_, i) => (i % 3 ? [] : [flat.slice(i, i + 3)])) : items;
+      const values = groups.map((item) => point.parse(item));
+      return values.length > 0 && values.every(Boolean) ? (values as Vec3[]) : undefined;
+    },
+    format: (values) => values.map(point.format).join('; '),
+  };
+}

@@ -1,0 +1,138 @@
+import type { Vec4 } from '../core/attributes/index.js';
+import { type ElementNode, isShown, layersAt } from '../core/element-node.js';
+import type { Stage, StageCamera } from '../core/stage.js';
+import type { CameraElement } from './camera-element.js';
+import { covers } from './input/steering.js';
+import { inputOf } from './input/view-input.js';
+import type { Rig } from './rigs/rig.js';
+
+let motionQuery: MediaQueryList | undefined;
+
+export function reducedMotion(): MediaQueryList {
+  return (motionQuery ??= matchMedia('(prefers-reduced-motion: reduce)'));
+}
+
+/** A camera element's place in a view: it is drawn, takes part in frames, and tells of its changes. */
+export class CameraSeat implements StageCamera {
+  readonly element: CameraElement;
+
+  readonly #node: ElementNode;
+  #stage?: Stage;
+  #undo: (() => void)[] = [];
+  #announced = '';
+  #announcing = false;
+
+  constructor(element: CameraElement, node: ElementNode) {
+    this.element = element;
+    this.#node = node;
+  }
+
+  get camera(): StageCamera['camera'] {
+    return this.element.rig.placedCamera;
+  }
+
+  get viewport(): Vec4 {
+    return this.element.viewport;
+  }
+
+  get active(): boolean {
+    return isShown(this.#node);
+  }
+
+  /** A smaller window on the same things, as a minimap is, needs a background to be read. */
+  get overlay(): boolean {
+    const { backdrop, viewport } = this.element;
+    if (backdrop !== 'auto') return backdrop === 'none';
+    const [x, y, width, height] = viewport;
+    const cameras = this.#stage?.cameras ?? [];
+    return cameras
+      .slice(0, cameras.indexOf(this))
+      .some(
+        ({ viewport: below, camera }) =>
+          covers(below, x + width / 2, y + height / 2) &&
+          (width * height >= below[2] * below[3] || !camera.layers.test(this.camera.layers)),
+      );
+  }
+
+  prepare(width: number, height: number): void {
+    this.#resize(width, height, true);
+    void this.#withScene().camera;
+  }
+
+  moveTo(stage: Stage | undefined): void {
+    for (const undo of this.#undo.splice(0)) undo();
+    this.#stage = stage;
+    if (!stage) return;
+    const { element } = this;
+    const input = inputOf(stage);
+    const wake = (): void => stage.invalidate();
+    reducedMotion().addEventListener('change', wake);
+    this.#undo = [
+      () => reducedMotion().removeEventListener('change', wake),
+      stage.addCamera(this),
+      stage.addTask('input', ({ delta }) => {
+        if (!stage.cameras.includes(this)) return;
+        input.advance();
+        element.advance(delta);
+        // Within the frame, so that a camera that follows this one does not trail it.
+        this.#announce();
+      }),
+      // Asks last, because a script may meanwhile have moved a parent or started a flight.
+      stage.addTask('overlay', () => {
+        if (!stage.cameras.includes(this)) return false;
+        this.announceSoon();
+        return element.moving || input.busy;
+      }),
+    ];
+  }
+
+  /** Brings the rig up to date with the view's size and content, between frames. */
+  refresh(): void {
+    const stage = this.#stage;
+    if (stage) this.#resize(stage.width * this.viewport[2], stage.height * this.viewport[3], false);
+  }
+
+  /** The rig with all that its matrices depend on. */
+  aimed(): Rig {
+    this.refresh();
+    return this.#withScene();
+  }
+
+  /** Fires `change` once for all that the present task does, if that changes anything. */
+  announceSoon(): void {
+    if (this.#announcing || !this.#stage) return;
+    this.#announcing = true;
+    queueMicrotask(() => {
+      this.#announcing = false;
+      this.#announce();
+    });
+  }
+
+  #withScene(): Rig {
+    const { rig } = this.element;
+    if (this.#stage) rig.content.copy(this.#stage.bounds('all'));
+    this.camera.layers.mask = layersAt(this.#node);
+    return rig;
+  }
+
+  #resize(width: number, height: number, drawing: boolean): void {
+    const { element } = this;
+    const { parent } = this.#node;
+    parent?.updateWorldMatrix(true, false);
+    if (parent) element.rig.parent.copy(parent.matrixWorld);
+    Object.assign(element.rig, { width, height });
+    element.follow(drawing);
+  }
+
+  #announce(): void {
+    const { eye, rotation, halfHeight, aspect, projection, parent } = this.element.live;
+    const state = String([eye, rotation.toArray(), halfHeight, aspect, projection, parent.elements]);
+    if (state === this.#announced) return;
+    this.#announced = state;
+    // What is inside the tag, such as a lamp, travels with the eye.
+    this.#node.position.fromArray(eye);
+    this.#node.quaternion.copy(rotation);
+    if (this.#node.children.length > 0) this.#stage?.touch(this.#node);
+    this.element.dispatchEvent(new Event('change'));
+  }
+}

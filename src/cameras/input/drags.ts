@@ -1,0 +1,84 @@
+import { RADIANS } from '../rigs/rig.js';
+import { NOTCH, type Steerable } from './steering.js';
+import type { ViewInput } from './view-input.js';
+
+/** How far a press may travel, in CSS px, and still be a click. Fingers wobble more. */
+export function clickSlop(pointerType: string): number {
+  return pointerType === 'touch' ? 10 : pointerType === 'pen' ? 6 : 4;
+}
+
+interface Press {
+  readonly camera: Steerable;
+  /** Where it went down, and once it drags, where it last was. */
+  x: number;
+  y: number;
+  dragging?: boolean;
+}
+
+/** Turns pressed pointers into gestures. Each stays with the camera that it went down on. */
+export class Drags {
+  readonly #presses = new Map<number, Press>();
+  readonly #input: ViewInput;
+
+  constructor(surface: HTMLElement, input: ViewInput) {
+    this.#input = input;
+    surface.addEventListener('pointerdown', (event) => {
+      const { pointerId, clientX: x, clientY: y } = event;
+      if (event.isPrimary) this.#presses.clear();
+      const camera = input.cameraAt(event);
+      // The page cancels the press to drag an element, and not the camera.
+      if (!camera || event.defaultPrevented || event.button > 2 || this.on(camera).length > 1) return;
+      this.#presses.set(pointerId, { camera, x, y });
+      if (event.isTrusted) surface.setPointerCapture(pointerId);
+    });
+    surface.addEventListener('pointermove', (event) => this.#move(event));
+    surface.addEventListener('pointerup', ({ pointerId }) => {
+      // A tap gives focus by itself, but a swipe does not.
+      if (this.#presses.get(pointerId)?.dragging) surface.focus({ preventScroll: true, focusVisible: false });
+      this.#presses.delete(pointerId);
+    });
+    surface.addEventListener('pointercancel', ({ pointerId }) => this.#presses.delete(pointerId));
+  }
+
+  /** The pointers that hold a camera. */
+  on(camera: Steerable): Press[] {
+    return [...this.#presses.values()].filter((press) => press.camera === camera);
+  }
+
+  #move(event: PointerEvent): void {
+    const input = this.#input;
+    const { pointerId, pointerType, buttons, clientX: x, clientY: y } = event;
+    const press = this.#presses.get(pointerId);
+    if (!press || !buttons || !input.isOpen(press.camera)) {
+      this.#presses.delete(pointerId);
+      input.cameraAt(event);
+      return;
+    }
+    const { camera } = press;
+    const [dx, dy] = [x - press.x, y - press.y];
+    const other = this.on(camera).find((held) => held !== press);
+    if (other) {
+      const [before, after] = [press, { x, y }].map((at) => [at.x - other.x, at.y - other.y]);
+      const ratio = Math.hypot(...before) / Math.hypot(...after);
+      const [cross, dot] = [
+        before[0] * after[1] - before[1] * after[0],
+        before[0] * after[0] + before[1] * after[1],
+      ];
+      input.steer(camera, {
+        x: (x + other.x) / 2,
+        y: (y + other.y) / 2,
+        dx: dx / 2,
+        dy: dy / 2,
+        notches: ratio > 0 && ratio < Infinity ? Math.log(ratio) / NOTCH : 0,
+        twist: Math.atan2(cross, dot) / RADIANS,
+        kind: 'pinch',
+      });
+    } else {
+      const scrolls = pointerType !== 'mouse' && !input.engaged && Math.abs(dy) > Math.abs(dx);
+      if (!press.dragging && (scrolls || Math.hypot(dx, dy) <= clickSlop(pointerType))) return;
+      const kind = buttons > 1 || event.shiftKey ? 'other' : 'drag';
+      input.steer(camera, { x, y, dx, dy, notches: 0, twist: 0, kind });
+    }
+    Object.assign(press, { x, y, dragging: true });
+  }
+}

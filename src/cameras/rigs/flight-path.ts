@@ -1,0 +1,41 @@
+import { MathUtils, Quaternion } from 'three/webgpu';
+import { keyword, number, vector } from '../../core/attributes/index.js';
+import { type Angles, nearestTurn, rotationOf } from './angles.js';
+import type { Arcball, Fit } from './arcball.js';
+import { argument } from './argument.js';
+
+/** The side of the scene that the eye is on. `front` is +Z, `right` is +X, and `iso` is +X +Y +Z. */
+export type Side = 'front' | 'back' | 'left' | 'right' | 'top' | 'bottom' | 'iso';
+
+const SIDES: Record<Side, Angles> = {
+  front: [0, 0],
+  back: [180, 0],
+  left: [90, 0],
+  right: [-90, 0],
+  top: [0, 90],
+  bottom: [0, -90],
+  iso: [-45, 35.264389682754654],
+};
+
+/** Returns a function that puts the arcball at a fraction of the way from where it is now to a target. */
+export function flightPath(arcball: Arcball, target: Fit | Side): (fraction: number) => void {
+  const { lerp, clamp } = MathUtils;
+  if (target && typeof target === 'object') {
+    const [from, to] = [arcball.center, argument('flyTo', vector(3), target.center)];
+    const { distance, minDistance, maxDistance } = arcball;
+    const end = clamp(argument('flyTo', number({ min: 0 }), target.distance), minDistance, maxDistance);
+    return (t) => {
+      arcball.center = from.map((value, axis) => lerp(value, to[axis], t)) as typeof from;
+      // By ratio, so that the picture grows evenly.
+      arcball.distance = distance ** (1 - t) * end ** t;
+    };
+  }
+  const to = SIDES[argument('flyTo', keyword(...(Object.keys(SIDES) as Side[])), target)];
+  const from: Angles = [nearestTurn(arcball.yaw, to[0]), nearestTurn(arcball.pitch, to[1])];
+  const roll = rotationOf(from).invert().multiply(arcball.rotation);
+  // Through the angles, because the shortest turn between two level views tips the horizon.
+  return (t) => {
+    const level = rotationOf([lerp(from[0], to[0], t), lerp(from[1], to[1], t)]);
+    arcball.orientation = level.multiply(new Quaternion().slerp(roll, 1 - t)).toArray();
+  };
+}

@@ -35,7 +35,10 @@ export class DioramaElement extends ReactiveElement {
     return [...(super.observedAttributes ?? []), ...declarationsOf(this).byAttribute.keys()];
   }
 
-  readonly #authored = new Map<string, { value: unknown; order: number }>();
+  readonly #declarations = declarationsOf(this.constructor);
+  /** By slot: the author's valid values, and when each was set. */
+  readonly #values = new Array<unknown>(this.#declarations.byProperty.size);
+  readonly #setAt = new Array<number>(this.#values.length).fill(0);
   #earlyProperties?: [string, unknown][];
   #heldWarnings?: string[];
   #internals?: ElementInternals;
@@ -78,15 +81,15 @@ export class DioramaElement extends ReactiveElement {
 
   override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
     if (name === this.#reflecting) return;
-    const declaration = declarationsOf(this.constructor).byAttribute.get(name);
+    const declaration = this.#declarations.byAttribute.get(name);
     if (!declaration) return super.attributeChangedCallback(name, old, text);
     this.#store(declaration, text === null ? undefined : this.#parse(declaration, text, text !== old));
   }
 
   /** @internal */
-  readDeclared({ property, fallback }: Declaration): unknown {
-    const authored = this.#authored.get(property);
-    return authored ? authored.value : fallback;
+  readDeclared({ slot, fallback }: Declaration): unknown {
+    const value = this.#values[slot];
+    return value === undefined ? fallback : value;
   }
 
   /** @internal */
@@ -123,19 +126,18 @@ export class DioramaElement extends ReactiveElement {
 
   /** Whether the author gave this attribute a valid value. */
   protected isSet(property: string): boolean {
-    return this.#authored.has(property);
+    return this.#whenSet(property) > 0;
   }
 
   /** Of attributes that say the same thing, the one set last; undefined when none is set. */
   protected lastSet<Name extends string>(...properties: Name[]): Name | undefined {
-    const order = (property: Name): number => this.#authored.get(property)?.order ?? 0;
-    const last = properties.reduce((a, b) => (order(b) > order(a) ? b : a));
-    return order(last) > 0 ? last : undefined;
+    const last = properties.reduce((a, b) => (this.#whenSet(b) > this.#whenSet(a) ? b : a));
+    return this.isSet(last) ? last : undefined;
   }
 
   /** The author's value or the default, for a property whose getter reads live state. */
   protected authored<Name extends keyof this & string>(property: Name): this[Name] {
-    const declaration = declarationsOf(this.constructor).byProperty.get(property);
+    const declaration = this.#declarations.byProperty.get(property);
     return copyValue(declaration && this.readDeclared(declaration)) as this[Name];
   }
 
@@ -162,10 +164,14 @@ export class DioramaElement extends ReactiveElement {
     outdated.delete(this);
     if (this.#live && this.#fresh) {
       this.#fresh = false;
-      for (const property of declarationsOf(this.constructor).byProperty.keys())
-        changed.set(property, undefined);
+      for (const property of this.#declarations.byProperty.keys()) changed.set(property, undefined);
     }
     return this.#live;
+  }
+
+  #whenSet(property: string): number {
+    const declaration = this.#declarations.byProperty.get(property);
+    return declaration ? this.#setAt[declaration.slot] : 0;
   }
 
   #parse({ attribute, type, fallback }: Declaration, input: unknown, report: boolean): unknown {
@@ -179,11 +185,11 @@ export class DioramaElement extends ReactiveElement {
   }
 
   #store(declaration: Declaration, value: unknown): void {
-    const { property } = declaration;
+    const { property, slot } = declaration;
     const old = this.readDeclared(declaration);
-    const wasSet = this.#authored.has(property);
-    if (value === undefined) this.#authored.delete(property);
-    else this.#authored.set(property, { value, order: ++setCount });
+    const wasSet = this.#setAt[slot] > 0;
+    this.#values[slot] = value;
+    this.#setAt[slot] = value === undefined ? 0 : ++setCount;
     this.attributeSet(property);
     if (!declaration.update || this.#fresh) return;
     if (wasSet !== (value !== undefined) || !sameValue(old, this.readDeclared(declaration))) {

@@ -4,6 +4,11 @@ import { Group, type Object3D } from 'three/webgpu';
 export class ElementNode extends Group {
   /** The mask of the element's own `layers`; undefined inherits. */
   layerMask: number | undefined = undefined;
+  /**
+   * Belongs to the view that last looked at the node.
+   * @internal
+   */
+  graphEntry: unknown = undefined;
   /** Not enumerable, so that three's cloning and serialising stay clear of the DOM. */
   declare readonly element: HTMLElement | undefined;
 

@@ -109,6 +109,7 @@ export class StagedElement extends DioramaElement {
 
   /** Has the view check the node in every frame, once the page may change it behind our back. */
   protected watchNode(): void {
+    if (this.#watched) return;
     this.#watched = true;
     this.stage?.watch(this.node);
   }

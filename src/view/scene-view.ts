@@ -107,7 +107,7 @@ export class SceneView extends DioramaElement {
   /** The three.js scene. Once it is taken, every frame checks all of it for changes. */
   get scene(): Scene {
     const { graph } = this.#runtime.stage;
-    graph.watch(graph.scene);
+    graph.watch();
     return graph.scene;
   }
 

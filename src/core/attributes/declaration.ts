@@ -14,6 +14,8 @@ export interface Declaration {
   readonly type: AttributeType<unknown>;
   readonly fallback: unknown;
   readonly update: boolean;
+  /** Where an element keeps the value. A subclass that declares it again uses the same place. */
+  readonly slot: number;
 }
 
 /** Declarations under both their property and their attribute name. */
@@ -60,8 +62,9 @@ export function attribute<T, Host = never>(
     const fallback = defaultValue === null ? null : type.parse(defaultValue);
     if (fallback === undefined) throw new TypeError(`The default of "${property}" must be ${type.accepts}.`);
     const name = property.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-    const declaration: Declaration = { property, attribute: name, type, fallback, update };
     const { byProperty, byAttribute } = declarationsOf(prototype.constructor);
+    const slot = byProperty.get(property)?.slot ?? byProperty.size;
+    const declaration: Declaration = { property, attribute: name, type, fallback, update, slot };
     byProperty.set(property, declaration);
     byAttribute.set(name, declaration);
     Object.defineProperty(prototype, property, {

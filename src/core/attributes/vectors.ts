@@ -80,7 +80,8 @@ export function eulerAngles(): AttributeType<Vec3> {
     parse(input) {
       const isEuler = typeof input === 'object' && input !== null && 'isEuler' in input;
       if (!isEuler) return angles.parse(input);
-      const inOrder = (input as unknown as import('three').Euler).clone().reorder('XYZ');
+      const euler = input as unknown as import('three').Euler;
+      const inOrder = euler.order === 'XYZ' ? euler : euler.clone().reorder('XYZ');
       return angles.parse([`${inOrder.x}rad`, `${inOrder.y}rad`, `${inOrder.z}rad`]);
     },
   };

@@ -25,6 +25,14 @@ function batchMaterial({ look, color }: Part): Material {
   return white;
 }
 
+/** The sign of the determinant, from the three axes alone: a world matrix has no perspective. */
+function isMirrored({ elements: m }: Matrix4): boolean {
+  const x = m[5] * m[10] - m[6] * m[9];
+  const y = m[6] * m[8] - m[4] * m[10];
+  const z = m[4] * m[9] - m[5] * m[8];
+  return m[0] * x + m[1] * y + m[2] * z < 0;
+}
+
 /** All that parts must have in common to be drawn as one. */
 export class BatchKey {
   declare geometry: BufferGeometry;
@@ -45,7 +53,7 @@ export class BatchKey {
     this.layers = part.layers.mask;
     this.castShadow = part.castShadow;
     this.receiveShadow = part.receiveShadow;
-    this.mirrored = matrix.determinant() < 0;
+    this.mirrored = isMirrored(matrix);
     if (!this.geometry.boundingSphere) this.geometry.computeBoundingSphere();
     const size = (this.geometry.boundingSphere?.radius ?? 0) * matrix.getMaxScaleOnAxis();
     const distance = Math.max(Math.abs(m[12]), Math.abs(m[13]), Math.abs(m[14]));

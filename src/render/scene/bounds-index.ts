@@ -55,8 +55,15 @@ export class BoundsIndex<T> {
   set(slot: number, box: Box3, kinds: number): void {
     const block = this.#blocks[Math.floor(slot / BLOCK_SIZE)];
     const index = slot % BLOCK_SIZE;
-    box.min.toArray(block.corners, index * 6);
-    box.max.toArray(block.corners, index * 6 + 3);
+    const { corners } = block;
+    const { min, max } = box;
+    const at = index * 6;
+    corners[at] = min.x;
+    corners[at + 1] = min.y;
+    corners[at + 2] = min.z;
+    corners[at + 3] = max.x;
+    corners[at + 4] = max.y;
+    corners[at + 5] = max.z;
     block.kinds[index] = kinds;
     block.stale = this.#stale = true;
   }

@@ -9,7 +9,7 @@ interface Batch {
   readonly members: Member[];
 }
 
-interface Member {
+export interface Member {
   readonly part: Part;
   readonly batch: Batch;
   index: number;
@@ -20,7 +20,6 @@ const probe = new BatchKey();
 /** Keeps opaque parts in one draw call per key. Their order in it does not matter. */
 export class OpaqueBatches {
   readonly #batches = new Map<string, Batch>();
-  readonly #members = new Map<Part, Member>();
   readonly #drawn: Set<Object3D>;
   #lastUsed?: Batch;
 
@@ -28,27 +27,23 @@ export class OpaqueBatches {
     this.#drawn = drawn;
   }
 
-  /** Adds a part, or brings it up to date. */
-  place(part: Part): void {
+  /** Adds a part, or brings it up to date. Returns its place, which the next call must be given. */
+  place(part: Part, member: Member | undefined): Member {
     probe.describe(part, part.matrixWorld);
-    let member = this.#members.get(part);
     if (!member?.batch.instances.key.equals(probe)) {
-      this.remove(part);
+      if (member) this.remove(member);
       const batch = this.#batchFor(probe);
       member = { part, batch, index: batch.members.length };
       batch.members.push(member);
-      this.#members.set(part, member);
       this.#resized(batch);
     }
     const { instances, members } = member.batch;
     instances.write(member.index, part.matrixWorld, part.color);
     if (members.length === 1) cullAlone(member);
+    return member;
   }
 
-  remove(part: Part): void {
-    const member = this.#members.get(part);
-    if (!member) return;
-    this.#members.delete(part);
+  remove(member: Member): void {
     const { batch } = member;
     const last = batch.members.pop() as Member;
     if (last !== member) {

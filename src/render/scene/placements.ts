@@ -3,12 +3,17 @@ import { Part } from '../part.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
 import type { ListedScene } from './draw-list.js';
 import { worldBounds } from './object-bounds.js';
-import { OpaqueBatches } from './opaque-batches.js';
+import { type Member, OpaqueBatches } from './opaque-batches.js';
 import { TransparentRuns } from './transparent-runs.js';
 
 type Way = 'hidden' | 'opaque' | 'transparent' | 'single' | 'subtree';
 
-interface Placement {
+export interface Placement {
+  readonly object: Object3D;
+  /** Whoever found the object last, and will remove it. */
+  owner: object | undefined;
+  /** Its place in an opaque batch. */
+  member: Member | undefined;
   readonly slot: number;
   way: Way;
   /** The layers that we last gave it, to tell them from ones that the page set. */
@@ -48,15 +53,20 @@ export class Placements {
     this.transparent = new TransparentRuns(root);
   }
 
-  /** Adds an object or brings it up to date. Its world matrix must be current. */
-  place(object: Object3D, shown: boolean, layers: number): void {
-    const placement = this.#placed.get(object) ?? this.#add(object);
+  /** An object's placement, which is hidden until its first `update`. */
+  of(object: Object3D): Placement {
+    return this.#placed.get(object) ?? this.#add(object);
+  }
+
+  /** The object's world matrix must be current. */
+  update(placement: Placement, shown: boolean, layers: number): void {
+    const { object } = placement;
     if (object.layers.mask === placement.layers) object.layers.mask = placement.layers = layers;
     const way = shown ? wayOf(object) : 'hidden';
-    if (way !== placement.way) this.#withdraw(object, placement.way);
+    if (way !== placement.way) this.#withdraw(placement);
     placement.way = way;
 
-    if (way === 'opaque') this.#opaque.place(object as Part);
+    if (way === 'opaque') placement.member = this.#opaque.place(object as Part, placement.member);
     else if (way === 'transparent') this.transparent.place(object as Part);
     else if (way !== 'hidden') {
       this.#scene[way === 'single' ? 'singles' : 'subtrees'].add(object);
@@ -70,11 +80,10 @@ export class Placements {
     this.bounds.set(placement.slot, box, bounded ? kinds : 0);
   }
 
-  remove(object: Object3D): void {
-    const placement = this.#placed.get(object);
-    if (!placement) return;
+  remove(placement: Placement): void {
+    const { object } = placement;
     this.#placed.delete(object);
-    this.#withdraw(object, placement.way);
+    this.#withdraw(placement);
     this.bounds.remove(placement.slot);
     this.lights.delete(object as Light);
     if (object.layers.mask === placement.layers) object.layers.mask = 1;
@@ -82,15 +91,24 @@ export class Placements {
   }
 
   #add(object: Object3D): Placement {
-    const placement: Placement = { slot: this.bounds.add(object), way: 'hidden', layers: 1 };
+    const placement: Placement = {
+      object,
+      owner: undefined,
+      member: undefined,
+      slot: this.bounds.add(object),
+      way: 'hidden',
+      layers: 1,
+    };
     this.#placed.set(object, placement);
     if ('isLight' in object) this.lights.add(object as Light);
     if (isFramed(object)) this.contentVersion++;
     return placement;
   }
 
-  #withdraw(object: Object3D, way: Way): void {
-    if (way === 'opaque') this.#opaque.remove(object as Part);
+  #withdraw(placement: Placement): void {
+    const { object, way, member } = placement;
+    placement.member = undefined;
+    if (member) this.#opaque.remove(member);
     else if (way === 'transparent') this.transparent.remove(object as Part);
     else if (this.unbatched.delete(object)) {
       this.#scene.singles.delete(object);

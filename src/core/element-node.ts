@@ -40,8 +40,8 @@ export function isShown(object: Object3D): boolean {
   return object.visible && (!object.parent || isShown(object.parent));
 }
 
-/** The layer mask that applies at an object: that of the nearest element with `layers`. */
+/** The layer mask that applies at an object: the nearest `layerMask`, which parts of models may have too. */
 export function layersAt(object: Object3D | null): number {
   if (!object) return 1;
-  return (object instanceof ElementNode ? object.layerMask : undefined) ?? layersAt(object.parent);
+  return (object as Partial<ElementNode>).layerMask ?? layersAt(object.parent);
 }

@@ -22,6 +22,11 @@ export interface ParentSearch {
   undecided: boolean;
 }
 
+/** React and Vue put a template's content into the element itself, where it is connected but must not act. */
+export function isInert(element: Element): boolean {
+  return !element.isConnected || element.closest('template') !== null;
+}
+
 const parents = new WeakMap<Node, SceneParent>();
 /** `assignedSlot` is null for closed shadow roots, so the ones that hold a parent are noted here. */
 const closedSlots = new WeakMap<Node, HTMLSlotElement>();

@@ -4,6 +4,7 @@ import { DioramaElement } from './diorama-element.js';
 import { ElementNode } from './element-node.js';
 import {
   findParent,
+  isInert,
   registerParent,
   type SceneChild,
   type SceneParent,
@@ -32,6 +33,7 @@ export class StagedElement extends DioramaElement {
   #tasks?: TaskEntry[];
   #watched = false;
   #checkingPlacement = false;
+  #waitedForParent = false;
   #reportedMisplaced = false;
 
   constructor() {
@@ -73,8 +75,9 @@ export class StagedElement extends DioramaElement {
 
   /** @internal */
   relink(): void {
-    const search = this.isConnected ? findParent(this) : undefined;
-    const parent = search && (search.parent ?? (search.undecided ? undefined : this.supplyParent()));
+    const search = isInert(this) ? undefined : findParent(this);
+    const waiting = search?.undecided && !this.#waitedForParent;
+    const parent = search && (search.parent ?? (waiting ? undefined : this.supplyParent()));
     setIndirect(this as SceneChild, search !== undefined && parent?.element !== this.parentNode);
     const previous = this.#parent;
     if (parent !== previous) {
@@ -175,9 +178,11 @@ export class StagedElement extends DioramaElement {
     if (this.#checkingPlacement) return;
     this.#checkingPlacement = true;
     setTimeout(() => {
+      // A wrapper such as Angular's <app-root> is never defined.
+      this.#waitedForParent = true;
       if (this.isConnected && !this.#parent) this.relink();
       this.#checkingPlacement = false;
-      if (!this.isConnected || this.#parent || this.#reportedMisplaced || findParent(this).undecided) return;
+      if (isInert(this) || this.#parent || this.#reportedMisplaced || findParent(this).undecided) return;
       this.#reportedMisplaced = true;
       this.misplaced();
     });

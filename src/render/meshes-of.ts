@@ -10,18 +10,20 @@ import { Part } from './part.js';
  */
 export function meshesOf(element: Element): SourceMesh[] {
   const meshes: SourceMesh[] = [];
-  const visit = (object: Object3D, parentMatrix: Matrix4): void => {
-    if (object instanceof ElementNode) return;
-    if (object.matrixAutoUpdate) object.updateMatrix();
-    const matrix = parentMatrix.clone().multiply(object.matrix);
+  const visit = (object: Object3D, matrix: Matrix4): void => {
     if (object instanceof Part) {
       meshes.push({ geometry: object.geometry, material: object.shownMaterial, color: object.color, matrix });
     } else if (object instanceof Mesh) {
       const { geometry, material } = object as Mesh;
       meshes.push({ geometry, material: [material].flat()[0], color: null, matrix });
     }
-    for (const child of object.children) visit(child, matrix);
+    for (const child of object.children) {
+      if (child instanceof ElementNode) continue;
+      if (child.matrixAutoUpdate) child.updateMatrix();
+      visit(child, matrix.clone().multiply(child.matrix));
+    }
   };
-  for (const child of parentOffer(element)?.anchor.children ?? []) visit(child, new Matrix4());
+  const anchor = parentOffer(element)?.anchor;
+  if (anchor) visit(anchor, new Matrix4());
   return meshes;
 }

@@ -93,7 +93,7 @@ export class ViewChrome {
     const picture = poster ? html`<img src=${poster} alt="" />` : nothing;
     render(
       html`${this.surface}
-        <div class="layer"><slot class="content"></slot>${this.defaultCamera}</div>
+        <div class="layer overlay"><slot class="content"></slot>${this.defaultCamera}</div>
         <div class="layer" part="poster" ?hidden=${revealed}><slot name="poster">${picture}</slot></div>
         <div class="layer" ?hidden=${!this.isLoading || Boolean(failure)}>
           <slot name="progress">${this.#progress()}</slot>

@@ -33,6 +33,10 @@ export const viewStyles = css`
     outline-offset: -2px;
     box-shadow: inset 0 0 0 4px #fff;
   }
+  /* Labels stack by depth within this layer, and so stay under the poster and the messages. */
+  .overlay {
+    isolation: isolate;
+  }
   .content::slotted(*),
   slot[name='fallback']::slotted(*),
   slot[name='error']::slotted(*) {

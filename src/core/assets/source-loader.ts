@@ -1,5 +1,6 @@
 import { type Deferred, deferred } from '../async.js';
 import { FailureEvent, LoadProgressEvent } from '../events.js';
+import { isInert } from '../scene-tree.js';
 import type { LoadStatus, Stage } from '../stage.js';
 import { AssetSlot, type LoadRequest } from './asset-slot.js';
 
@@ -66,7 +67,7 @@ export class SourceLoader<T> {
   /** Starts a load that was waiting for the element to be in a page. */
   resume(): void {
     const wanted = this.#wanted;
-    if (!wanted || !this.#owner.element.isConnected) return;
+    if (!wanted || isInert(this.#owner.element)) return;
     this.#wanted = undefined;
     const request = this.#owner.request();
     if (request) this.#slot.load(request, wanted.fresh);

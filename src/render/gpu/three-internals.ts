@@ -1,5 +1,5 @@
 // Every use of three's private API is in this file, and is why the peer range is narrow.
-import type { WebGPURenderer } from 'three/webgpu';
+import type { BufferAttribute, WebGPURenderer } from 'three/webgpu';
 
 interface Internals {
   _animation: { start(): void; stop(): void };
@@ -24,6 +24,12 @@ export function beginFrame(renderer: WebGPURenderer): void {
   nodeFrame.update();
   (renderer.info as { frame: number }).frame = nodeFrame.frameId;
   renderer.info.reset();
+}
+
+/** Backs an attribute with a GPU buffer of our own making. Disposing the attribute, once drawn, destroys it. */
+export function adoptBuffer(renderer: WebGPURenderer, attribute: BufferAttribute, buffer: GPUBuffer): void {
+  const backend = renderer.backend as unknown as { get(key: object): { buffer?: GPUBuffer } };
+  backend.get(attribute).buffer = buffer;
 }
 
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */

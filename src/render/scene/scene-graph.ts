@@ -118,8 +118,9 @@ export class SceneGraph {
     for (const placement of placed) if (!current.has(placement)) this.#disown(placement, owner);
   }
 
-  #visit(object: Object3D, owner: Owner, parentShown: boolean, layers: number): void {
-    if (object instanceof ElementNode) return this.#visitOwner(this.#ownerOf(object), parentShown, layers);
+  #visit(object: Object3D, owner: Owner, parentShown: boolean, inherited: number): void {
+    if (object instanceof ElementNode) return this.#visitOwner(this.#ownerOf(object), parentShown, inherited);
+    const layers = (object as Partial<ElementNode>).layerMask ?? inherited;
     const shown = parentShown && object.visible;
     const whole = governsChildren(object);
     if (whole || isDrawable(object)) this.placements.update(this.#placementOf(object, owner), shown, layers);

@@ -52,7 +52,10 @@ function pathWithin(view: Element, element: Element | undefined): Element[] {
           ? view
           : ((node as Element).assignedSlot ?? node.parentNode);
   }
-  return node ? path : path.slice(0, 1);
+  if (!node) return path.slice(0, 1);
+  // An element that supplies its own view is around that view in the DOM, and inside it in the scene.
+  const { host } = view.getRootNode() as Partial<ShadowRoot>;
+  return host instanceof SceneElement && host.view === view ? [...path, host] : path;
 }
 
 /** Turns the pointer events of a view's surface into events on the scene elements that they hit. */

@@ -2,7 +2,7 @@ import { createServer, mergeConfig } from 'vite';
 import { root } from '../../../scripts/lib/run.mjs';
 import { sourceConfig } from '../../../scripts/lib/vite-base.mjs';
 
-const OURS = /^\/(src|test|demo|@vite|@fs|@id|node_modules\/(?!@web\/))/;
+const OURS = /^\/(src|test|demo|scripts|@vite|@fs|@id|node_modules\/(?!@web\/))/;
 
 /** Vite's own client would open a socket to a server that is not there. */
 const CLIENT = 'export const injectQuery = (url) => url;';

@@ -1,0 +1,88 @@
+import { Vector3 } from 'three/webgpu';
+import { type Declaration, declarationsOf } from '../core/attributes/declaration.js';
+import { isRange } from '../core/attributes/index.js';
+import type { DioramaElement } from '../core/diorama-element.js';
+import { quote } from '../core/errors.js';
+
+/** Their attributes are code, or decide which scripts run and under what limits. */
+const CODE_TAGS = new Set(['entity-script', 'compute-pass', 'scene-hook']);
+/** The browser acts on these itself, should a user's own element declare one. */
+const NATIVE = new Set(['style', 'class', 'id', 'slot', 'is', 'href', 'src']);
+const DATA_NAME = /^data-[a-z\d_.-]{1,64}$/;
+/** Attributes are held by the page, outside a script's memory limit, so they have limits of their own. */
+const MAX_TEXT_LENGTH = 65_536;
+const MAX_ATTRIBUTES = 256;
+
+const settable = new WeakMap<Declaration, boolean>();
+
+function isSettable(declaration: Declaration): boolean {
+  let allowed = settable.get(declaration);
+  if (allowed === undefined) {
+    const { attribute, type } = declaration;
+    const isHandler = attribute.startsWith('on') && attribute in HTMLElement.prototype;
+    // A type that is built from `url()`, such as a keyword or a URL, repeats what that accepts.
+    allowed = !isHandler && !NATIVE.has(attribute) && !/\bURL\b/.test(type.accepts);
+    settable.set(declaration, allowed);
+  }
+  return allowed;
+}
+
+function refusal(verb: string, element: Element, attribute: string, reason: string): Error {
+  return new Error(`cannot ${verb} ${quote(attribute)} of <${element.localName}>: ${reason}`);
+}
+
+function unknownAttribute(verb: string, element: Element, attribute: string): Error {
+  const declared = declarationsOf(element.constructor).byProperty.get(attribute);
+  const reason = declared
+    ? `it is spelled ${quote(declared.attribute)}`
+    : 'scripts reach only the attributes that the tag declares, and data-* in lower case';
+  return refusal(verb, element, attribute, reason);
+}
+
+/** Three numbers are a vector, unless the attribute is a list that happens to hold three. */
+function withVectors(value: unknown, declaration: Declaration): unknown {
+  if (isRange(value))
+    return { min: withVectors(value.min, declaration), max: withVectors(value.max, declaration) };
+  if (!Array.isArray(value) || value.length !== 3 || !value.every((item) => typeof item === 'number'))
+    return value;
+  return declaration.type.accepts.startsWith('a list') ? value : new Vector3().fromArray(value);
+}
+
+export function readAttribute(element: DioramaElement, attribute: string): unknown {
+  if (CODE_TAGS.has(element.localName)) throw refusal('get', element, attribute, 'it is closed to scripts');
+  const declaration = declarationsOf(element.constructor).byAttribute.get(attribute);
+  if (declaration) return withVectors(Reflect.get(element, declaration.property), declaration);
+  if (attribute === 'hidden') return element.hasAttribute('hidden');
+  if (DATA_NAME.test(attribute)) return element.getAttribute(attribute);
+  throw unknownAttribute('get', element, attribute);
+}
+
+export function writeAttribute(element: DioramaElement, attribute: string, value: unknown): void {
+  if (CODE_TAGS.has(element.localName)) throw refusal('set', element, attribute, 'it is closed to scripts');
+  if (typeof value === 'string' && value.length > MAX_TEXT_LENGTH) {
+    throw refusal('set', element, attribute, `the text is longer than ${MAX_TEXT_LENGTH} characters`);
+  }
+  const declaration = declarationsOf(element.constructor).byAttribute.get(attribute);
+  if (declaration) {
+    if (!isSettable(declaration))
+      throw refusal('set', element, attribute, 'it names a URL or belongs to the page');
+    Reflect.set(element, declaration.property, value);
+  } else if (attribute === 'hidden') {
+    element.toggleAttribute('hidden', Boolean(value) && value !== 'false');
+  } else if (DATA_NAME.test(attribute)) {
+    writeData(element, attribute, value);
+  } else {
+    throw unknownAttribute('set', element, attribute);
+  }
+}
+
+function writeData(element: Element, attribute: string, value: unknown): void {
+  if (value === undefined || value === null) return element.removeAttribute(attribute);
+  if (typeof value === 'object' && !(value instanceof Vector3)) {
+    throw refusal('set', element, attribute, 'it takes text, a number, a boolean or a Vec3');
+  }
+  if (!element.hasAttribute(attribute) && element.attributes.length >= MAX_ATTRIBUTES) {
+    throw refusal('set', element, attribute, `the element already has ${MAX_ATTRIBUTES} attributes`);
+  }
+  element.setAttribute(attribute, value instanceof Vector3 ? value.toArray().join(' ') : String(value));
+}

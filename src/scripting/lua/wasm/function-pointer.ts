@@ -1,0 +1,26 @@
+import { HEADER, join, SECTION, sized } from './bytes.js';
+
+const [FUNCTION_TYPE, I32, LETTER_F] = [0x60, 0x7f, 0x66];
+
+/**
+ * Puts a JavaScript function of 32-bit integers into a module's table, and returns its C pointer.
+ * A table holds only WebAssembly functions, so it goes through a module that imports and exports it.
+ */
+export function functionPointer(
+  table: WebAssembly.Table,
+  { parameters, results }: { parameters: number; results: 0 | 1 },
+  implementation: (...args: number[]) => number | void,
+): number {
+  const integers = (count: number): number[] => [count, ...Array<number>(count).fill(I32)];
+  const binary = join([
+    HEADER,
+    [SECTION.type],
+    sized([[1, FUNCTION_TYPE], integers(parameters), integers(results)]),
+    [SECTION.import],
+    sized([[1, 1, LETTER_F, 1, LETTER_F, 0, 0]]),
+    [SECTION.export],
+    sized([[1, 1, LETTER_F, 0, 0]]),
+  ]);
+  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { f: { f: implementation } });
+  return table.grow(1, exports.f);
+}

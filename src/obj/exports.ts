@@ -1,1 +1,2 @@
-export {};
+export type { MtlMap, MtlMapName, MtlMaterial, ObjModel, ObjObject, ObjPart, ObjWarning } from './model.js';
+export { ObjMesh } from './obj-mesh.js';

@@ -1,0 +1,132 @@
+import { luminance, materialOpacity, texture as sample } from 'three/tsl';
+import {
+  Color,
+  type Material,
+  MeshPhysicalNodeMaterial,
+  MeshStandardNodeMaterial,
+  type MeshStandardNodeMaterialParameters,
+  type Node,
+  type Texture,
+} from 'three/webgpu';
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { placesOfMaterials } from '../load/libraries.js';
+import type { Place } from '../load/places.js';
+import type { MtlMap, MtlMapName, MtlMaterial } from '../model.js';
+import { clamp01, hasTintedHighlight, type Look, srgb } from './looks.js';
+import { MapTextures, meanColor } from './map-textures.js';
+
+type Textures = Partial<Record<MtlMapName, Texture>>;
+
+const COLOR_MAPS: MtlMapName[] = ['diffuse', 'specular', 'emissive', 'sheen'];
+const DATA_MAPS: MtlMapName[] = ['shininess', 'opacity', 'bump', 'normal', 'roughness', 'metalness'];
+
+/** Texels fainter than this are holes. Low, because some images keep other data in their alpha. */
+const CUT_OUT_ALPHA = 0.1;
+
+/** One value of each texel, as the map's options pick and scale it. */
+function scalar(texture: Texture, { channel, range }: MtlMap = { file: '' }): Node<'float'> {
+  const texel = sample(texture);
+  const picked = channel === 'r' || channel === 'g' || channel === 'b' ? texel[channel] : undefined;
+  const value = picked ?? (channel === 'm' ? texel.a : luminance(texel.rgb));
+  return range ? value.mul(range[1]).add(range[0]) : value;
+}
+
+/** Blender and others write a normal map under `map_Bump`. Its colour gives it away. */
+function isNormalMap(texture: Texture): boolean {
+  const [r, g, b] = meanColor(texture);
+  return Math.abs(r - 128) < 32 && Math.abs(g - 128) < 32 && b > 180;
+}
+
+function applyOpacity(material: MeshStandardNodeMaterial, { maps }: MtlMaterial, textures: Textures): void {
+  const { opacity, diffuse } = textures;
+  if (diffuse) material.alphaTest = CUT_OUT_ALPHA * material.opacity;
+  if (!opacity || !maps.opacity) return;
+  material.transparent = true;
+  material.alphaTest = CUT_OUT_ALPHA * material.opacity;
+  const channel = maps.opacity.channel ?? (meanColor(opacity)[3] < 255 ? 'm' : undefined);
+  // The colour map's alpha counts by itself, and its brightness is never meant.
+  if (diffuse && maps.opacity.file === maps.diffuse?.file && (channel ?? 'm') === 'm') return;
+  if (channel || maps.opacity.range)
+    material.opacityNode = scalar(opacity, { ...maps.opacity, channel }).mul(materialOpacity);
+  // Unlike a node, this also cuts the shadow.
+  else material.alphaMap = opacity;
+}
+
+function applyRelief(
+  material: MeshStandardNodeMaterial,
+  { maps }: MtlMaterial,
+  { bump, normal }: Textures,
+): void {
+  const scale = (normal ? maps.normal : maps.bump)?.bumpScale ?? 1;
+  material.normalMap = normal ?? (bump && isNormalMap(bump) ? bump : null);
+  material.normalScale.setScalar(scale);
+  material.bumpMap = material.normalMap ? null : (bump ?? null);
+  material.bumpScale = scale;
+}
+
+function createPhysical(
+  plain: MeshStandardNodeMaterialParameters,
+  source: MtlMaterial,
+  textures: Textures,
+): MeshPhysicalNodeMaterial {
+  const { specular = [1, 1, 1], sheen = textures.sheen ? 1 : 0 } = source;
+  const material = new MeshPhysicalNodeMaterial(plain);
+  if (hasTintedHighlight(source))
+    material.specularColor = srgb(specular.map((value) => clamp01(value / Math.max(...specular))));
+  material.specularColorMap = textures.specular ?? null;
+  material.sheen = clamp01(sheen);
+  material.sheenColor = new Color();
+  material.sheenColorMap = textures.sheen ?? null;
+  material.clearcoat = clamp01(source.clearcoat ?? 0);
+  material.clearcoatRoughness = clamp01(source.clearcoatRoughness ?? 0);
+  return material;
+}
+
+function create(
+  plain: MeshStandardNodeMaterialParameters,
+  source: MtlMaterial,
+  textures: Textures,
+  hasUvs: boolean,
+): Material {
+  const { maps, sheen, clearcoat, anisotropyRotation = 0 } = source;
+  // The direction of anisotropy follows the texture coordinates.
+  const anisotropy = hasUvs ? clamp01(source.anisotropy ?? 0) : 0;
+  const physical =
+    sheen || clearcoat || anisotropy || textures.specular || textures.sheen || hasTintedHighlight(source);
+  const material = physical ? createPhysical(plain, source, textures) : new MeshStandardNodeMaterial(plain);
+  if (anisotropy)
+    Object.assign(material, { anisotropy, anisotropyRotation: anisotropyRotation * 2 * Math.PI });
+
+  material.map = textures.diffuse ?? null;
+  material.emissiveMap = textures.emissive ?? null;
+  if (textures.emissive && !source.emissive?.some(Boolean)) material.emissive.setScalar(1);
+  if (textures.metalness) material.metalnessNode = scalar(textures.metalness, maps.metalness);
+  if (textures.roughness) material.roughnessNode = scalar(textures.roughness, maps.roughness);
+  else if (textures.shininess) material.roughnessNode = scalar(textures.shininess, maps.shininess).oneMinus();
+  applyOpacity(material, source, textures);
+  applyRelief(material, source, textures);
+  return material;
+}
+
+/** Loads the materials of one model that have maps, or use the PBR extension's extra layers. */
+export class RichLooks {
+  readonly #place: Place;
+  readonly #textures: MapTextures;
+
+  constructor(place: Place, context: LoadContext) {
+    this.#place = place;
+    this.#textures = new MapTextures(context);
+  }
+
+  async load(source: MtlMaterial): Promise<Look['create']> {
+    const place = placesOfMaterials.get(source) ?? this.#place;
+    const textures: Textures = {};
+    const load = async (name: MtlMapName): Promise<void> => {
+      const map = source.maps[name];
+      const color = map?.colorSpace ? /srgb/i.test(map.colorSpace) : COLOR_MAPS.includes(name);
+      textures[name] = map && (await this.#textures.load(map, place, color));
+    };
+    await Promise.all([...COLOR_MAPS, ...DATA_MAPS].map(load));
+    return (plain, hasUvs) => create(plain, source, hasUvs ? textures : {}, hasUvs);
+  }
+}

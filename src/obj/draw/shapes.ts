@@ -1,0 +1,85 @@
+import { Box3, BufferAttribute, BufferGeometry, Color, Sphere, SRGBColorSpace } from 'three/webgpu';
+import type { ObjObject, ObjPart } from '../model.js';
+
+/** What one draw call shows: all of an object that has one kind, group and material. */
+export interface Piece {
+  readonly kind: 'triangles' | 'lines' | 'points';
+  readonly group: string;
+  readonly material: string;
+  readonly geometry: BufferGeometry;
+}
+
+/** A multiple of 255, so that 8-bit colours convert exactly. */
+const COLOR_STEPS = 255 * 8;
+
+/** By table, because a scan has millions of colours. */
+function toLinear(colors: Float32Array): Float32Array {
+  const color = new Color();
+  const table = new Float32Array(COLOR_STEPS + 1).map(
+    (_, i) => color.setRGB(i / COLOR_STEPS, 0, 0, SRGBColorSpace).r,
+  );
+  return colors.map((value) => table[Math.round(Math.min(1, Math.max(0, value)) * COLOR_STEPS)]);
+}
+
+/** Pieces share their object's vertices, so three's own bounds would be those of the whole object. */
+function boundsOf(positions: Float32Array, indices: Uint32Array): Box3 {
+  const box = new Box3();
+  const point = box.min.clone();
+  for (let i = 0; i < indices.length; i++) box.expandByPoint(point.fromArray(positions, indices[i] * 3));
+  return box;
+}
+
+function indicesOf(all: Uint32Array, parts: ObjPart[]): Uint32Array {
+  const ranges = parts.map(({ start, count }) => all.subarray(start, start + count));
+  if (ranges.length === 1) return ranges[0];
+  const indices = new Uint32Array(ranges.reduce((sum, range) => sum + range.length, 0));
+  let at = 0;
+  for (const range of ranges) {
+    indices.set(range, at);
+    at += range.length;
+  }
+  return indices;
+}
+
+function cutPieces(object: ObjObject): Piece[] {
+  const { positions, normals, uvs, colors } = object;
+  const attributes = {
+    position: new BufferAttribute(positions, 3),
+    normal: new BufferAttribute(normals, 3),
+    ...(uvs && { uv: new BufferAttribute(uvs, 2) }),
+    ...(colors && { color: new BufferAttribute(toLinear(colors), 3) }),
+  };
+  const kinds = { triangles: object.parts, lines: object.lineParts, points: object.pointParts };
+  return (Object.keys(kinds) as Piece['kind'][]).flatMap((kind) => {
+    const whole = { group: '', material: '', smoothing: 0, start: 0, count: object[kind].length };
+    const alike = new Map<string, ObjPart[]>();
+    for (const part of kinds[kind]?.length ? kinds[kind] : [whole]) {
+      const key = `${part.group}\n${part.material}`;
+      if (part.count > 0 && !alike.get(key)?.push(part)) alike.set(key, [part]);
+    }
+    return [...alike.values()].map((parts) => {
+      const indices = indicesOf(object[kind], parts);
+      const geometry = new BufferGeometry().setIndex(new BufferAttribute(indices, 1));
+      Object.assign(geometry.attributes, attributes);
+      geometry.name = object.name;
+      geometry.boundingBox = boundsOf(positions, indices);
+      geometry.boundingSphere = geometry.boundingBox.getBoundingSphere(new Sphere());
+      return { kind, group: parts[0].group, material: parts[0].material, geometry };
+    });
+  });
+}
+
+/** The geometries of a model's objects, each made when it is first shown. */
+export class Shapes {
+  readonly #pieces = new Map<ObjObject, Piece[]>();
+
+  piecesOf(object: ObjObject): Piece[] {
+    const pieces = this.#pieces.get(object) ?? cutPieces(object);
+    this.#pieces.set(object, pieces);
+    return pieces;
+  }
+
+  dispose(): void {
+    for (const pieces of this.#pieces.values()) for (const { geometry } of pieces) geometry.dispose();
+  }
+}

@@ -1,0 +1,82 @@
+import { attribute, materialColor } from 'three/tsl';
+import {
+  type BufferGeometry,
+  InstancedBufferAttribute,
+  LineBasicNodeMaterial,
+  LineSegments,
+  type Material,
+  type Object3D,
+  PlaneGeometry,
+  Points,
+  PointsNodeMaterial,
+  Sprite,
+} from 'three/webgpu';
+import type { Lease } from '../../core/shared-pool.js';
+import { baseColor, clamp01, type Look, materials, type Style } from './looks.js';
+import type { Piece } from './shapes.js';
+
+/** WebGPU draws a point as one pixel, so points become small squares, until there are enough to fill a shape. */
+const MOST_DOTS = 200_000;
+const DOT_PIXELS = 3;
+
+const dotGeometries = new WeakMap<BufferGeometry, BufferGeometry>();
+
+function isDotted({ kind, geometry }: Piece): boolean {
+  return kind === 'points' && (geometry.index?.count ?? 0) <= MOST_DOTS;
+}
+
+/** One square, with the place and colour of each point as instance attributes. */
+function dotsOf(points: BufferGeometry): BufferGeometry {
+  const known = dotGeometries.get(points);
+  if (known) return known;
+  const dots = new PlaneGeometry();
+  const indices = points.index?.array ?? [];
+  for (const [from, to] of [
+    ['position', 'dotPosition'],
+    ['color', 'dotColor'],
+  ]) {
+    const source = points.getAttribute(from)?.array;
+    const values =
+      source &&
+      new Float32Array(indices.length * 3).map((_, i) => source[indices[Math.floor(i / 3)] * 3 + (i % 3)]);
+    if (values) dots.setAttribute(to, new InstancedBufferAttribute(values, 3));
+  }
+  dots.boundingBox = points.boundingBox;
+  dots.boundingSphere = points.boundingSphere;
+  points.addEventListener('dispose', () => dots.dispose());
+  dotGeometries.set(points, dots);
+  return dots;
+}
+
+/** The object that draws a piece's lines or points. */
+export function createStroke(piece: Piece, material: Material): Object3D {
+  const { kind, geometry } = piece;
+  const stroke = isDotted(piece)
+    ? Object.assign(new Sprite(material as never), {
+        geometry: dotsOf(geometry),
+        count: geometry.index?.count,
+        frustumCulled: false,
+      })
+    : kind === 'lines'
+      ? new LineSegments(geometry, material)
+      : new Points(geometry, material);
+  // They have no surface to hit, and three would take a whole unit around them for one.
+  stroke.raycast = (): void => undefined;
+  return stroke;
+}
+
+export function leaseStroke({ id, source }: Look, piece: Piece, style: Style): Lease<Material> {
+  const hasColors = piece.geometry.hasAttribute('color');
+  const dotted = isDotted(piece);
+  const key = [piece.kind, dotted, id, hasColors, style.opacity, style.color?.toArray()].join();
+  return materials.lease(key, () => {
+    const opacity = clamp01(source.opacity ?? 1) * style.opacity;
+    const common = { color: style.color ?? baseColor(source, hasColors), opacity, transparent: opacity < 1 };
+    if (piece.kind === 'lines') return new LineBasicNodeMaterial({ ...common, vertexColors: hasColors });
+    if (!dotted) return new PointsNodeMaterial({ ...common, vertexColors: hasColors });
+    const material = new PointsNodeMaterial({ ...common, size: DOT_PIXELS, sizeAttenuation: false });
+    material.positionNode = attribute('dotPosition', 'vec3');
+    if (hasColors) material.colorNode = attribute<'vec3'>('dotColor', 'vec3').mul(materialColor);
+    return material;
+  });
+}

@@ -1,0 +1,65 @@
+import { fetchBytes } from '../../core/assets/fetch.js';
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { messageOf, quote } from '../../core/errors.js';
+import type { MtlMaterial, ObjModel, ObjWarning } from '../model.js';
+import { parseMtl } from '../mtl/parse-mtl.js';
+import { materialsUsedBy } from '../mtl/used-materials.js';
+import { loadFirst, type Place } from './places.js';
+
+/** Where each loaded material's textures are. It goes with the material when a model is given to another tag. */
+export const placesOfMaterials = new WeakMap<MtlMaterial, Place>();
+
+export function reportWarnings(name: string, warnings: ObjWarning[], context: LoadContext): void {
+  for (const { line, message } of warnings) context.warn(`in ${name}, line ${line}: ${message}.`);
+}
+
+async function loadLibrary(
+  path: string,
+  urls: string[],
+  place: Place,
+  context: LoadContext,
+): Promise<MtlMaterial[]> {
+  return loadFirst(urls, context, async (candidate) => {
+    const { bytes, url } = await fetchBytes(candidate, context);
+    const { materials, warnings } = parseMtl(bytes);
+    reportWarnings(quote(path), warnings, context);
+    const own = place.enter(path, url);
+    for (const material of materials.values()) placesOfMaterials.set(material, own);
+    return [...materials.values()];
+  });
+}
+
+/** The materials of a model's libraries, or of the one at `override`. What is missing is a warning. */
+export async function loadMaterials(
+  model: ObjModel,
+  place: Place,
+  override: string | undefined,
+  context: LoadContext,
+): Promise<Map<string, MtlMaterial>> {
+  const load = (path: string): Promise<MtlMaterial[]> =>
+    loadLibrary(path, override ? [override] : place.urlsOf(path, context), place, context);
+  const paths = override ? [override] : model.materialLibraries;
+  const results = await Promise.allSettled(paths.map(load));
+  let found = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));
+
+  const used = [...materialsUsedBy(model)].filter(Boolean);
+  const missing = results.filter(({ status }) => status === 'rejected').length;
+  const spare = !override && missing > 0 && missing === paths.length && used.length > 0 && place.spareLibrary;
+  if (spare && !paths.includes(spare)) found = await load(spare).catch(() => []);
+  const instead = spare && found.length > 0 ? `, and uses ${quote(spare)}` : '';
+  context.signal.throwIfAborted();
+  results.forEach((result, i) => {
+    if (result.status === 'rejected')
+      context.warn(
+        `could not load the material library ${quote(paths[i])}${instead}: ${messageOf(result.reason)}.`,
+      );
+  });
+
+  // As the format says, the first library that has a name wins.
+  const materials = new Map<string, MtlMaterial>();
+  for (const material of found) if (!materials.has(material.name)) materials.set(material.name, material);
+  const unknown = used.filter((name) => !materials.has(name));
+  if (unknown.length > 0 && paths.length > 0 && missing === 0)
+    context.warn(`found no material called ${quote(unknown.join('", "'))} in ${quote(paths.join('", "'))}.`);
+  return materials;
+}

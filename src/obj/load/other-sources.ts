@@ -1,0 +1,72 @@
+// The sources of a model besides `src`: dropped files, and a model that the page already has.
+import { FileSet, urlOfFile } from '../../core/assets/file-set.js';
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { quote } from '../../core/errors.js';
+import type { ObjModel } from '../model.js';
+import { isWebAddress } from '../mtl/search-paths.js';
+import { SOURCE_PATH } from '../source-path.js';
+import { bareModel, fetchModel, loadAsset, type LoadSettings, type ObjAsset } from './load-model.js';
+import { type Place, webPlace } from './places.js';
+
+const keys = new WeakMap<object, string>();
+let keyCount = 0;
+
+function keyOf(source: object): string {
+  const key = keys.get(source) ?? `#${++keyCount}`;
+  keys.set(source, key);
+  return key;
+}
+
+function folderOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/') + 1);
+}
+
+function filePlace(
+  files: FileSet,
+  folder: string,
+  urls = new WeakMap<LoadContext, Map<File, string>>(),
+): Place {
+  return {
+    urlsOf(path, context) {
+      const file = files.find(folder + path.replace(/^\.\//, ''));
+      if (!file) return isWebAddress(path) ? [path] : [];
+      // One URL for each file, so that materials with the same image share its texture.
+      const known = urls.get(context) ?? new Map<File, string>();
+      const url = known.get(file) ?? urlOfFile(file, context);
+      urls.set(context, known.set(file, url));
+      return [url];
+    },
+    enter: (path) => filePlace(files, folder + folderOf(path), urls),
+    spareLibrary: files.withExtension('.mtl')?.name,
+  };
+}
+
+export async function loadFiles(list: File[], settings: LoadSettings, user: LoadContext): Promise<ObjAsset> {
+  // macOS leaves a "._name" of its own beside each file of an archive.
+  const files = new FileSet(list.filter(({ name }) => !name.startsWith('._')));
+  const obj = files.withExtension('.obj') ?? (list.length === 1 ? list[0] : undefined);
+  if (!obj) throw new Error('there is no .obj file among them');
+  const place = filePlace(files, folderOf(obj.webkitRelativePath ?? ''));
+  return loadAsset(keyOf(list), settings, user, (context) =>
+    fetchModel(urlOfFile(obj, context), obj.name, settings.limits, context, place),
+  );
+}
+
+export function loadGiven(
+  model: ObjModel,
+  base: string,
+  settings: LoadSettings,
+  user: LoadContext,
+): Promise<ObjAsset> {
+  return loadAsset(keyOf(model), settings, user, async (context) => {
+    const path = (model as { [SOURCE_PATH]?: string })[SOURCE_PATH];
+    if (path) context.dependsOn(path);
+    for (const object of model.objects) {
+      const arrays = [object?.positions, object?.normals, object?.triangles, object?.lines, object?.points];
+      if (!arrays.every(ArrayBuffer.isView) || !Array.isArray(object.parts))
+        throw new Error(`its object ${quote(object?.name)} lacks some of the arrays that parseObj() gives`);
+    }
+    const { origin = [0, 0, 0], materialLibraries = [], warnings = [] } = model as Partial<ObjModel>;
+    return bareModel({ ...model, origin, materialLibraries, warnings }, webPlace(base), context);
+  });
+}

@@ -1,0 +1,47 @@
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { messageOf } from '../../core/errors.js';
+import { isWebAddress, searchPaths } from '../mtl/search-paths.js';
+
+/** Where a file is, and so where the files that it names are. */
+export interface Place {
+  /** The URLs at which a named file may be, best first. */
+  urlsOf(path: string, context: LoadContext): string[];
+  /** The place of a named file that was found at this URL. */
+  enter(path: string, url: string): Place;
+  /** A library to try when those that the model names are missing. */
+  readonly spareLibrary?: string;
+}
+
+/** A place on the web. What is not beside the first URL is looked for beside the others. */
+export function webPlace(...urls: string[]): Place {
+  // Nothing is relative to a data: or blob: URL.
+  const bases = urls.map((url) => (URL.canParse('a', url) ? url : document.baseURI));
+  const resolve = (path: string, base: string): string =>
+    new URL(path.replace(/%(?![\da-f]{2})|[#?:]/gi, encodeURIComponent), base).href;
+  return {
+    urlsOf: (path) =>
+      isWebAddress(path)
+        ? [path]
+        : bases.flatMap((base) => searchPaths(path).map((tried) => resolve(tried, base))),
+    enter: (_path, url) => webPlace(url, ...urls),
+    spareLibrary: /([^/]+)\.obj$/i.exec(new URL(bases[0]).pathname)?.[1].concat('.mtl'),
+  };
+}
+
+/** Loads from the first URL that works. Its error tells of the first URL, and follows "could not load x: ". */
+export async function loadFirst<T>(
+  urls: string[],
+  { signal }: LoadContext,
+  load: (url: string) => Promise<T>,
+): Promise<T> {
+  let failure: string | undefined;
+  for (const url of new Set(urls)) {
+    try {
+      return await load(url);
+    } catch (error) {
+      signal.throwIfAborted();
+      failure ??= messageOf(error) + (/^http/i.test(url) ? ` (${url})` : '');
+    }
+  }
+  throw new Error(failure ?? 'it is not among the files');
+}

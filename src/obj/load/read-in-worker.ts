@@ -1,0 +1,85 @@
+import { deferred, nextTask, untilAborted } from '../../core/async.js';
+import type { ObjLimits } from '../limits.js';
+import type { ObjModel } from '../model.js';
+import type { WorkerReply } from './obj-worker.js';
+
+/** How far the download may run ahead of the worker, so that a huge file is never in memory as text. */
+const MOST_BYTES_AHEAD = 1 << 24;
+/** What the page reads between two of its own tasks, when it has no worker. */
+const SLICE_BYTES = 1 << 18;
+
+async function* join(head: Uint8Array[], rest: AsyncIterator<Uint8Array>): AsyncGenerator<Uint8Array> {
+  yield* head;
+  yield* { [Symbol.asyncIterator]: () => rest };
+}
+
+async function* inSlices(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
+    for (let at = 0; at < chunk.length; at += SLICE_BYTES) {
+      yield chunk.subarray(at, at + SLICE_BYTES);
+      await nextTask();
+    }
+  }
+}
+
+/** Resolves when the worker runs; to undefined where the page may not start one. */
+function startWorker(limits: ObjLimits, signal: AbortSignal): Promise<Worker | undefined> {
+  return new Promise<Worker>((resolve, reject) => {
+    const worker = new Worker(new URL('./obj-worker.js', import.meta.url), { type: 'module' });
+    const fail = (event: Event): void => {
+      event.preventDefault();
+      worker.terminate();
+      reject(new Error('The worker did not start.'));
+    };
+    signal.addEventListener('abort', fail);
+    worker.onerror = fail;
+    worker.onmessage = (): void => {
+      signal.removeEventListener('abort', fail);
+      resolve(worker);
+    };
+    worker.postMessage(limits);
+  }).catch(() => undefined);
+}
+
+function feed(worker: Worker, chunks: AsyncIterable<Uint8Array>): Promise<ObjModel> {
+  const outcome = deferred<ObjModel>();
+  let ahead = 0;
+  let caughtUp = deferred();
+  worker.onerror = (event): void => {
+    event.preventDefault();
+    outcome.reject(new Error(`the worker that was reading it failed (${event.message})`));
+  };
+  worker.onmessage = ({ data }: MessageEvent<WorkerReply>): void => {
+    if (data instanceof Error) outcome.reject(data);
+    else if (typeof data !== 'number') outcome.resolve(data);
+    else if ((ahead -= data) < MOST_BYTES_AHEAD) caughtUp.resolve();
+  };
+  const send = async (): Promise<void> => {
+    for await (const chunk of chunks) {
+      worker.postMessage(chunk);
+      if ((ahead += chunk.length) >= MOST_BYTES_AHEAD) await (caughtUp = deferred()).promise;
+    }
+    worker.postMessage(null);
+  };
+  send().catch(outcome.reject);
+  return outcome.promise;
+}
+
+/** Parses the chunks that have come and those that will, off the main thread. */
+export async function readInWorker(
+  head: Uint8Array[],
+  rest: AsyncIterator<Uint8Array>,
+  limits: ObjLimits,
+  signal: AbortSignal,
+): Promise<ObjModel> {
+  signal.throwIfAborted();
+  const chunks = join(head, rest);
+  const worker = await startWorker(limits, signal);
+  try {
+    signal.throwIfAborted();
+    if (worker) return await untilAborted(feed(worker, chunks), signal);
+    return await (await import('../parse-obj.js')).parseObjStream(inSlices(chunks), { ...limits, signal });
+  } finally {
+    worker?.terminate();
+  }
+}

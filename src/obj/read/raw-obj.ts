@@ -1,0 +1,96 @@
+import { Pool } from '../pool.js';
+
+/** A kind of element, as the number of indices in one of its primitives. */
+export type Kind = typeof POINT | typeof LINE | typeof FACE;
+export const POINT = 1;
+export const LINE = 2;
+export const FACE = 3;
+
+export const KIND_NAMES = ['', 'point', 'line', 'face'];
+export const SLOT_NAMES = ['vertex', 'texture', 'normal'];
+
+/** The index of a texture coordinate or a normal that a corner does not have. */
+export const NONE = -1;
+
+/** What the statements so far say about the next element. */
+export interface Labels {
+  /** An index into `objects`. */
+  object: number;
+  group: string;
+  material: string;
+  smoothing: number;
+}
+
+/** Elements in a row that have one kind and the same labels. */
+export interface Run extends Labels {
+  readonly kind: Kind;
+  /** Its range in `sizes` and `lineNumbers`. */
+  readonly first: number;
+  end: number;
+  /** Where its first corner is in `corners`. */
+  readonly offset: number;
+}
+
+/** A file's data as written, before its three index lists become one. */
+export class RawObj {
+  /** x y z in float64, until the origin is known. x is NaN for a vertex that could not be read. */
+  readonly positions = new Pool(new Float64Array(0));
+  /** r g b, and 1 if the vertex has a colour. May end before the vertices do. */
+  readonly colors = new Pool(new Float32Array(0));
+  readonly uvs = new Pool(new Float32Array(0));
+  readonly normals = new Pool(new Float32Array(0));
+  /** The position, uv and normal index of each corner, from 0. */
+  readonly corners = new Pool(new Int32Array(0));
+  /** The number of corners in each element; negative once the element is dropped. */
+  readonly sizes = new Pool(new Int32Array(0));
+  readonly lineNumbers = new Pool(new Int32Array(0));
+  readonly runs: Run[] = [];
+  readonly objects = [{ name: '', firstVertex: 0 }];
+  hasSmoothingGroups = false;
+  hasBadVertices = false;
+
+  readonly #labels: Labels = { object: 0, group: '', material: '', smoothing: 0 };
+  #run: Run | undefined = undefined;
+
+  /** How many positions (0), texture coordinates (1) or normals (2) there are so far. */
+  count(slot: number): number {
+    return slot === 1 ? this.uvs.length / 2 : (slot === 0 ? this.positions : this.normals).length / 3;
+  }
+
+  /** Says what is wrong with an index that points nowhere, and what becomes of its element. */
+  describeBadIndex(kind: Kind, slot: number, written: string | number): string {
+    const outcome = slot === 0 ? `the ${KIND_NAMES[kind]} is skipped` : 'it is ignored';
+    return `the ${SLOT_NAMES[slot]} index ${written} is not among the ${this.count(slot)} there are, so ${outcome}`;
+  }
+
+  label(labels: Partial<Labels>): void {
+    Object.assign(this.#labels, labels);
+    this.#run = undefined;
+  }
+
+  /** Makes an element of the corners that were written just past the end of `corners`. */
+  addElement(kind: Kind, size: number, line: number): void {
+    const { sizes, lineNumbers, corners } = this;
+    if (this.#run?.kind !== kind) {
+      const { object, group, material, smoothing } = this.#labels;
+      const first = sizes.length;
+      this.#run = { object, group, material, smoothing, kind, first, end: first, offset: corners.length };
+      this.runs.push(this.#run);
+    }
+    this.#run.end++;
+    sizes.reserve(1)[sizes.length++] = size;
+    lineNumbers.reserve(1)[lineNumbers.length++] = line;
+    corners.length += size * 3;
+  }
+
+  setColor(vertex: number, r: number, g: number, b: number): void {
+    const { colors } = this;
+    const at = vertex * 4;
+    const data = colors.reserve(at + 4 - colors.length);
+    data[at] = r;
+    data[at + 1] = g;
+    data[at + 2] = b;
+    data[at + 3] = 1;
+    colors.length = Math.max(colors.length, at + 4);
+  }
+}

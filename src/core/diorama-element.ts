@@ -40,7 +40,7 @@ export class DioramaElement extends ReactiveElement {
   readonly #values = new Array<unknown>(this.#declarations.byProperty.size);
   readonly #setAt = new Array<number>(this.#values.length).fill(0);
   #earlyProperties?: [string, unknown][];
-  #heldWarnings?: string[];
+  #heldWarnings?: { message: string; whileSet?: string }[];
   #internals?: ElementInternals;
   #reflecting?: string;
   #live = false;
@@ -95,10 +95,11 @@ export class DioramaElement extends ReactiveElement {
   /** @internal */
   writeDeclared(declaration: Declaration, input: unknown): void {
     const { attribute, type } = declaration;
-    const isText = typeof input === 'string';
-    const isNew = !isText || input !== this.getAttribute(attribute);
+    const isText = typeof input === 'string' || input === 0;
+    const isNew = !isText || String(input) !== this.getAttribute(attribute);
     const value = input === null || input === undefined ? undefined : this.#parse(declaration, input, isNew);
-    const text = isText ? input : value === undefined ? null : type.format(value);
+    const asWritten = typeof input === 'string' || (isText && value === undefined);
+    const text = asWritten ? String(input) : value === undefined ? null : type.format(value);
     this.#reflecting = attribute;
     if (text === null) this.removeAttribute(attribute);
     else this.setAttribute(attribute, text);
@@ -119,9 +120,7 @@ export class DioramaElement extends ReactiveElement {
 
   /** Fires a `warning` event that names this tag, and logs it unless a listener cancels it. */
   warn(message: string): void {
-    // Held until the element is in a page, where its ancestors can hear it.
-    if (!this.#heldWarnings) queueMicrotask(() => this.#flushWarnings());
-    (this.#heldWarnings ??= []).push(`<${this.localName}> ${message}`);
+    this.#holdWarning(message);
   }
 
   /** Whether the author gave this attribute a valid value. */
@@ -179,8 +178,11 @@ export class DioramaElement extends ReactiveElement {
     if (value !== undefined) return value;
     // HTML spells a boolean attribute `shadows="shadows"` too.
     if (input === attribute && fallback === false) return true;
-    if (report)
-      this.warn(`cannot use ${attribute}=${quote(input)}, and uses the default. It accepts ${type.accepts}.`);
+    if (report) {
+      const message = `cannot use ${attribute}=${quote(input)}, and uses the default. It accepts ${type.accepts}.`;
+      // Vue clears a property by setting it to '' or 0, and then removing the attribute.
+      this.#holdWarning(message, input === '' || input === 0 ? attribute : undefined);
+    }
     return undefined;
   }
 
@@ -204,11 +206,18 @@ export class DioramaElement extends ReactiveElement {
     for (const [key, value] of early) Reflect.set(this, key, value);
   }
 
+  /** Held until the element is in a page, where its ancestors can hear it. */
+  #holdWarning(message: string, whileSet?: string): void {
+    if (!this.#heldWarnings) queueMicrotask(() => this.#flushWarnings());
+    (this.#heldWarnings ??= []).push({ message: `<${this.localName}> ${message}`, whileSet });
+  }
+
   #flushWarnings(): void {
     if (!this.isConnected) return;
     const messages = this.#heldWarnings ?? [];
     this.#heldWarnings = undefined;
-    for (const message of messages) {
+    for (const { message, whileSet } of messages) {
+      if (whileSet && !this.hasAttribute(whileSet)) continue;
       if (this.dispatchEvent(new WarningEvent(message))) console.warn(message);
     }
   }

@@ -1,0 +1,98 @@
+import '../../src/basics/scene-group.js';
+import '../../src/basics/shape-mesh.js';
+import '../../src/view/scene-view.js';
+import { expect, isBlue, isDrawn, isGreen, isRed, mountView, picture } from '../support/index.js';
+
+const CAMERA = '<orbit-camera center="0 0 0" distance="12" yaw="20" pitch="35"></orbit-camera>';
+const FRONT = '<orbit-camera center="0 0 0" distance="5"></orbit-camera>';
+
+function boxes(count, more = () => '') {
+  const side = Math.ceil(Math.sqrt(count));
+  const place = (n) => ((n + 0.5) / side - 0.5) * 7;
+  return Array.from(
+    { length: count },
+    (_, i) => `<shape-mesh color="hsl(${i * 37} 80% 50%)" scale="${4 / side}" ${more(i)}
+      position="${place(i % side)} ${(i % 3) * 0.4} ${place(Math.floor(i / side))}"></shape-mesh>`,
+  ).join('');
+}
+
+/** Reading a mesh's material gives it one of its own, and so a draw call of its own. */
+function unbatch(view) {
+  for (const element of view.querySelectorAll('shape-mesh'))
+    element.object3D.traverse((part) => part.material);
+  view.invalidate();
+}
+
+describe('batching', () => {
+  it('draws 2,000 differently coloured boxes in one call, and each stays its own', async () => {
+    const view = await mountView(CAMERA + boxes(2000));
+    expect([view.stats.drawCalls, view.stats.triangles]).to.eql([1, 24_000]);
+    const box = view.children[1000];
+    Object.assign(box, { position: [0, 3, 0], scale: 2, color: 'lime' });
+    const { x, y } = view.project([0, 3, 0]);
+    expect([isGreen((await picture(view)).at(x, y)), view.pick(x, y).element === box]).to.eql([true, true]);
+    box.hidden = true;
+    view.children[5].remove();
+    await view.settled();
+    expect([view.stats.drawCalls, view.stats.triangles]).to.eql([1, 23_976]);
+  });
+
+  it('gives the same picture as separate meshes, with shadows, glass, mirrored and skewed parts', async () => {
+    const view = await mountView(
+      `${CAMERA}<shape-mesh scale="9 0.1 9" position="0 -1 0"></shape-mesh>
+      ${boxes(16, (i) => `rotation="${i * 20} ${i * 50} 0" ${i % 2 ? 'opacity="0.6"' : ''}`)}
+      <scene-group scale="-1 2 1" position="0 3 0"><shape-mesh color="gold" rotation="0 0 30"></shape-mesh></scene-group>`,
+      'shadows',
+    );
+    const batched = await picture(view);
+    const { drawCalls } = view.stats;
+    unbatch(view);
+    expect((await picture(view)).differences(batched)).to.be.below(8);
+    expect([batched.count(isDrawn) > 3000, drawCalls <= 6, view.stats.drawCalls >= 36]).to.not.include(false);
+  });
+
+  it('sorts transparent parts for each camera', async () => {
+    const pane = (color, z) =>
+      `<shape-mesh unlit opacity="0.8" color="${color}" position="0 0 ${z}" scale="1 1 0.1"></shape-mesh>`;
+    const view = await mountView(`
+      <orbit-camera center="0 0 0" distance="5" viewport="0 0 0.5 1"></orbit-camera>
+      <orbit-camera center="0 0 0" distance="5" viewport="0.5 0 0.5 1" yaw="180"></orbit-camera>
+      ${pane('red', 1)}${pane('blue', -1)}${pane('lime', 0)}`);
+    const shot = await picture(view);
+    expect([isRed(shot.at(24, 48)), isBlue(shot.at(72, 48)), view.stats.drawCalls]).to.eql([true, true, 2]);
+  });
+
+  it('follows an object3D that the page moves, and looks at no other element', async () => {
+    const view = await mountView(`${FRONT}<shape-mesh unlit color="red"></shape-mesh>
+      <shape-mesh unlit color="blue" position="0 1.5 0"></shape-mesh>`);
+    const taken = view.children[1].object3D;
+    let visits = 0;
+    const untouched = taken.parent.children.at(-1);
+    untouched.updateMatrixWorld = () => visits++;
+    taken.position.x = 1.5;
+    view.invalidate();
+    const shot = await picture(view);
+    expect([shot.find(isRed).x > 75, shot.count(isBlue) > 200]).to.eql([true, true]);
+    expect([untouched.element === view.lastChild, visits, view.stats.drawCalls]).to.eql([true, 0, 1]);
+  });
+
+  it('keeps a restyled material to its own element', async () => {
+    const view = await mountView(`${FRONT}<shape-mesh unlit color="red" position="-1 0 0"></shape-mesh>
+      <shape-mesh unlit color="red" position="1 0 0"></shape-mesh>`);
+    view.lastChild.object3D.children[0].material.color.set('lime');
+    view.invalidate();
+    const shot = await picture(view);
+    expect([isRed(shot.at(24, 48)), isGreen(shot.at(72, 48))]).to.eql([true, true]);
+  });
+
+  it('draws as exactly far from the origin as at it', async () => {
+    const scene = (
+      x,
+    ) => `<orbit-camera center="${x} 0 ${x}" distance="0.5" yaw="30" pitch="20"></orbit-camera>
+      <shape-mesh unlit scale="0.1" position="${x + 0.07} 0 ${x}"></shape-mesh>
+      <shape-mesh unlit scale="0.1" position="${x - 0.07} 0 ${x}"></shape-mesh>`;
+    const near = await picture(await mountView(scene(0)));
+    expect(near.count(isDrawn)).to.be.above(900);
+    expect((await picture(await mountView(scene(5_400_000)))).differences(near, 70)).to.equal(0);
+  });
+});

@@ -7,6 +7,7 @@ export const sourceConfig = {
     alias: [
       { find: /^diorama-elements$/, replacement: join(root, 'src/index.ts') },
       { find: /^diorama-elements\/obj$/, replacement: join(root, 'src/obj/index.ts') },
+      { find: /^diorama-elements\/(react|vue)$/, replacement: join(root, 'src/integrations/$1/index.ts') },
     ],
     // Without `development`, for which Lit prints a notice.
     conditions: ['module', 'browser', 'production'],

@@ -1,0 +1,30 @@
+import { cpSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { writeDeep } from '../lib/files.mjs';
+import { root, run } from '../lib/run.mjs';
+import { findTags } from '../lib/tags.mjs';
+import { VENDORED } from '../lib/vendored.mjs';
+import { NOTICES, noticesFor } from './notices.mjs';
+
+/**
+ * The package for bundlers: one ES module and one declaration file for each source file.
+ * @param {string} dist
+ */
+export function buildLibrary(dist) {
+  // `npm run typecheck` does the checking.
+  run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--outDir', dist]);
+
+  for (const folder of [...Object.keys(VENDORED), 'src/integrations/editors'])
+    cpSync(join(root, folder), join(dist, relative('src', folder)), { recursive: true });
+
+  writeDeep(join(dist, NOTICES), noticesFor([]));
+
+  for (const { name, folder, className } of findTags()) {
+    const entry = `export { ${className} } from '../${folder}/${name}.js';\n`;
+    for (const extension of ['js', 'd.ts']) writeDeep(join(dist, 'tags', `${name}.${extension}`), entry);
+  }
+
+  // Lets a bundler drop the React components that an app does not use, and with them their tags.
+  const pure = JSON.stringify({ type: 'module', sideEffects: false });
+  writeDeep(join(dist, 'integrations/react/components/package.json'), `${pure}\n`);
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { root } from '../lib/run.mjs';
+
+const SOURCE = join(root, 'node_modules/three/src');
+const ENTRIES = { three: 'Three.js', 'three/webgpu': 'Three.WebGPU.js', 'three/tsl': 'Three.TSL.js' };
+const ALL_OF_TSL = '\0tsl';
+
+/**
+ * Bundles three.js from its source. Its own builds are three large modules, and a module goes into
+ * one chunk: all that glTF or a particle modifier may use would then be in every page's download.
+ * @returns {import('rolldown').Plugin}
+ */
+export function threeFromSource() {
+  return {
+    name: 'three-from-source',
+    resolveId: {
+      filter: { id: /^three(\/webgpu|\/tsl)?$|\/WebGPURenderer\.js$/ },
+      handler(id, importer, { kind }) {
+        // Asked for whole and later, it must not be the module that first-use code takes names from.
+        if (id === 'three/tsl' && kind === 'dynamic-import') return ALL_OF_TSL;
+        if (id in ENTRIES) return join(SOURCE, ENTRIES[id]);
+        return importer?.startsWith(SOURCE) ? join(root, 'scripts/build/runtime/renderer.js') : null;
+      },
+    },
+    load: {
+      filter: { id: /^\0tsl$|node_modules[\\/]three[\\/]src[\\/]|runtime[\\/]renderer\.js$/ },
+      handler(id) {
+        if (id === ALL_OF_TSL) return `export * from ${JSON.stringify(join(SOURCE, 'nodes/TSL.js'))};`;
+        const code = readFileSync(id, 'utf8');
+        // three says that all of nodes/ has side effects. Only adding methods to every node is one.
+        return { code, moduleSideEffects: /^addMethodChaining\(/m.test(code) };
+      },
+    },
+  };
+}

@@ -1,0 +1,22 @@
+// Generated from custom-elements.json by `npm run generate`. Do not edit.
+export { ComputeBuffer } from './compute-buffer.js';
+export { ComputeInstances } from './compute-instances.js';
+export { ComputePass } from './compute-pass.js';
+export { ComputeSwap } from './compute-swap.js';
+export { ComputeWorker } from './compute-worker.js';
+export { EntityScript } from './entity-script.js';
+export { GltfScene } from './gltf-scene.js';
+export { GridCell } from './grid-cell.js';
+export { GridView } from './grid-view.js';
+export { MapCamera } from './map-camera.js';
+export { ObjMesh } from './obj-mesh.js';
+export { OrbitCamera } from './orbit-camera.js';
+export { OrthoCamera } from './ortho-camera.js';
+export { SceneGroup } from './scene-group.js';
+export { SceneHook } from './scene-hook.js';
+export { SceneLabel } from './scene-label.js';
+export { SceneLight } from './scene-light.js';
+export { SceneNode } from './scene-node.js';
+export { SceneSprite } from './scene-sprite.js';
+export { SceneView } from './scene-view.js';
+export { ShapeMesh } from './shape-mesh.js';

@@ -20,7 +20,10 @@ function pathOf(url: string): string {
 function onAssetChanged(event: Event): void {
   const paths = new Set((event as CustomEvent<string[]>).detail.map(pathOf));
   for (const { urls, changed } of [...watchers]) {
-    if ([...urls].some((url) => paths.has(pathOf(url)))) changed();
+    if (![...urls].some((url) => paths.has(pathOf(url)))) continue;
+    // Tells the plugin that the file is a scene's, so that the page need not reload.
+    event.preventDefault();
+    changed();
   }
 }
 

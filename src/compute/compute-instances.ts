@@ -1,0 +1,70 @@
+import type { PropertyValues } from 'lit';
+import { Group } from 'three/webgpu';
+import { attribute, number, text, uniformOr, type Vec3, vector } from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { messageOf } from '../core/errors.js';
+import { SceneElement } from '../core/scene-element.js';
+import type { InstanceDrawer } from './instances/instance-drawer.js';
+
+/**
+ * Draws the meshes inside it once per element of a compute buffer, without the data leaving the GPU.
+ * It needs a WebGPU view, and warns in any other.
+ *
+ * @summary Draws a compute buffer as copies of a mesh.
+ * @tag compute-instances
+ * @cssstate unsupported - Its view does not run on WebGPU.
+ */
+export class ComputeInstances extends SceneElement {
+  /** The id of the `<compute-worker>`. By default the one around this tag, or else the nearest. */
+  @attribute(text()) declare worker: string | null;
+  /** The name of a buffer that holds an array of structs, or of vectors, which are then the positions. */
+  @attribute(text()) declare buffer: string | null;
+  /** The struct's field that says where each copy is: a vector of two to four numbers. */
+  @attribute(text(), 'position') declare positionField: string;
+  /** A vector field for each copy to point along, such as a velocity. */
+  @attribute(text()) declare directionField: string | null;
+  /** A vector field with linear red, green and blue, which multiply the mesh's own colour. */
+  @attribute(text()) declare colorField: string | null;
+  /** The side of the mesh that points along `direction-field`. The default suits a cone. */
+  @attribute(vector(3), '0 1 0') declare forward: Vec3;
+  /** The size of the box around its origin that the copies stay in, for framing and shadows. By default, where they start. */
+  @attribute(uniformOr(3, vector(3, number({ min: 0 })))) declare extent: Vec3 | null;
+
+  /** Holds the children, which are only patterns and are not drawn themselves. */
+  readonly #patterns = Object.assign(new Group(), { visible: false });
+  #drawer?: Promise<InstanceDrawer>;
+
+  constructor() {
+    super();
+    this.node.add(this.#patterns);
+    this.anchorChildrenTo(this.#patterns);
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const started = (this.#drawer ??= import('./instances/instance-drawer.js').then(
+      ({ InstanceDrawer }) =>
+        new InstanceDrawer(this, this.node, this.#patterns, {
+          stage: () => this.stage,
+          everyFrame: (task) => this.everyFrame('overlay', task),
+          setState: (name, on) => this.setState(name, on),
+        }),
+    ));
+    started.catch((error) => this.warn(`cannot draw: ${messageOf(error)}`));
+    this.stage?.track(started);
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#drawer?.then((drawer) => drawer.dispose()).catch(() => undefined);
+    this.#drawer = undefined;
+  }
+}
+
+define('compute-instances', ComputeInstances);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'compute-instances': ComputeInstances;
+  }
+}

@@ -1,0 +1,94 @@
+import {
+  type BufferKind,
+  type BufferPlan,
+  type ComputeData,
+  type ComputePassOptions,
+  type ComputeValue,
+  type PassPlan,
+  type ReadForm,
+  snapshot,
+  type SwapPlan,
+} from './plan.js';
+
+/** A built job. It fires `result`, `error`, `gpu-lost` and `gpu-restored`, as `<compute-worker>` does. */
+export interface ComputeJob<Name extends string = string, Staging extends string = Name> extends EventTarget {
+  /** Whether a run has ended, so that `read` gives its results. */
+  readonly available: boolean;
+  /** Runs every step once, and resolves when the results can be read. */
+  execute(): Promise<void>;
+  /** The latest result of a staging buffer, or its data before the first run. */
+  read<Value = ComputeValue>(name: Staging, form?: ReadForm): Value;
+  /** Replaces what a buffer holds, after the runs asked for so far. An array may change its length. */
+  write(name: Name, data: ComputeData): void;
+  /** Frees the job's GPU memory. */
+  dispose(): void;
+}
+
+/** Describes a job step by step. Each call returns a new builder, whose type knows the buffers' names. */
+export class ComputeBuilder<Name extends string = never, Staging extends string = never> {
+  #buffers: BufferPlan[] = [];
+  #steps: (PassPlan | SwapPlan)[] = [];
+
+  /** Adds a buffer for a `var<uniform>`. */
+  uniform<New extends string>(name: New, data?: ComputeData): ComputeBuilder<Name | New, Staging> {
+    return this.#withBuffer('uniform', name, data);
+  }
+
+  /** Adds a buffer for a `var<storage>` that stays on the GPU. */
+  storage<New extends string>(name: New, data?: ComputeData): ComputeBuilder<Name | New, Staging> {
+    return this.#withBuffer('storage', name, data);
+  }
+
+  /** Adds a buffer for a `var<storage>` that is read back after each run. */
+  staging<New extends string>(name: New, data?: ComputeData): ComputeBuilder<Name | New, Staging | New> {
+    return this.#withBuffer('staging', name, data);
+  }
+
+  /** Adds a step that runs a shader, given as WGSL text. */
+  pass(
+    wgsl: string,
+    options: ComputePassOptions & { bindings?: readonly Name[] } = {},
+  ): ComputeBuilder<Name, Staging> {
+    return this.#with([], [{ ...options, code: wgsl }]);
+  }
+
+  /** Adds a step that exchanges two buffers. */
+  swap(a: Name, b: Name): ComputeBuilder<Name, Staging> {
+    return this.#with([], [{ swap: [a, b] }]);
+  }
+
+  /** Compiles the shaders and fills the buffers. Rejects with the cause when it cannot. */
+  async build(): Promise<ComputeJob<Name, Staging>> {
+    const { buildJob } = await import('./engine/job.js');
+    return buildJob({ buffers: this.#buffers, steps: this.#steps });
+  }
+
+  #withBuffer<N extends string, S extends string>(
+    kind: BufferKind,
+    name: string,
+    data: ComputeData | undefined,
+  ): ComputeBuilder<N, S> {
+    return this.#with([{ kind, name, data: snapshot(data) }], []);
+  }
+
+  #with<N extends string, S extends string>(
+    buffers: BufferPlan[],
+    steps: (PassPlan | SwapPlan)[],
+  ): ComputeBuilder<N, S> {
+    const next = new ComputeBuilder<N, S>();
+    next.#buffers = [...this.#buffers, ...buffers];
+    next.#steps = [...this.#steps, ...steps];
+    return next;
+  }
+}
+
+/**
+ * Starts describing a compute job in code, as `<compute-worker>` does in markup.
+ *
+ * ```ts
+ * const job = await computeJob().uniform('offset', 5).staging('values', [1, 2, 3, 4]).pass(wgsl).build();
+ * ```
+ */
+export function computeJob(): ComputeBuilder {
+  return new ComputeBuilder();
+}

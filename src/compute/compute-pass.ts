@@ -1,0 +1,106 @@
+import { SourceLoader } from '../core/assets/source-loader.js';
+import { attribute, text, url } from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import type { Stage } from '../core/stage.js';
+import { axes, names } from './attribute-types.js';
+import { JobPart } from './job-part.js';
+
+/**
+ * A step of a `<compute-worker>` that runs a WGSL shader: from `src`, `code` or a child
+ * `<script type="text/wgsl">`. With neither `workgroups` nor `count`, it runs once per element of the
+ * longest array that it uses.
+ *
+ * @summary One compute shader.
+ * @tag compute-pass
+ * @fires {LoadProgressEvent} progress - More of the file has arrived.
+ * @fires {Event} load - The file has loaded. The worker compiles it next.
+ * @fires {FailureEvent} error - The file could not be loaded; `message` names the URL and the cause.
+ * @cssstate loading - A file is loading.
+ * @cssstate error - The latest load failed.
+ */
+export class ComputePass extends JobPart {
+  /** The URL of a WGSL file. */
+  @attribute(url()) declare src: string | null;
+  /** The WGSL itself, in place of `src`. */
+  @attribute(text()) declare code: string | null;
+  /** The `@compute` function to run, if there are several. */
+  @attribute(text()) declare entry: string | null;
+  /** How many workgroups to run, along one to three axes. */
+  @attribute(axes) declare workgroups: number[] | null;
+  /** How many invocations are needed, along one to three axes. Rounded up to whole workgroups. */
+  @attribute(axes) declare count: number[] | null;
+  /** Buffer names in the binding order of group 0. By default, the shader's own variable names. */
+  @attribute(names) declare bindings: string[] | null;
+
+  /** @internal */
+  fetched?: string;
+  #requestedSrc: string | null = null;
+  readonly #loader = new SourceLoader<string>({
+    element: this,
+    stage: () => this.stage,
+    setState: (name, on) => {
+      // A saved file starts loading without any attribute being set.
+      if (name === 'loading' && on && !this.matches(':state(loading)')) this.planChanged();
+      this.setState(name, on);
+    },
+    request: () => {
+      const { src, baseURI } = this;
+      if (!src) return undefined;
+      return {
+        name: src,
+        load: async (context) => (await import('./driver/fetch-wgsl.js')).fetchWgsl(src, baseURI, context),
+      };
+    },
+    show: (code) => (this.fetched = code),
+  });
+
+  /** Resolves when the latest `src` has loaded, and rejects when it has failed. */
+  get loaded(): Promise<void> {
+    return this.#loader.loaded;
+  }
+
+  /** Fetches the file afresh, past all caches. */
+  reload(): Promise<void> {
+    const loaded = this.#loader.restart(true);
+    this.planChanged();
+    return loaded;
+  }
+
+  /**
+   * Which of the attributes that say the same thing count.
+   * @internal
+   */
+  get chosen(): [source?: 'src' | 'code', reach?: 'workgroups' | 'count'] {
+    return [this.lastSet('src', 'code'), this.lastSet('workgroups', 'count')];
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#loader.connected();
+  }
+
+  protected override attributeSet(property: string): void {
+    if (this.src !== this.#requestedSrc) void this.#loader.restart();
+    this.#requestedSrc = this.src;
+    super.attributeSet(property);
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    this.#loader.stageChanged(previous);
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#loader.release();
+  }
+}
+
+define('compute-pass', ComputePass);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'compute-pass': ComputePass;
+  }
+}

@@ -1,0 +1,131 @@
+import type { PropertyValues } from 'lit';
+import { attribute, boolean } from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { messageOf, toError } from '../core/errors.js';
+import { FailureEvent } from '../core/events.js';
+import type { Stage } from '../core/stage.js';
+import { StagedElement } from '../core/staged-element.js';
+import './compute-buffer.js';
+import './compute-pass.js';
+import './compute-swap.js';
+import type { WorkerDriver } from './driver/worker-driver.js';
+import { type ComputeData, type ComputeValue, type ReadForm, snapshot } from './plan.js';
+
+/**
+ * Runs the `<compute-pass>` and `<compute-swap>` tags inside it, in order, on its `<compute-buffer>`s.
+ * It uses the page's WebGPU device, with or without a view. Inside a view it keeps that view's time.
+ *
+ * @summary Runs WGSL compute shaders.
+ * @tag compute-worker
+ * @fires {Event} result - A run has ended, and `read` gives its results.
+ * @fires {FailureEvent} error - It cannot run; `message` names the cause. It goes on once that is mended.
+ * @fires {Event} gpu-lost - The device was lost. The buffers will return to their last known values.
+ * @fires {Event} gpu-restored - It runs again after a loss.
+ * @cssstate loading - Its shaders are loading or compiling.
+ * @cssstate error - It cannot run.
+ * @cssstate unsupported - The browser has no WebGPU.
+ */
+export class ComputeWorker extends StagedElement {
+  /** Runs once per `execute()`, instead of in every frame. */
+  @attribute(boolean(), false) declare manual: boolean;
+  /** Stops the runs in every frame. `execute()` still works. */
+  @attribute(boolean(), false) declare paused: boolean;
+
+  /** @internal */
+  driver?: WorkerDriver;
+  #loading?: Promise<WorkerDriver>;
+
+  /** Resolves when the shaders, as they are now, are compiled and the buffers filled. Rejects with the cause. */
+  get ready(): Promise<void> {
+    return this.#whenLoaded((driver) => driver.job.ready);
+  }
+
+  /** Whether a run has ended, so that `read` gives its results. Never true without WebGPU. */
+  get available(): boolean {
+    return this.driver?.job.available ?? false;
+  }
+
+  /** Runs every step once, and resolves when the results can be read. */
+  execute(): Promise<void> {
+    return this.#whenLoaded((driver) => driver.job.execute());
+  }
+
+  /** The latest result of a staging buffer. Before the first run it is the buffer's data, and before `ready` undefined. */
+  read<Value = ComputeValue>(name: string, form?: ReadForm): Value | undefined {
+    return this.driver?.read(name, form);
+  }
+
+  /** Replaces what a buffer holds, after the runs asked for so far. An array may change its length. */
+  write(name: string, data: ComputeData): void {
+    if (this.driver) return this.driver.caughtUp().job.write(name, data);
+    const copy = snapshot(data);
+    const written = this.#whenLoaded((driver) => driver.job.write(name, copy));
+    written.catch((error) => this.warn(`dropped a write: ${messageOf(error)}`));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.driver?.schedule();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.driver?.schedule();
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const started = this.#whenLoaded((driver) => driver.schedule());
+    this.stage?.track(started);
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    previous?.reportLoad(this, undefined);
+    this.requestUpdate();
+  }
+
+  /** It needs no view. */
+  protected override misplaced(): void {}
+
+  protected override release(): void {
+    super.release();
+    if (!this.driver) return;
+    this.driver.dispose();
+    this.driver = this.#loading = undefined;
+  }
+
+  /** Acts at once if the engine is there, or else in the order of the calls. Nobody has to catch the result. */
+  #whenLoaded(action: (driver: WorkerDriver) => void | Promise<void>): Promise<void> {
+    const act = (driver: WorkerDriver): void | Promise<void> => action(driver.caughtUp());
+    const result = this.driver
+      ? Promise.resolve(act(this.driver))
+      : (this.#loading ??= this.#load()).then(act);
+    result.catch(() => undefined);
+    return result;
+  }
+
+  #load(): Promise<WorkerDriver> {
+    const host = {
+      stage: () => this.stage,
+      setState: (name: string, on: boolean) => this.setState(name, on),
+    };
+    return import('./driver/worker-driver.js').then(
+      ({ WorkerDriver }) => (this.driver = new WorkerDriver(this, host)),
+      (thrown) => {
+        this.#loading = undefined;
+        this.dispatchEvent(new FailureEvent(toError(thrown)));
+        throw thrown;
+      },
+    );
+  }
+}
+
+define('compute-worker', ComputeWorker);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'compute-worker': ComputeWorker;
+  }
+}

@@ -1,0 +1,25 @@
+import { Matrix4, type Object3D, Vector3 } from 'three/webgpu';
+import type { Vec3 } from '../../core/attributes/index.js';
+import { ElementNode } from '../../core/element-node.js';
+import type { SourceMesh } from '../../core/geometry-source.js';
+import { meshesOf } from '../../render/meshes-of.js';
+
+/** The turn that takes a mesh's front to +Z. It undoes the shader's turn toward the same direction. */
+export function frontToZ(forward: Vec3): Matrix4 {
+  const ahead = new Vector3(...forward).normalize();
+  if (ahead.lengthSq() === 0) ahead.set(0, 1, 0);
+  const level = new Vector3(0, 1, 0).cross(ahead);
+  const side = level.lengthSq() > 1e-10 ? level.normalize() : new Vector3(1, 0, 0);
+  return new Matrix4().makeBasis(side, ahead.clone().cross(side), ahead).transpose();
+}
+
+/** The meshes of all shown elements below an object, placed in its space and then by a matrix. */
+export function patternsIn(holder: Object3D, matrix: Matrix4): SourceMesh[] {
+  return holder.children.flatMap((node) => {
+    if (!(node instanceof ElementNode) || !node.element || !node.visible) return [];
+    node.updateMatrix();
+    const placed = matrix.clone().multiply(node.matrix);
+    const own = meshesOf(node.element).map((mesh) => ({ ...mesh, matrix: mesh.matrix.premultiply(placed) }));
+    return [...own, ...patternsIn(node, placed)];
+  });
+}

@@ -34,14 +34,14 @@ export function clipPlane(above?: number): AttributeType<ClipPlane> {
   return either(keyword('auto'), number({ above }));
 }
 
-/** Points split by semicolons. Their numbers may also follow one another in one flat list. */
+/** Points split by semicolons, or two as `a..b`. Their numbers may also follow one another in one flat list. */
 export function points(): AttributeType<Vec3[]> {
   const point = vector(3);
   return {
     accepts: 'points of 3 numbers, split by semicolons',
     parse(input) {
       const isText = typeof input === 'string';
-      const items: unknown = isText ? input.replace(/;\s*$/, '').split(';') : input;
+      const items: unknown = isText ? input.replace(/;\s*$/, '').split(/;|\.\./) : input;
       if (!Array.isArray(items)) return undefined;
       const flat = list(number()).parse(input);
       const groups = flat ? flat.flatMap((_, i) => (i % 3 ? [] : [flat.slice(i, i + 3)])) : items;

@@ -70,7 +70,7 @@ export abstract class CameraElement extends StagedElement {
   abstract readonly rig: Rig;
   /** @internal */
   readonly usesLetters: boolean = false;
-  /** @internal The properties that the user can move, each with the channels of `Motion` that move it. */
+  /** @internal The properties that `reset()` restores, each with the channels of `Motion` that move it. */
   protected abstract readonly movable: Record<string, string[] | undefined>;
   /** @internal */
   protected readonly glide = new Glide();
@@ -165,17 +165,16 @@ export abstract class CameraElement extends StagedElement {
     this.#seat.announceSoon();
   }
 
-  /** @internal The box, in the space of the camera's parent, of an element or of the content; else of the scenery. */
+  /** @internal The world box of what it can see of an element, or of the scene. Scenery counts if there is no more. */
   protected measure(element?: Element | null): Box3 {
-    const { stage, node, rig } = this;
+    const { stage, node } = this;
     const root = element ? parentOffer(element)?.anchor : (stage?.scene ?? node);
     if (!root) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
     // Reading this brings the scene up to date.
     void stage?.contentVersion;
     const layers = layersAt(node);
-    let box = contentBox(root, layers, node);
-    if (box.isEmpty()) box = contentBox(root, layers, node, true);
-    return box.applyMatrix4(rig.parent.clone().invert());
+    const box = contentBox(root, layers, node);
+    return box.isEmpty() ? contentBox(root, layers, node, true) : box;
   }
 
   protected override attributeSet(property: string): void {

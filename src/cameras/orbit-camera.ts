@@ -77,12 +77,14 @@ export class OrbitCamera extends CameraElement {
     yaw: ['yaw'],
     pitch: ['pitch'],
     orientation: ['yaw', 'pitch'],
+    minDistance: [],
+    maxDistance: [],
   };
 
   /** The properties that follow the content. */
   readonly #automatic = new Set(['center', 'distance']);
   /** The content when it last came or went. Following its moves too would make the picture swim. */
-  readonly #content = new Sphere();
+  #content = new Sphere();
   #measured = -1;
   #flight?: Flight;
   #steered = -Infinity;
@@ -199,10 +201,9 @@ export class OrbitCamera extends CameraElement {
     if (!stage || this.#automatic.size === 0) return;
     // A read between frames is only a preview: the page may not have placed its new content yet.
     const version = stage.contentVersion * 2 + Number(drawing);
-    if (version > this.#measured) this.#measureContent(stage);
+    if (version > this.#measured) this.#measureContent();
     this.#measured = Math.max(version, this.#measured);
-    const { center, radius } = this.#content;
-    const fit = radius > 0 ? this.#fit(center, radius) : undefined;
+    const fit = this.#fit(this.#content);
     for (const name of this.#automatic as Set<keyof Fit>)
       Reflect.set(rig, name, fit?.[name] ?? this.authored(name));
   }
@@ -273,25 +274,31 @@ export class OrbitCamera extends CameraElement {
     this.changed();
   }
 
-  /** A camera inside an element frames that element. If it is empty, it is taken for a mount. */
-  #measureContent(stage: Stage): void {
-    const mounted = this.sceneParent !== stage.element;
-    let box = this.measure(this.sceneParent);
-    if (box.isEmpty() && mounted && this.#automatic.size > 1) box = this.measure();
-    const content = box.getBoundingSphere(this.#content);
-    if (!box.isEmpty() && !this.#automatic.has('center'))
+  /** A camera inside an element frames that element. An empty one is a mount, unless nothing is set. */
+  #measureContent(): void {
+    let content = this.#sphereOf(this.sceneParent);
+    if (content.isEmpty() && this.#automatic.size > 1) content = this.#sphereOf();
+    if (!content.isEmpty() && !this.#automatic.has('center'))
       content.radius += content.center.distanceTo(new Vector3(...this.rig.center));
+    this.#content = content;
+  }
+
+  #sphereOf(element?: Element | null): Sphere {
+    return this.measure(element)
+      .getBoundingSphere(new Sphere())
+      .applyMatrix4(this.rig.parent.clone().invert());
   }
 
   #fitOf(element?: Element | null): Fit | undefined {
     void this.live;
     flushUpdates();
-    const { center, radius } = this.measure(element).getBoundingSphere(new Sphere());
-    return radius > 0 ? this.#fit(center, radius) : undefined;
+    return this.#fit(this.#sphereOf(element));
   }
 
   /** The default limits would leave a screw a speck. */
-  #fit(center: Vector3, radius: number): Fit {
+  #fit({ center, radius }: Sphere): Fit | undefined {
+    // Nothing to fit, or a parent with a scale of 0.
+    if (!(radius > 0 && Number.isFinite(radius + center.x))) return undefined;
     const { rig } = this;
     const fit = rig.fitSphere(center, radius);
     if (!this.isSet('minDistance')) rig.minDistance = Math.min(this.minDistance, fit.distance / 4);

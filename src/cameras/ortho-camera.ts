@@ -50,7 +50,7 @@ export class OrthoCamera extends CameraElement {
     flushUpdates();
     const box = this.measure(element);
     if (box.isEmpty()) return;
-    rig.frame(box);
+    rig.frame(box.applyMatrix4(rig.parent.clone().invert()));
     this.halt();
     this.changed();
   }

@@ -31,8 +31,14 @@ export class Drags {
       this.#presses.set(pointerId, { camera, x, y });
       if (event.isTrusted) surface.setPointerCapture(pointerId);
     });
+    // The middle button would otherwise start to scroll the page.
+    surface.addEventListener('mousedown', (event) => {
+      if (event.button === 1 && this.#presses.size > 0) event.preventDefault();
+    });
     surface.addEventListener('pointermove', (event) => this.#move(event));
-    surface.addEventListener('pointerup', ({ pointerId }) => {
+    surface.addEventListener('pointerup', (event) => {
+      const { pointerId } = event;
+      input.cameraAt(event);
       // A tap gives focus by itself, but a swipe does not.
       if (this.#presses.get(pointerId)?.dragging) surface.focus({ preventScroll: true, focusVisible: false });
       this.#presses.delete(pointerId);

@@ -51,7 +51,11 @@ export class ViewInput {
     });
     // The right button pans or turns, and most systems open their menu as it goes down.
     surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault());
-    for (const type of ['focus', 'blur']) surface.addEventListener(type, () => this.advance());
+    surface.addEventListener('focus', () => this.advance());
+    surface.addEventListener('blur', () => {
+      this.advance();
+      this.#keys.clear();
+    });
   }
 
   /** Whether a key is held, which needs frames. */

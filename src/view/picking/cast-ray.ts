@@ -21,7 +21,7 @@ export interface ObjectHit {
   object: Object3D;
   point: Vector3;
   normal: Vector3;
-  /** From the ray's origin. */
+  /** Along the ray from its origin. An orthographic camera also sees what is behind that. */
   distance: number;
 }
 
@@ -64,12 +64,17 @@ function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefi
     object.computeBoundingBox();
     object.computeBoundingSphere();
   }
+  // three's rays see nothing behind their origin.
+  const behind = Math.min(0, raycaster.near);
+  const { ray, near, far } = raycaster;
+  Object.assign(raycaster, { ray: ray.clone().recast(behind), near: near - behind, far: far - behind });
   const hit = raycaster.intersectObject(object, !('geometry' in object)).at(0);
+  Object.assign(raycaster, { ray, near, far });
   if (!hit) return undefined;
   const normal = hit.face?.normal
     .clone()
     .applyNormalMatrix(new Matrix3().getNormalMatrix(hit.object.matrixWorld));
-  return { ...hit, normal: normal ?? raycaster.ray.direction.clone().negate() };
+  return { ...hit, distance: hit.distance + behind, normal: normal ?? ray.direction.clone().negate() };
 }
 
 function searchBvh(bvh: MeshBVH, ray: Ray, side: Side): LocalHit | undefined {
@@ -92,7 +97,8 @@ function castAtMesh(
   if (!hit) return undefined;
   const point = hit.point.applyMatrix4(matrix);
   const normal = hit.normal.applyNormalMatrix(new Matrix3().getNormalMatrix(matrix));
-  return { object: mesh, point, normal, distance: point.distanceTo(raycaster.ray.origin) };
+  const { origin, direction } = raycaster.ray;
+  return { object: mesh, point, normal, distance: point.clone().sub(origin).dot(direction) };
 }
 
 /** Where a ray first meets one object. The normal faces the ray. */

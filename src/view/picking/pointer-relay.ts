@@ -1,3 +1,4 @@
+import { clickSlop } from '../../cameras/input/drags.js';
 import { SceneElement } from '../../core/scene-element.js';
 import type { Hit, Stage } from '../../core/stage.js';
 
@@ -10,9 +11,6 @@ const RELAYED = [
   'dblclick',
   'contextmenu',
 ] as const;
-/** A press that travels further than this, in CSS px, is a drag. Fingers wobble more. */
-const CLICK_SLOP: Record<string, number | undefined> = { touch: 10, pen: 6 };
-const MOUSE_SLOP = 4;
 
 const COPIED = [
   'view',
@@ -111,7 +109,7 @@ export class PointerRelay {
       this.#dragged = this.#presses.size > 1;
     }
     const press = this.#presses.get(pointerId);
-    if (press && Math.hypot(clientX - press.x, clientY - press.y) > (CLICK_SLOP[pointerType] ?? MOUSE_SLOP)) {
+    if (press && Math.hypot(clientX - press.x, clientY - press.y) > clickSlop(pointerType)) {
       this.#dragged = true;
     }
     if (type === 'pointerup' || type === 'pointercancel') {

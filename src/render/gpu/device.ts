@@ -3,6 +3,7 @@ import { LossBudget } from './loss-budget.js';
 /** WebGPU grants only its minimum of these unless asked for more. */
 const RAISED_LIMITS = [
   'maxBufferSize',
+  'maxColorAttachmentBytesPerSample',
   'maxStorageBufferBindingSize',
   'maxStorageBuffersPerShaderStage',
   'maxComputeWorkgroupStorageSize',

@@ -1,6 +1,6 @@
 import { LinearSRGBColorSpace, type Object3D, WebGPURenderer } from 'three/webgpu';
 import { DrawListPipeline } from '../scene/draw-list.js';
-import { disableOwnLoop } from './three-internals.js';
+import { disableOwnLoop, labelPasses } from './three-internals.js';
 
 type RendererOptions = ConstructorParameters<typeof WebGPURenderer>[0];
 
@@ -23,6 +23,7 @@ export async function createRenderer(options: RendererOptions): Promise<WebGPURe
   const renderer = new GuardedRenderer(options);
   await renderer.init();
   disableOwnLoop(renderer);
+  labelPasses(renderer);
   renderer.drawingPipeline = new DrawListPipeline();
   renderer.outputColorSpace = LinearSRGBColorSpace;
   renderer.shadowMap.enabled = true;

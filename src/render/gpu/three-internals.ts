@@ -32,6 +32,16 @@ export function adoptBuffer(renderer: WebGPURenderer, attribute: BufferAttribute
   backend.get(attribute).buffer = buffer;
 }
 
+/** three leaves WebGPU passes without a label. This gives each its target's name, for frame debuggers. */
+export function labelPasses(renderer: WebGPURenderer): void {
+  type Describe = (context: { textures: { name: string }[] }, options?: object) => { label: string };
+  const backend = renderer.backend as { _getRenderPassDescriptor?: Describe };
+  const describe = backend._getRenderPassDescriptor?.bind(backend);
+  if (!describe) return;
+  backend._getRenderPassDescriptor = (context, options) =>
+    Object.assign(describe(context, options), { label: context.textures[0]?.name ?? '' });
+}
+
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */
 export function markLost(renderer: WebGPURenderer): void {
   internals(renderer)._isDeviceLost = true;

@@ -1,4 +1,4 @@
-import { expect } from 'chai';
+import { expect, util } from 'chai';
 import { backend } from './commands.js';
 
 let logged = [];
@@ -26,6 +26,9 @@ afterEach(function () {
   scrollTo(0, 0);
   const unexpected = logged;
   logged = [];
+  // The runner would never finish copying an element for its diff.
+  const { err } = this.currentTest;
+  if (err) for (const side of ['actual', 'expected']) err[side] = util.inspect(err[side], false, 3);
   // Failing the test and not the hook lets the rest of the file run.
   if (unexpected.length > 0 && this.currentTest.state !== 'failed') {
     this.currentTest.state = 'failed';

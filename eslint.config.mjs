@@ -9,7 +9,8 @@ const LAYERS = [
   ['render'],
   ['cameras'],
   ['view'],
-  ['basics', 'grid', 'obj', 'gltf', 'hooks', 'particles', 'scripting', 'compute'],
+  ['hooks'],
+  ['basics', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'],
   ['integrations'],
 ];
 
@@ -38,6 +39,7 @@ export default defineConfig(
     '**/node_modules/',
     'storybook-static/',
     'demo-dist/',
+    'scratch/',
     'test/**/fixtures/',
   ]),
   js.configs.recommended,

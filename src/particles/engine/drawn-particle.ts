@@ -1,0 +1,95 @@
+import { If, instanceIndex, int, sRGBTransferEOTF, vec4, vertexIndex } from 'three/tsl';
+import {
+  CustomBlending,
+  type Mesh,
+  type NodeBuilder,
+  type NodeMaterial,
+  OneFactor,
+  OneMinusSrcAlphaFactor,
+} from 'three/webgpu';
+import type { EffectSettings } from '../effect-attributes.js';
+import { features } from '../features.js';
+import { type Float3, type Float4, floatOf, type Int, intOf, ranged } from './inputs.js';
+import { traits } from './maths.js';
+import type { Context, Modifier } from './modifier.js';
+import type { RepeatedGeometry } from './repeated-geometry.js';
+import { emptyState, loadState } from './texels.js';
+import { ownStore } from './update-shader.js';
+
+/** What decides a draw shader, beside its modifiers. */
+export interface Style extends Pick<EffectSettings, 'sprite' | 'orient' | 'blend' | 'sort'> {
+  readonly textured: boolean;
+  readonly trail: boolean;
+  readonly soft: boolean;
+  readonly debug: boolean;
+}
+
+export interface DrawRecipe {
+  readonly style: Style;
+  readonly modifiers: readonly Modifier[];
+}
+
+export interface Drawn extends Context {
+  /** The particle's slot, and which of its vertices this is. */
+  readonly index: Int;
+  readonly corner: Int;
+  /** Linear light, and alpha. */
+  readonly color: Float4;
+}
+
+export const isSolid = ({ blend }: Style): boolean => blend === 'mask' || blend === 'opaque';
+
+/** In a vertex shader: finds the vertex's particle and, if it lives, runs the modifiers and then `place`. */
+export function withParticle(
+  { style, modifiers }: DrawRecipe,
+  builder: NodeBuilder,
+  [copy, corner]: readonly [Int, Int],
+  place: (drawn: Drawn) => void,
+): void {
+  const perInstance = intOf((_, { object }) => ((object as Mesh).geometry as RepeatedGeometry).perInstance);
+  const nth = int(instanceIndex).mul(perInstance).add(copy).toVar();
+  const particle = emptyState();
+  const index = nth.toVar();
+  If(nth.lessThan(intOf(({ store }) => store.count)), () => {
+    if (style.sort) index.assign(features.sort.sortedIndex(nth));
+    loadState(particle, ownStore, index);
+  });
+  If(particle.age.lessThan(particle.lifetime), () => {
+    const context = { particle, builder, dt: floatOf(({ dt }) => dt), random: traits(particle.seed, 3) };
+    for (const modifier of modifiers) modifier.draw?.(context);
+    const light = sRGBTransferEOTF(particle.color.rgb.max(0)) as Float3;
+    const color = vec4(
+      style.debug ? light : light.mul(ranged('intensity', context.random())),
+      particle.color.a.saturate(),
+    );
+    If(particle.size.greaterThan(0), () => place({ ...context, index, corner, color: color.toVar() }));
+  });
+}
+
+/** The copy and the corner of this vertex, where a particle has 2 to the power of `bits` vertices. */
+export function splitVertex(bits: number): [Int, Int] {
+  return [
+    int(vertexIndex).shiftRight(int(bits)),
+    int(vertexIndex)
+      .bitAnd(int(2 ** bits - 1))
+      .toVar(),
+  ];
+}
+
+/** The shader gives premultiplied colour. With no alpha beside it, the same blend adds. */
+export function applyBlend(material: NodeMaterial, style: Style): void {
+  material.forceSinglePass = true;
+  if (isSolid(style)) return;
+  material.transparent = true;
+  material.depthWrite = false;
+  material.blending = CustomBlending;
+  material.blendSrc = OneFactor;
+  material.blendDst = OneMinusSrcAlphaFactor;
+}
+
+/** In a fragment shader: what to write for a colour and its alpha. */
+export function blended(color: Float4, { blend }: Style): Float4 {
+  if (blend === 'mask') color.a.lessThan(0.5).discard();
+  if (blend === 'mask' || blend === 'opaque') return vec4(color.rgb, 1);
+  return vec4(color.rgb.mul(color.a), blend === 'add' ? 0 : color.a);
+}

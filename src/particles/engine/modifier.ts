@@ -1,0 +1,55 @@
+import type { NodeBuilder } from 'three/webgpu';
+import type { ModifierContext } from '../types.js';
+import type { Bool, Float, Float3, Float4, Uint } from './inputs.js';
+import type { RandomSource } from './maths.js';
+import type { State } from './texels.js';
+
+/** The public context, with the rest of the state. */
+export interface Context extends Omit<ModifierContext, 'tsl'> {
+  readonly particle: State;
+  readonly builder: NodeBuilder;
+}
+
+/** What caused a birth: a batch of the spawner, or a parent particle. All in the effect's `space`. */
+export interface Birth {
+  /** Whether this slot gets a new particle. */
+  readonly happens: Bool;
+  /** Its age at the end of the step. */
+  readonly age: Float;
+  /** From the emitter to where the shape stands. */
+  readonly offset: Float3;
+  /** How far back along the emitter's way through this step: 0 at its end, 1 at its start. */
+  readonly lag: Float;
+  /** The velocity that can be inherited. */
+  readonly carried: Float3;
+  /** Replaces the `velocity` attribute when w is 1. */
+  readonly velocity: Float4;
+  /** A range that replaces the `tint` attribute, unless its alpha is negative. */
+  readonly tint: readonly [Float4, Float4];
+  /** Keys of the particle's own random numbers, and of those that its burst shares. */
+  readonly key: Uint;
+  readonly burstKey: Uint;
+}
+
+export interface StartContext extends Context {
+  readonly birth: Birth;
+  readonly burstRandom: RandomSource;
+  /** The shape sets it, and `speed` follows it. */
+  readonly outward: Float3;
+}
+
+export interface MovedContext extends Context {
+  /** Where the particle was when the step began. */
+  readonly previous: Float3;
+}
+
+/** One job in an effect's shaders. Users' modifiers are the same, without `moved`. */
+export interface Modifier {
+  /** Effects whose modifiers have the same names share shaders. */
+  readonly name: string;
+  start?(context: StartContext): void;
+  update?(context: Context): void;
+  /** After the particle has moved. */
+  moved?(context: MovedContext): void;
+  draw?(context: Context): void;
+}

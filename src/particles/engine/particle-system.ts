@@ -1,0 +1,219 @@
+import type { Lease } from '../../core/shared-pool.js';
+import type { Gpu, Stage } from '../../core/stage.js';
+import { DEFAULT_CAPACITY, type EffectSettings } from '../effect-attributes.js';
+import type { SceneDepth } from '../extras/depth.js';
+import type { Trail } from '../extras/trail.js';
+import type { Family } from '../extras/trigger.js';
+import { features, usesSource } from '../features.js';
+import type { Samples } from '../modifiers/mesh-shapes.js';
+import type { Effect, Emission } from '../types.js';
+import { highest, lowest } from '../value-types.js';
+import { batchBirth, BATCHES_PER_PASS, type PlacedBatch, setBatches } from './batches.js';
+import { Drawing } from './drawing.js';
+import { EmitterSpace } from './emitter-space.js';
+import { Held } from './held.js';
+import { missingAbility, texelLimit } from './limits.js';
+import { LiveWindow } from './live-window.js';
+import { leasePass, type Pass } from './pass.js';
+import { modifiersOf, namesIn } from './recipe.js';
+import { type Batch, mixSeed, Spawner } from './spawner.js';
+import { Store } from './store.js';
+import { STATE_LAYERS } from './texels.js';
+import { updateShader } from './update-shader.js';
+
+/** One effect on the GPU. Its public fields are what the shared shaders read. */
+export class ParticleSystem {
+  declare effect: Effect;
+  declare settings: EffectSettings;
+  declare gpu: Gpu;
+  declare stage: Stage;
+  readonly space = new EmitterSpace();
+  readonly store: Store;
+  readonly drawing: Drawing;
+  readonly trail = new Held<Trail>();
+  readonly samples = new Held<Samples>();
+  readonly obstacles = new Held<Lease<SceneDepth>>();
+  window = new LiveWindow();
+  /** Only with a trigger. */
+  family?: Family;
+  /** The most slots that it may have. */
+  capacity = 0;
+  seed = 0;
+  time = 0;
+  dt = 0;
+  steps = 0;
+  /** Whether the running pass only adds particles, and leaves the others as they are. */
+  holding = false;
+  /** How many groups of the running pass reach the end of their time in it. */
+  expiring = 0;
+  /** Whether the last step spawned, and whether another is needed. */
+  spawned = false;
+  busy = false;
+
+  readonly #update = new Held<Lease<Pass>>();
+  #spawner?: Spawner;
+  #spawnCount = 0;
+  #childCount = 0;
+  #compiled?: Pass;
+  #texelLimit = 0;
+  #refusedCapacity = 0;
+
+  constructor(effect: Effect, nodeChanged: () => void) {
+    this.store = new Store(effect.label, STATE_LAYERS);
+    this.drawing = new Drawing(this, nodeChanged);
+    this.configure(effect);
+  }
+
+  configure(effect: Effect): void {
+    const { settings, label } = effect;
+    const old = this.settings as EffectSettings | undefined;
+    this.effect = effect;
+    this.settings = settings;
+    if (old && (old.space !== settings.space || old.trigger !== settings.trigger)) this.clear();
+    if (old?.space !== settings.space || (old.inactive && !settings.inactive)) this.space.forgetMotion();
+    if (old?.seed !== settings.seed) this.restart();
+
+    const modifiers = modifiersOf(effect);
+    const { trigger } = settings;
+    const triggered = trigger !== 'none';
+    const name = `particle update: ${namesIn(modifiers, 'update')}, trigger ${trigger}`;
+    const birthOf = triggered ? features.trigger.parentBirth(trigger) : batchBirth;
+    this.#update.keep(name, () => leasePass(name, () => updateShader({ modifiers, birthOf, triggered })));
+    this.trail.keep(settings.trail > 0, () => new features.trail.Trail(label));
+    if (usesSource(settings)) features.meshShapes.sample(this);
+    else this.samples.keep(false);
+    this.drawing.configure(modifiers);
+  }
+
+  /** Begins on a GPU, also on the one that replaces a lost one. */
+  start(gpu: Gpu): void {
+    const lack = missingAbility(gpu);
+    if (lack) this.effect.warn(`cannot run on this GPU: ${lack}.`);
+    this.#texelLimit = lack ? 0 : texelLimit(gpu);
+    this.#compiled = undefined;
+    this.clear();
+    this.restart();
+    // Frees the textures on a GPU that the view has left.
+    this.store.dispose();
+    this.gpu = gpu;
+  }
+
+  restart(): void {
+    this.#spawner = undefined;
+    this.#spawnCount = this.steps = 0;
+    this.space.forgetMotion();
+  }
+
+  clear(): void {
+    this.window.dropTo(this.window.end);
+    this.family = undefined;
+    this.endStep();
+  }
+
+  /** Returns whether it has particles or will have. Step the effects inside it next, then `endStep`. */
+  step(stage: Stage, dt: number, emissions: readonly Emission[], parent?: ParticleSystem): boolean {
+    if (this.#texelLimit === 0) return false;
+    const { settings, effect } = this;
+    this.stage = stage;
+    this.dt = dt;
+    this.time += dt;
+    this.#childCount = 0;
+    this.capacity = this.#allowedCapacity();
+    this.space.update(effect.node, settings.space === 'local', dt);
+    const birthOrder = parent ? parent.#childCount++ : 0;
+    if (this.steps === 0) this.seed = this.#pickSeed(parent, birthOrder);
+    if (dt > 0) this.steps++;
+    const collides = effect.colliders.some(({ shape }) => shape === 'depth');
+    this.obstacles.keep(collides && stage, () => features.depth.leaseDepth(stage, 'colliders'));
+
+    this.busy =
+      settings.trigger === 'none' ? this.#spawn(emissions) : features.trigger.followParent(this, parent);
+    this.trail.value?.record(this);
+    return (this.busy ||= this.window.expiredBy(this.time) < this.window.end);
+  }
+
+  /** The effects inside it have now seen the particles that died. */
+  endStep(): void {
+    this.window.dropTo(this.window.expiredBy(this.time));
+    if (this.window.size > 0) return;
+    this.store.clear();
+    this.trail.value?.store.clear();
+  }
+
+  /** Steps the window's particles. An empty effect runs once too, to compile before it is needed. */
+  runPass(stride: number, holding: boolean, adding = false): void {
+    const { window, store } = this;
+    const pass = (this.#update.value as Lease<Pass>).value;
+    if (pass === this.#compiled && !adding && (holding || window.size === 0)) return;
+    this.#compiled = pass;
+    this.holding = holding;
+    this.expiring = window.expiredBy(this.time) - window.first;
+    this.obstacles.value?.value.captureFirstCamera(this);
+    store.write(pass, this, { first: window.first, groups: window.size, stride });
+  }
+
+  dispose(): void {
+    for (const held of [this.#update, this.trail, this.samples, this.obstacles]) held.keep(false);
+    this.drawing.dispose();
+    this.store.dispose();
+  }
+
+  #spawn(emissions: readonly Emission[]): boolean {
+    const { settings, dt } = this;
+    if (usesSource(settings) && !this.samples.value?.count) {
+      this.runPass(1, dt === 0, false);
+      return false;
+    }
+    const spawner =
+      dt > 0 ? (this.#spawner ??= new Spawner(this.seed)) : (this.#spawner ?? new Spawner(this.seed));
+    const emitted = emissions.map((emission) => ({ ...emission, age: dt, spacing: 0 }));
+    const batches = [...emitted, ...spawner.advance(settings, dt)].filter(({ count }) => count > 0);
+    this.spawned = batches.length > 0;
+    let done = 0;
+    do {
+      const placed = batches.slice(done, done + BATCHES_PER_PASS).map((batch) => this.#place(batch));
+      const [size, { window }] = [this.window.size, this];
+      window.dropTo(window.end - this.capacity);
+      setBatches(
+        placed.map((batch) => ({ ...batch, start: batch.start - window.first })),
+        this.space,
+      );
+      this.runPass(1, dt === 0 || done > 0, placed.length > 0 || size > window.size);
+    } while ((done += BATCHES_PER_PASS) < batches.length);
+    return spawner.pending(settings);
+  }
+
+  /** Gives a batch its serial numbers. Of one that is larger than the capacity, the youngest are born. */
+  #place(batch: Batch): PlacedBatch {
+    const { window, settings, time } = this;
+    const count = Math.min(batch.count, this.capacity);
+    const age = Math.max(0, batch.age - (batch.count - count) * batch.spacing) || 0;
+    const [start, key] = [window.end, this.#spawnCount];
+    const soonest = time - age + lowest(settings.lifetime);
+    const latest = time - age + (count - 1) * batch.spacing + highest(settings.lifetime);
+    window.add({ end: start + count, soonest, latest });
+    this.#spawnCount += count;
+    return { ...batch, count, age, start, key };
+  }
+
+  #allowedCapacity(): number {
+    const { capacity, trail } = this.settings;
+    const limit = Math.floor(this.#texelLimit / (trail > 0 ? features.trail.SAMPLES : 1));
+    if (capacity <= limit) return capacity;
+    if (capacity !== this.#refusedCapacity && capacity !== DEFAULT_CAPACITY) {
+      const most = `This GPU's limit is ${limit} particles${trail > 0 ? ' with trails' : ''}.`;
+      this.effect.warn(`cannot use capacity="${capacity}", and uses the default. ${most}`);
+    }
+    this.#refusedCapacity = capacity;
+    return Math.min(DEFAULT_CAPACITY, limit);
+  }
+
+  /** Without a seed, copies of an effect in different places differ, and a page still repeats exactly. */
+  #pickSeed(parent: ParticleSystem | undefined, birthOrder: number): number {
+    const { seed } = this.settings;
+    if (seed !== null) return mixSeed(seed | 0, seed / 2 ** 32);
+    if (parent) return mixSeed(parent.seed, birthOrder);
+    const place = this.effect.node.matrixWorld.elements.slice(12, 15);
+    return place.reduce((mixed, coordinate) => mixSeed(mixed, Math.round(coordinate * 1000)), 1);
+  }
+}

@@ -1,0 +1,34 @@
+import { Box3, Vector3 } from 'three/webgpu';
+import { number, toRange } from '../../core/attributes/index.js';
+import type { EffectSettings } from '../effect-attributes.js';
+import { highest, lowest, type Random, stopsOf } from '../value-types.js';
+
+const SAMPLES = 4;
+
+const largest = (value: Random<number>): number => Math.max(highest(value), -lowest(value));
+
+function shapeRadius({ shape, radius, topRadius, height, extent }: EffectSettings): number {
+  if (shape === 'point') return 0;
+  if (shape === 'box' || shape === 'plane') return Math.max(...extent) / 2;
+  return Math.max(...(shape === 'cone' ? [radius, topRadius, height] : [radius]).map(highest));
+}
+
+/** Roughly where particles get to in their first seconds, about the emitter. Forces are left out. */
+export function reachOf(settings: EffectSettings, seconds: number): Box3 {
+  const drag = Math.max(1e-3, lowest(settings.drag));
+  const [velocity, acceleration] = [toRange(settings.velocity), toRange(settings.acceleration)];
+  const size = Math.max(...stopsOf(settings.size, number()).map(highest));
+  const margin = shapeRadius(settings) + highest(settings.jitter) + settings.scatter + size / 2;
+  const box = new Box3();
+  for (let i = 0; i <= SAMPLES; i++) {
+    const time = (Math.min(seconds, highest(settings.lifetime)) * i) / SAMPLES;
+    const coasted = -Math.expm1(-drag * time) / drag;
+    const spread = Math.hypot(largest(settings.speed), largest(settings.tangentSpeed)) * coasted;
+    for (const end of ['min', 'max'] as const) {
+      const point = new Vector3(...velocity[end]).multiplyScalar(coasted);
+      point.addScaledVector(new Vector3(...acceleration[end]), (time - coasted) / drag);
+      box.union(new Box3(point, point.clone()).expandByScalar(margin + spread));
+    }
+  }
+  return box;
+}

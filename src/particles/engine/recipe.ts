@@ -1,0 +1,44 @@
+import { features, usesSource } from '../features.js';
+import { colorOverLife, sizeOverLife, spin } from '../modifiers/look.js';
+import { acceleration, drag } from '../modifiers/motion.js';
+import { launch, point, sphere, tint } from '../modifiers/start.js';
+import type { Effect } from '../types.js';
+import type { Modifier } from './modifier.js';
+
+function shapeOf({ settings }: Effect): Modifier {
+  const { shape, emitFrom } = settings;
+  const filled = emitFrom === 'volume';
+  if (shape === 'point') return point;
+  if (usesSource(settings)) return features.meshShapes.meshShape;
+  const modifier = shape === 'sphere' ? sphere(filled) : features.solids[shape as 'box'](filled);
+  return { ...modifier, name: `${shape} ${emitFrom}` };
+}
+
+/** An effect's modifiers, in the order in which they act. No number decides which there are. */
+export function modifiersOf(effect: Effect): Modifier[] {
+  const { settings, forces, colliders, modifiers } = effect;
+  return [
+    shapeOf(effect),
+    launch,
+    tint,
+    acceleration,
+    ...forces.map((force, index) => features.forces.force(force, index)),
+    drag,
+    ...(colliders.length > 0 ? [features.colliders.colliders(colliders)] : []),
+    colorOverLife,
+    sizeOverLife,
+    spin,
+    ...modifiers.map((modifier) => features.custom.custom(modifier)),
+    ...(settings.debug === 'none' ? [] : [features.debug.debug(settings.debug)]),
+  ];
+}
+
+/** What tells one shader from another: the modifiers that take part in it. */
+export function namesIn(modifiers: readonly Modifier[], shader: 'update' | 'draw'): string {
+  const takesPart = ({ start, update, moved, draw }: Modifier): unknown =>
+    shader === 'draw' ? draw : (start ?? update ?? moved);
+  return modifiers
+    .filter(takesPart)
+    .map(({ name }) => name)
+    .join(', ');
+}

@@ -1,0 +1,196 @@
+import {
+  cameraProjectionMatrix,
+  cos,
+  float,
+  Fn,
+  If,
+  int,
+  sin,
+  texture,
+  varyingProperty,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl';
+import { type Camera, DoubleSide, type NodeBuilder, NodeMaterial, Texture } from 'three/webgpu';
+import { features } from '../features.js';
+import {
+  applyBlend,
+  blended,
+  type Drawn,
+  type DrawRecipe,
+  isSolid,
+  splitVertex,
+  type Style,
+  withParticle,
+} from './drawn-particle.js';
+import { meanScale } from './emitter-space.js';
+import {
+  type Float,
+  type Float2,
+  type Float3,
+  floatOf,
+  follow,
+  type Matrix,
+  matrixOf,
+  vec2Of,
+  vec3Of,
+} from './inputs.js';
+import { movePoint, moveVector, onSphere, TINY, turn, unit } from './maths.js';
+import { MASKS } from './sprite-masks.js';
+
+export const QUAD = [0, 1, 2, 2, 1, 3];
+
+/** Narrower particles would flicker between pixels, so they are drawn this wide and fainter. */
+const LEAST_PIXELS = 1.5;
+
+/** One vertex of a particle, in view space. A trail moves it. */
+export interface Vertex {
+  readonly center: Float3;
+  readonly offset: Float3;
+  /** From -1 to 1 across the particle. */
+  readonly point: Float2;
+}
+
+/** From the space of the particles to that of the camera. */
+export function viewMatrix(): Matrix {
+  return matrixOf(({ settings, effect }, target, { camera }) => {
+    target.copy((camera as Camera).matrixWorldInverse);
+    if (settings.space === 'local') target.multiply(effect.node.matrixWorld);
+  });
+}
+
+/** A movement in view space, as it appears on the screen. */
+export function onScreen(movement: Float3, at: Float3, builder: NodeBuilder): Float3 {
+  const flat = 'isOrthographicCamera' in (builder as NodeBuilder & { camera: Camera }).camera;
+  return vec3(flat ? movement.xy : movement.xy.sub(at.xy.mul(movement.z.div(at.z.min(-TINY)))), 0);
+}
+
+/** Where the particle's own X and Y point, in view space, before it is turned by its angle. */
+function axesOf({ orient }: Style, heading: Float3): [Float3, Float3] {
+  if (orient === 'velocity') {
+    const x = unit(heading.add(vec3(1e-5, 0, 0))).toVar();
+    return [x, vec3(x.y.negate(), x.x, 0)];
+  }
+  if (orient === 'camera') return [vec3(1, 0, 0), vec3(0, 1, 0)];
+  const axis = (which: 'x' | 'y'): Float3 =>
+    vec3Of(({ settings, effect }, target, { camera }) => {
+      const [x, y, z] = settings.normal;
+      const level = x === 0 && z === 0;
+      if (which === 'x') target.set(level ? 1 : z, 0, -x);
+      else target.set(-x * y, x * x + z * z, level ? -y : -y * z);
+      target
+        .transformDirection(effect.node.matrixWorld)
+        .transformDirection((camera as Camera).matrixWorldInverse);
+    });
+  return [axis('x'), axis('y')];
+}
+
+function placeCorner(
+  { center, offset, point }: Vertex,
+  drawn: Drawn,
+  style: Style,
+  toView: Matrix,
+  width: Float,
+): void {
+  const { particle, corner, builder, random } = drawn;
+  const heading = onScreen(moveVector(toView, particle.velocity).toVar(), center, builder).toVar();
+  const [x, y] = axesOf(style, heading);
+  const radians = particle.angle.radians().toVar();
+  point.assign(
+    vec2(float(corner.bitAnd(int(1))), float(corner.shiftRight(int(1))))
+      .mul(2)
+      .sub(1),
+  );
+  if (style.orient === 'tumble') {
+    const flat = x.mul(point.x).add(y.mul(point.y)).toVar();
+    offset.assign(turn(flat, unit(moveVector(toView, onSphere(random))).toVar(), radians));
+  } else {
+    const turned = point
+      .mul(cos(radians))
+      .add(vec2(point.y.negate(), point.x).mul(sin(radians)))
+      .toVar();
+    offset.assign(x.mul(turned.x).add(y.mul(turned.y)));
+  }
+  const stretch = heading.mul(offset.dot(unit(heading))).mul(floatOf(({ settings }) => settings.stretch));
+  offset.assign(offset.mul(width).add(stretch).mul(0.5));
+}
+
+/** The texture's coordinates of a point, within the frame of the flipbook that this age shows. */
+function flipbookCorner(life: Float, grid: Float2): Float2 {
+  const frame = life.mul(grid.x.mul(grid.y)).floor().toVar();
+  const row = frame.add(0.5).div(grid.x).floor().toVar();
+  return vec2(frame.sub(row.mul(grid.x)), grid.y.sub(row).sub(1));
+}
+
+export function particleMap(at: Float2): ReturnType<typeof vec4> {
+  return follow(texture(new Texture()), ({ effect }) => effect.map).sample(at) as never;
+}
+
+/** Draws each particle as a flat picture, with its trail if it has one. */
+export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
+  const { style } = recipe;
+  const tint = varyingProperty('vec4');
+  /** The point on the particle, and its frame of the flipbook or the phase of its puff. */
+  const spot = varyingProperty('vec4');
+  /** The position in view space, and the width. */
+  const seen = varyingProperty('vec4');
+  const grid = vec2Of(({ settings }, target) => target.fromArray(settings.flipbook));
+  const material = new NodeMaterial();
+
+  material.vertexNode = Fn((builder: NodeBuilder) => {
+    // The vertices of a dead particle all lie in one place outside the picture.
+    const clip = vec4(2, 2, 2, 1).toVar();
+    withParticle(recipe, builder, splitVertex(style.trail ? features.trail.VERTEX_BITS : 2), (drawn) => {
+      const { particle, color, corner, random } = drawn;
+      const toView = viewMatrix();
+      const vertex = {
+        center: movePoint(toView, particle.position).toVar(),
+        offset: vec3(0).toVar(),
+        point: vec2(0).toVar(),
+      };
+      const size = particle.size.mul(floatOf(({ effect }) => meanScale(effect.node.matrixWorld))).toVar();
+      const pixel = floatOf(
+        (_, { camera, renderer }) =>
+          2 /
+          (camera as Camera).projectionMatrix.elements[5] /
+          (renderer?.getRenderTarget()?.height ?? Infinity),
+      );
+      const width = size
+        .max(cameraProjectionMatrix.mul(vec4(vertex.center, 1)).w.mul(pixel).mul(LEAST_PIXELS))
+        .toVar();
+      if (!isSolid(style)) color.a.mulAssign(size.div(width));
+      const head = (): void => placeCorner(vertex, drawn, style, toView, width);
+      if (style.trail)
+        If(corner.lessThan(4), head).Else(() => features.trail.placeJoint(vertex, drawn, toView, width));
+      else head();
+      const position = vertex.center.add(vertex.offset).toVar();
+      const extra = style.textured
+        ? flipbookCorner(particle.age.div(particle.lifetime), grid)
+        : vec2(random().mul(40), 0);
+      tint.assign(color);
+      spot.assign(vec4(vertex.point, extra));
+      if (style.soft) seen.assign(vec4(position, size));
+      clip.assign(cameraProjectionMatrix.mul(vec4(position, 1)));
+    });
+    return clip;
+  })();
+
+  material.fragmentNode = Fn(() => {
+    const color = tint.toVar();
+    if (style.textured) {
+      color.mulAssign(particleMap(spot.xy.mul(0.5).add(0.5).saturate().add(spot.zw).div(grid)));
+    } else {
+      const cover = MASKS[style.sprite](spot.xy, spot.z).toVar();
+      if (style.blend === 'opaque') cover.lessThan(0.1).discard();
+      color.a.mulAssign(cover);
+    }
+    if (style.soft) color.a.mulAssign(features.depth.softness(seen.xyz, seen.w));
+    return blended(color, style);
+  })();
+
+  material.side = DoubleSide;
+  material.fog = false;
+  applyBlend(material, style);
+  return material;
+}

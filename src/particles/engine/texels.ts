@@ -1,0 +1,133 @@
+import { float, Fn, int, ivec2, screenCoordinate, vec3, vec4 } from 'three/tsl';
+import {
+  FloatType,
+  NearestFilter,
+  type Node,
+  type NodeBuilder,
+  Texture,
+  TextureNode,
+  WebGLCoordinateSystem,
+} from 'three/webgpu';
+import type { ParticleNodes } from '../types.js';
+import { type Bool, type Float, type Float4, follow, type Int, intOf, type Read } from './inputs.js';
+import type { Store } from './store.js';
+
+/** Reads a texel by its place in memory. three would mirror the rows of a render target on WebGL. */
+class RawTextureNode extends TextureNode {
+  setupUV(_builder: NodeBuilder, coordinate: Node): Node {
+    return coordinate;
+  }
+}
+
+export type Fetch = (x: Int, y: Int) => Float4;
+
+export function fetcher(read: Read<Texture>): Fetch {
+  const placeholder = Object.assign(new Texture(), {
+    type: FloatType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+  });
+  const node = follow(Object.assign(new RawTextureNode(placeholder), { mergeable: false }), read);
+  return (x, y) => (node.load(ivec2(x, y)) as unknown as Float4).toVar();
+}
+
+/** Reads the texels of a texture whose width is a power of two, counting along its rows. */
+export function reader(read: Read<Texture>): (index: Int) => Float4 {
+  const fetch = fetcher(read);
+  const bits = intOf((system, frame) => 31 - Math.clz32(read(system, frame).width));
+  return (index) => {
+    const at = index.toVar();
+    const row = at.shiftRight(bits).toVar();
+    return fetch(at.sub(row.shiftLeft(bits)), row);
+  };
+}
+
+/** The texel that a pass is writing, and where its value was before. */
+export interface Cell {
+  readonly index: Int;
+  readonly group: Int;
+  readonly member: Int;
+  readonly existed: Bool;
+  readonly oldIndex: Int;
+}
+
+export function cellOf(store: Read<Store>, grouped = true): Cell {
+  const of = (read: (store: Store) => number): Int => intOf((system, frame) => read(store(system, frame)));
+  const row = Fn((builder: NodeBuilder) => {
+    const y = int(screenCoordinate.y);
+    return builder.renderer.coordinateSystem === WebGLCoordinateSystem
+      ? of(({ back }) => back.height - 1).sub(y)
+      : y;
+  })();
+  const index = row
+    .mul(of(({ back }) => back.width))
+    .add(int(screenCoordinate.x))
+    .toVar();
+  const stride = of(({ next }) => next.stride);
+  const oldStride = of(({ layout }) => layout.stride);
+  const group = grouped ? index.div(stride).toVar() : index;
+  const member = grouped ? index.sub(group.mul(stride)).toVar() : int(0);
+  const oldGroup = group
+    .add(of(({ layout, next }) => Math.min(layout.groups, next.first - layout.first)))
+    .toVar();
+  const existed = oldGroup.lessThan(of(({ layout }) => layout.groups)).and(member.lessThan(oldStride));
+  return { index, group, member, existed, oldIndex: oldGroup.mul(oldStride).add(member) };
+}
+
+/**
+ * A particle in its three texels: position and age; velocity and lifetime; tint, seed, size and contacts.
+ * A lifetime of 0 is an empty slot, and an age of at least the lifetime means "died in the last step".
+ */
+export interface State extends ParticleNodes {
+  /** 16 bits, from which its lifelong random numbers come. */
+  readonly seed: Float;
+  /** What it has collided with: see `modifiers/contacts.ts`. */
+  readonly contacts: Float;
+}
+
+export const STATE_LAYERS = 3;
+
+export function emptyState(): State {
+  const [age, lifetime, size, angle, seed, contacts] = Array.from({ length: 6 }, () => float(0).toVar());
+  const [position, velocity] = [vec3(0).toVar(), vec3(0).toVar()];
+  return { position, velocity, age, lifetime, color: vec4(0).toVar(), size, angle, seed, contacts };
+}
+
+const BYTE_SHIFTS = [0, 8, 16] as const;
+
+export function loadState(state: State, store: Read<Store>, index: Int): void {
+  const at = index.toVar();
+  const [place, motion, rest] = [0, 1, 2].map((layer) =>
+    reader((system, frame) => store(system, frame).front.textures[layer])(at),
+  );
+  const [tint, alphaAndSeed] = [int(rest.x).toVar(), int(rest.y).toVar()];
+  const bytes = BYTE_SHIFTS.map((shift) => float(tint.shiftRight(int(shift)).bitAnd(int(255))));
+  state.position.assign(place.xyz);
+  state.age.assign(place.w);
+  state.velocity.assign(motion.xyz);
+  state.lifetime.assign(motion.w);
+  state.color.assign(vec4(bytes[0], bytes[1], bytes[2], float(alphaAndSeed.bitAnd(int(255)))).mul(1 / 255));
+  state.seed.assign(float(alphaAndSeed.shiftRight(int(8))));
+  state.size.assign(rest.z);
+  state.contacts.assign(rest.w);
+}
+
+/** Whole numbers below 2 to the 24th are exact in a float. */
+export function packState({
+  position,
+  age,
+  velocity,
+  lifetime,
+  color,
+  seed,
+  size,
+  contacts,
+}: State): Float4[] {
+  const bytes = color.saturate().mul(255).round().toVar();
+  const tint = bytes.x.add(bytes.y.mul(256)).add(bytes.z.mul(65536));
+  return [
+    vec4(position, age),
+    vec4(velocity, lifetime),
+    vec4(tint, bytes.w.add(seed.mul(256)), size, contacts),
+  ];
+}

@@ -1,0 +1,101 @@
+import { float, Fn, If, mix, outputStruct, property, uint, vec3, vec4 } from 'three/tsl';
+import type { NodeBuilder } from 'three/webgpu';
+import { flagOf, type Float, type Float4, floatOf, intOf, matrixOf, ranged, uintOf } from './inputs.js';
+import { inBall, movePoint, moveVector, randomStream, scramble } from './maths.js';
+import type { Birth, Modifier } from './modifier.js';
+import type { ParticleSystem } from './particle-system.js';
+import { mixSeed } from './spawner.js';
+import type { Store } from './store.js';
+import { type Cell, cellOf, emptyState, loadState, packState, type State } from './texels.js';
+
+export interface UpdateRecipe {
+  readonly modifiers: readonly Modifier[];
+  readonly birthOf: (cell: Cell) => Birth;
+  readonly triggered: boolean;
+}
+
+/** A sum of float steps may fall this share short of the lifetime that it should reach. */
+const AGE_ROUNDING = 2e-5;
+/** Above 0, which marks an empty slot. */
+const SHORTEST_LIFE = 1e-9;
+
+export const ownStore = ({ store }: ParticleSystem): Store => store;
+
+/** The modifiers work about the emitter's origin, and the result is then put where the emitter is. */
+function start(particle: State, birth: Birth, modifiers: readonly Modifier[], builder: NodeBuilder): void {
+  const seed = uintOf((system) => system.seed);
+  const random = randomStream(scramble(birth.key).bitXor(seed));
+  const burstRandom = randomStream(scramble(birth.burstKey).add(seed).add(uint(1)));
+  const { position, velocity, lifetime } = particle;
+  for (const zeroed of [particle.age, particle.contacts]) zeroed.assign(0);
+  for (const zeroed of [position, velocity]) zeroed.assign(vec3(0));
+  particle.size.assign(1);
+  particle.seed.assign(random().mul(65535).floor().add(1));
+  lifetime.assign(ranged('lifetime', random()));
+  const context = { particle, dt: birth.age, random, builder, birth, burstRandom, outward: vec3(0).toVar() };
+  for (const modifier of modifiers) modifier.start?.(context);
+  lifetime.assign(lifetime.min(ranged('lifetime', float(0)).max(ranged('lifetime', float(1)))));
+
+  position.addAssign(inBall(burstRandom).mul(floatOf(({ settings }) => settings.scatter)));
+  const now = matrixOf(({ space }, target) => target.copy(space.matrix));
+  const before = matrixOf(({ space }, target) => target.copy(space.previous));
+  const lag = birth.lag.toVar();
+  position.assign(mix(movePoint(now, position), movePoint(before, position), lag).add(birth.offset));
+  velocity.assign(mix(moveVector(now, velocity), moveVector(before, velocity), lag));
+  velocity.addAssign(birth.velocity.xyz.add(birth.carried.mul(ranged('inheritVelocity', random()))));
+}
+
+/** Age, forces, and then the move. A particle moves only for the part of the step that it lives. */
+function advance(
+  particle: State,
+  step: Float,
+  cell: Cell,
+  modifiers: readonly Modifier[],
+  builder: NodeBuilder,
+): void {
+  const { position, velocity, age, lifetime } = particle;
+  const dt = step.min(lifetime.sub(age)).max(0).toVar();
+  const previous = position.toVar();
+  const random = randomStream(
+    scramble(uint(cell.index)).bitXor(uintOf(({ seed, steps }) => mixSeed(seed, steps))),
+  );
+  const context = { particle, dt, random, builder, previous };
+  age.addAssign(step);
+  for (const modifier of modifiers) modifier.update?.(context);
+  position.addAssign(velocity.mul(dt));
+  for (const modifier of modifiers) modifier.moved?.(context);
+  // Those that the window is about to drop must die now, or their children would be lost.
+  const dropped = cell.group.lessThan(intOf(({ expiring }) => expiring));
+  If(dropped.or(age.greaterThanEqual(lifetime.mul(1 - AGE_ROUNDING))), () => {
+    age.assign(age.max(SHORTEST_LIFE));
+    lifetime.assign(lifetime.clamp(SHORTEST_LIFE, age));
+  });
+}
+
+/** The one shader that steps an effect: it keeps, spawns and moves the particle of each slot. */
+export function updateShader({ modifiers, birthOf, triggered }: UpdateRecipe): Float4 {
+  const [motion, rest] = [property('vec4'), property('vec4')];
+  const place = Fn((builder: NodeBuilder) => {
+    const cell = cellOf(ownStore, triggered);
+    const particle = emptyState();
+    const step = floatOf(({ dt }) => dt).toVar();
+    const moves = flagOf(({ holding }) => !holding).toVar();
+    If(cell.existed, () => loadState(particle, ownStore, cell.oldIndex));
+    If(moves.and(particle.age.greaterThanEqual(particle.lifetime)), () => {
+      particle.lifetime.assign(0);
+      moves.assign(false);
+    });
+    const birth = birthOf(cell);
+    If(birth.happens, () => {
+      start(particle, birth, modifiers, builder);
+      step.assign(birth.age);
+      moves.assign(true);
+    });
+    If(moves, () => advance(particle, step, cell, modifiers, builder));
+    const texels = packState(particle);
+    motion.assign(texels[1]);
+    rest.assign(texels[2]);
+    return vec4(texels[0]);
+  })();
+  return outputStruct(place, motion, rest) as unknown as Float4;
+}

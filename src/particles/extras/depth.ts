@@ -1,0 +1,181 @@
+import { float, If, int, mix, positionView, select, vec2, vec3, vec4 } from 'three/tsl';
+import {
+  type Camera,
+  FloatType,
+  Matrix4,
+  NearestFilter,
+  NoBlending,
+  NodeMaterial,
+  RenderTarget,
+} from 'three/webgpu';
+import { type Lease, SharedPool } from '../../core/shared-pool.js';
+import type { Stage } from '../../core/stage.js';
+import {
+  type Bool,
+  type Float,
+  type Float3,
+  type Float4,
+  flagOf,
+  floatOf,
+  matrixOf,
+  type Read,
+  systems,
+  vec2Of,
+} from '../engine/inputs.js';
+import { movePoint, moveVector, TINY, unit } from '../engine/maths.js';
+import type { ParticleSystem } from '../engine/particle-system.js';
+import { fetcher } from '../engine/texels.js';
+import type { Contact } from '../modifiers/colliders.js';
+
+/** The longest side of the picture. It is not seen, so it need not match the view's. */
+const MAX_SIDE = 1024;
+/** A particle that was less than this share of its distance behind a surface is still put back on it. */
+const SKIN = 0.02;
+
+/** The surfaces that a camera sees: for each pixel a normal and a depth, in view space. */
+export class SceneDepth {
+  readonly target = new RenderTarget(1, 1, {
+    type: FloatType,
+    minFilter: NearestFilter,
+    magFilter: NearestFilter,
+  });
+  /** A copy of the camera, because three cannot draw through one camera twice at once. */
+  camera?: Camera;
+
+  readonly #stage: Stage;
+  readonly #material = new NodeMaterial();
+  #source?: Camera;
+  #frame = '';
+
+  constructor(stage: Stage) {
+    this.#stage = stage;
+    this.target.texture.name = this.#material.name = 'particle-effect scene depth';
+    const normal = positionView.dFdx().cross(positionView.dFdy()).normalize();
+    this.#material.fragmentNode = vec4(normal, positionView.z);
+    this.#material.blending = NoBlending;
+  }
+
+  /** For colliders, which are stepped before the view has prepared its cameras. */
+  captureFirstCamera(system: ParticleSystem): void {
+    const { cameras, width, height } = this.#stage;
+    const [eye] = cameras;
+    if (!eye || this.#isCurrent(system, eye.camera)) return;
+    eye.camera.coordinateSystem = system.gpu.renderer.coordinateSystem;
+    eye.prepare(width * eye.viewport[2], height * eye.viewport[3]);
+    this.capture(system, eye.camera);
+  }
+
+  /** Draws the solid objects, once for each frame and camera however many effects ask. */
+  capture(system: ParticleSystem, camera: Camera): void {
+    if (this.#isCurrent(system, camera)) return;
+    const { renderer } = system.gpu;
+    const { scene, width, height } = this.#stage;
+    const shrink = Math.min(1, MAX_SIDE / Math.max(width, height, 1));
+    this.target.setSize(Math.ceil(width * shrink) || 1, Math.ceil(height * shrink) || 1);
+    if (camera !== this.#source) this.camera = new (camera.constructor as new () => Camera)();
+    const copy = (this.camera as Camera).copy(camera, false);
+    copy.matrixWorldAutoUpdate = false;
+    [this.#source, this.#frame] = [camera, frameOf(system)];
+
+    const [target, override] = [renderer.getRenderTarget(), scene.overrideMaterial];
+    const [draw, autoClear] = [renderer.getRenderObjectFunction(), renderer.autoClear];
+    scene.overrideMaterial = this.#material;
+    renderer.autoClear = true;
+    renderer.setRenderTarget(this.target);
+    renderer.setRenderObjectFunction((...drawn) => {
+      const [object, , , , material] = drawn;
+      if (!material.depthWrite || !material.allowOverride || systems.has(object) || !('isMesh' in object))
+        return;
+      this.#material.side = material.side;
+      renderer.renderObject(...drawn);
+    });
+    try {
+      renderer.render(scene, copy);
+    } finally {
+      scene.overrideMaterial = override;
+      renderer.autoClear = autoClear;
+      renderer.setRenderObjectFunction(draw);
+      renderer.setRenderTarget(target);
+    }
+  }
+
+  dispose(): void {
+    this.target.dispose();
+    this.#material.dispose();
+  }
+
+  #isCurrent(system: ParticleSystem, camera: Camera): boolean {
+    return camera === this.#source && frameOf(system) === this.#frame;
+  }
+}
+
+const frameOf = ({ gpu }: ParticleSystem): string => `${gpu.backend} ${gpu.renderer.info.frame}`;
+const pool = new SharedPool<SceneDepth>();
+
+export function leaseDepth(stage: Stage, purpose: 'soft' | 'colliders'): Lease<SceneDepth> {
+  return pool.lease(`${stage.scene.uuid} ${purpose}`, () => new SceneDepth(stage));
+}
+
+const IDENTITY = new Matrix4();
+
+/** The surface that lies on the same line of sight as a point in view space. Its normal is zero for none. */
+function surfaceAt(point: Float3, depthOf: Read<SceneDepth | undefined>): Float4 {
+  const projection = matrixOf((system, target, frame) =>
+    target.copy(depthOf(system, frame)?.camera?.projectionMatrix ?? IDENTITY),
+  );
+  // An effect that has not drawn yet has no picture, and reads none: any float texture will do.
+  const pictureOf: Read<RenderTarget> = (system, frame) =>
+    depthOf(system, frame)?.target ?? system.store.front;
+  const size = vec2Of((system, target, frame) =>
+    target.set(pictureOf(system, frame).width, pictureOf(system, frame).height),
+  );
+  const up = floatOf(({ gpu }) => (gpu?.backend === 'webgl' ? 0.5 : -0.5));
+  const clip = projection.mul(vec4(point, 1)).toVar();
+  const place = clip.xy.div(clip.w).toVar();
+  const surface = vec4(0).toVar();
+  If(clip.w.greaterThan(0).and(place.x.abs().max(place.y.abs()).lessThan(1)), () => {
+    const pixel = place.mul(vec2(0.5, up)).add(0.5).mul(size).toVar();
+    surface.assign(fetcher((system, frame) => pictureOf(system, frame).texture)(int(pixel.x), int(pixel.y)));
+  });
+  return surface;
+}
+
+const exists = (surface: Float4): Bool => surface.xyz.dot(surface.xyz).greaterThan(0.5);
+
+/** In a fragment shader: from 0 where a particle meets the surface behind it, to 1 well in front. */
+export function softness(point: Float3, width: Float): Float {
+  const surface = surfaceAt(point, ({ drawing }) => drawing.depth.value?.value);
+  const given = floatOf(({ settings }) => (settings.soft === true ? -1 : settings.soft));
+  const distance = select(given.lessThan(0), width.mul(0.5), given);
+  return select(exists(surface), point.z.sub(surface.w).div(distance.max(TINY)).saturate(), float(1));
+}
+
+/** A step collides when it goes from the front of what the camera saw to behind it. */
+export function depthContact(previous: Float3, position: Float3): Contact {
+  const depthOf = ({ obstacles }: ParticleSystem): SceneDepth | undefined => obstacles.value?.value;
+  const viewOf = (system: ParticleSystem, target: Matrix4): Matrix4 => {
+    target.copy(depthOf(system)?.camera?.matrixWorldInverse ?? IDENTITY);
+    return system.settings.space === 'local' ? target.multiply(system.effect.node.matrixWorld) : target;
+  };
+  const [toView, fromView] = [
+    matrixOf(viewOf),
+    matrixOf((system, target) => viewOf(system, target).invert()),
+  ];
+  const [from, to] = [movePoint(toView, previous).toVar(), movePoint(toView, position).toVar()];
+  const surface = surfaceAt(to, depthOf);
+  const flat = flagOf((system) => 'isOrthographicCamera' in (depthOf(system)?.camera ?? {})).toVar();
+  const seen = select(flat, vec3(to.xy, surface.w), to.mul(surface.w.div(to.z.min(-TINY)))).toVar();
+  const toEye = select(flat, vec3(0, 0, 1), seen.negate());
+  const normal = surface.xyz.mul(surface.xyz.dot(toEye).sign()).toVar();
+  const [before, after] = [from.sub(seen).dot(normal).toVar(), to.sub(seen).dot(normal).toVar()];
+  const inside = exists(surface).and(after.lessThan(0)).toVar();
+  const share = before.div(before.sub(after).max(TINY)).saturate().toVar();
+  const point = mix(from, to, share).sub(normal.mul(before.min(0)));
+  return {
+    hit: inside.and(before.greaterThan(seen.z.abs().mul(-SKIN))),
+    inside,
+    share,
+    point: movePoint(fromView, point),
+    normal: unit(moveVector(fromView, normal)),
+  };
+}

@@ -1,0 +1,34 @@
+import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
+import { fetchBytes } from '../../core/assets/fetch.js';
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { messageOf } from '../../core/errors.js';
+import { type Definition, type EffectJson, readEffect } from '../effect-json.js';
+
+function resolveTextures(definition: Definition, base: string): void {
+  const texture = definition.texture as string | undefined;
+  if (texture && URL.canParse(texture, base)) definition.texture = new URL(texture, base).href;
+  for (const child of definition.children ?? []) resolveTextures(child, base);
+}
+
+function parseJson(text: string): unknown {
+  const impostor = describeImpostor(text);
+  if (impostor) throw new Error(`the file is ${impostor}`);
+  if (!text.trim()) throw new Error('the file is empty');
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new Error(`the file is not JSON (${messageOf(cause)})`, { cause });
+  }
+}
+
+/** Reads the bytes of an effect file. Its textures are relative to the file's own URL. */
+export function parseEffectFile(bytes: Uint8Array, url: string): EffectJson {
+  const effect = readEffect(parseJson(decodeText(bytes)));
+  resolveTextures(effect, url);
+  return effect;
+}
+
+export async function loadEffect(url: string, context: LoadContext): Promise<EffectJson> {
+  const file = await fetchBytes(url, context);
+  return parseEffectFile(file.bytes, file.url);
+}

@@ -1,0 +1,54 @@
+import { Fn, vec4 } from 'three/tsl';
+import {
+  Color,
+  DstColorFactor,
+  type NodeMaterial,
+  OneFactor,
+  OneMinusDstAlphaFactor,
+  OneMinusSrcAlphaFactor,
+  ZeroFactor,
+} from 'three/webgpu';
+import { parseColor, toColor } from '../../core/attributes/index.js';
+import type { Layer } from '../engine/drawing.js';
+import { type Float4, vec3Of } from '../engine/inputs.js';
+import type { ParticleSystem } from '../engine/particle-system.js';
+
+/** The backing is solid well before the particle is, so that little of the tint is lost at its edge. */
+const BACKING_GAIN = 8;
+
+const WHITE = new Color(1, 1, 1);
+const color = new Color();
+
+/** The view's background. A page that shows through it is taken to be white. */
+function backgroundOf({ stage }: ParticleSystem): Color {
+  const css = (stage?.element as { background?: string } | undefined)?.background ?? '';
+  return toColor(css, color).lerp(WHITE, 1 - (parseColor(css)?.[3] ?? 0));
+}
+
+function backing(material: NodeMaterial): NodeMaterial {
+  const output = material.fragmentNode ? 'fragmentNode' : 'outputNode';
+  const particle = material[output] as Float4;
+  material[output] = Fn(() => {
+    const cover = particle.a.mul(BACKING_GAIN).saturate().toVar();
+    return vec4(vec3Of((system, target) => target.setFromColor(backgroundOf(system))).mul(cover), cover);
+  })();
+  return Object.assign(material, { blendSrc: OneMinusDstAlphaFactor, blendDst: OneFactor });
+}
+
+function multiplying(material: NodeMaterial): NodeMaterial {
+  const alpha = { blendSrcAlpha: ZeroFactor, blendDstAlpha: OneFactor };
+  return Object.assign(material, { blendSrc: DstColorFactor, blendDst: OneMinusSrcAlphaFactor, ...alpha });
+}
+
+/**
+ * A view puts its background under the finished picture, where no blend can reach it. So the
+ * particles first paint it wherever nothing was drawn, and then multiply.
+ */
+export function multiplyLayers(layers: readonly Layer[]): Layer[] {
+  return [backing, multiplying].flatMap((adapt, step) =>
+    layers.map(({ material: [name, create], ...layer }): Layer => ({
+      ...layer,
+      material: [`${name} step ${step}`, () => adapt(create())],
+    })),
+  );
+}

@@ -1,0 +1,97 @@
+import { If, int, select, vec2 } from 'three/tsl';
+import { DataTexture, FloatType, RGBAFormat, type Vector3 } from 'three/webgpu';
+import type { SourceMesh } from '../../core/geometry-source.js';
+import { flagOf, type Int, intOf } from '../engine/inputs.js';
+import { loopWhile, onSphere, unit } from '../engine/maths.js';
+import type { Modifier } from '../engine/modifier.js';
+import type { ParticleSystem } from '../engine/particle-system.js';
+import { reader } from '../engine/texels.js';
+import { surfacePieces, vertexPieces, volumePieces } from './mesh-samples.js';
+
+export { meshesOf } from '../../render/meshes-of.js';
+
+const PIECES = { surface: surfacePieces, volume: volumePieces, points: vertexPieces };
+type Kind = keyof typeof PIECES;
+
+/** A corner with the share of all pieces up to this one, two edges, and a normal. */
+const TEXELS = 4;
+
+/** The pieces of a mesh in a texture, for the GPU to pick from. */
+export class Samples {
+  readonly texture: DataTexture;
+  readonly count: number;
+
+  constructor(
+    readonly meshes: readonly SourceMesh[],
+    readonly kind: Kind,
+    label: string,
+  ) {
+    const values: number[] = [];
+    let total = 0;
+    PIECES[kind](meshes, (a, b, c, normal, weight) => {
+      if (!(weight > 0)) return;
+      const edge = ({ x, y, z }: Vector3): number[] => [x - a.x, y - a.y, z - a.z, 0];
+      values.push(...a, (total += weight), ...edge(b), ...edge(c), ...normal, 0);
+    });
+    this.count = values.length / 4 / TEXELS;
+    for (let i = 3; i < values.length; i += TEXELS * 4) values[i] /= total;
+    const width = 2 ** Math.ceil(Math.log2(Math.max(TEXELS, this.count * TEXELS)) / 2);
+    const height = Math.max(1, Math.ceil((this.count * TEXELS) / width));
+    const data = new Float32Array(width * height * 4);
+    data.set(values);
+    this.texture = new DataTexture(data, width, height, RGBAFormat, FloatType);
+    this.texture.name = `${label} source`;
+    this.texture.needsUpdate = true;
+  }
+
+  dispose(): void {
+    this.texture.dispose();
+  }
+}
+
+function sameForm(a: readonly SourceMesh[], b: readonly SourceMesh[]): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ geometry, matrix }, i) => geometry === b[i].geometry && matrix.equals(b[i].matrix))
+  );
+}
+
+/** Brings an effect's samples up to date. A source that only changed its colour costs nothing. */
+export function sample({ effect, settings, samples }: ParticleSystem): void {
+  const kind = settings.shape === 'points' ? 'points' : settings.emitFrom;
+  const meshes = effect.meshes('source');
+  if (samples.value && samples.value.kind === kind && sameForm(samples.value.meshes, meshes)) return;
+  const made = new Samples(meshes, kind, effect.label);
+  samples.keep(made, () => made);
+  if (!settings.source)
+    effect.warn(`spawns nothing: shape="${settings.shape}" needs a source, the id of a mesh element.`);
+  else if (made.count === 0 && meshes.length > 0) effect.warn(`spawns nothing: its source has no ${kind}.`);
+}
+
+const samplesOf = ({ samples }: ParticleSystem): Samples => samples.value as Samples;
+
+export const meshShape: Modifier = {
+  name: 'mesh',
+  start({ particle, outward, random }) {
+    const read = reader((system) => samplesOf(system).texture);
+    const pick = random();
+    const [low, high] = [int(0).toVar(), intOf((system) => samplesOf(system).count - 1).toVar()];
+    loopWhile(low.lessThan(high), () => {
+      const middle: Int = low.add(high).shiftRight(int(1)).toVar();
+      If(read(middle.mul(TEXELS)).w.lessThanEqual(pick), () => void low.assign(middle.add(1))).Else(
+        () => void high.assign(middle),
+      );
+    });
+    const [corner, first, second, normal] = [0, 1, 2, 3].map((texel) => read(low.mul(TEXELS).add(texel)).xyz);
+    const isLine = flagOf((system) => samplesOf(system).kind === 'volume').toVar();
+    // A point in the far half of the parallelogram is folded back into the triangle.
+    const share = vec2(random(), random()).toVar();
+    If(share.x.add(share.y).greaterThan(1).and(isLine.not()), () => void share.assign(share.oneMinus()));
+    particle.position.assign(corner.add(first.mul(share.x)).add(second.mul(share.y)));
+    const anyDirection = onSphere(random);
+    const fromCenter = unit(particle.position.sub(normal)).toVar();
+    outward.assign(
+      select(isLine, fromCenter, select(normal.dot(normal).greaterThan(0), normal, anyDirection)),
+    );
+  },
+};

@@ -1,0 +1,336 @@
+import type { PropertyValues } from 'lit';
+import { type Texture, Vector3 } from 'three/webgpu';
+import { AssetCache } from '../core/assets/asset-cache.js';
+import { AssetSlot } from '../core/assets/asset-slot.js';
+import { resolveUrl } from '../core/assets/fetch.js';
+import type { LoadContext } from '../core/assets/load-context.js';
+import { copyValue, sameValue } from '../core/attributes/attribute-type.js';
+import type { Declaration } from '../core/attributes/declaration.js';
+import { type AttributeType, color, number, range, toRange, vector } from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { messageOf, quote } from '../core/errors.js';
+import type { Stage } from '../core/stage.js';
+import { EffectAttributes, type EffectSettings } from './effect-attributes.js';
+import { type Definition, type EffectJson, overlay, readEffect } from './effect-json.js';
+import { ownerOf } from './effect-part.js';
+import { EffectParts, valuesOf } from './effect-parts.js';
+import { EffectRunner } from './effect-runner.js';
+import { features, usesSource } from './features.js';
+import { MeshLink } from './mesh-link.js';
+import { PRESETS } from './presets.js';
+import type { Collider, Effect, EmitOptions, Force, ParticleModifier, ParticleSnapshot } from './types.js';
+
+const files = new AssetCache<EffectJson>();
+const STAGES = ['start', 'update', 'draw'] as const;
+
+function isModifier(value: Partial<ParticleModifier> | null): boolean {
+  const stages = STAGES.map((stage) => value?.[stage]).filter(Boolean);
+  return stages.length > 0 && stages.every((stage) => typeof stage === 'function');
+}
+
+/**
+ * Particles that are simulated and drawn on the GPU. Put `<particle-force>`, `<particle-collider>`
+ * and other effects inside it. Changing a number compiles nothing, and keeps the living particles.
+ *
+ * @summary A GPU particle system.
+ * @tag particle-effect
+ * @fires {Event} finish - Its last particle and those of the effects inside it have died, and no more are due.
+ */
+export class ParticleEffect extends EffectAttributes {
+  readonly #parts = new EffectParts(this);
+  readonly #runner = new EffectRunner({
+    stage: () => this.stage,
+    flush: () => void (this.isUpdatePending && this.flushUpdate()),
+    downloading: () => Boolean(this.#fetching || this.#image.pending),
+    changed: () => this.invalidate(),
+    finished: () => this.dispatchEvent(new Event('finish')),
+  });
+  readonly #image = new AssetSlot<Texture>({
+    stage: () => this.stage,
+    warn: (message) => this.warn(message),
+    failed: ({ message }) => this.warn(message),
+    show: (map) => {
+      this.#map = map;
+      this.requestUpdate();
+    },
+  });
+  readonly #links = {
+    source: new MeshLink('source', { element: this, changed: () => this.requestUpdate() }),
+    mesh: new MeshLink('mesh', { element: this, changed: () => this.requestUpdate() }),
+  };
+
+  #assigned?: EffectJson;
+  #fetched?: EffectJson;
+  #fetching = false;
+  /** The preset with the JSON over it. */
+  #definition: Definition = {};
+  #made?: Definition;
+  #modifiers: readonly ParticleModifier[] = [];
+  #textureUrl: string | null = null;
+  #map?: Texture;
+  #settings?: EffectSettings;
+
+  constructor() {
+    super();
+    // An effect inside another is stepped by it, right after its particles.
+    this.everyFrame('simulate', ({ gpu, delta }) => {
+      return !this.#outer && this.#runner.step(this.stage as Stage, gpu, delta);
+    });
+  }
+
+  /** The effect as JSON, in place of `src`. Many tags can share one. Attributes override it. */
+  get effect(): EffectJson | null {
+    return copyValue(this.#assigned ?? this.#fetched ?? null);
+  }
+
+  set effect(json: EffectJson | string | null | undefined) {
+    const previous = this.#assigned;
+    this.#assigned = undefined;
+    try {
+      if (json !== null && json !== undefined)
+        this.#assigned = readEffect(typeof json === 'string' ? JSON.parse(json) : json);
+    } catch (error) {
+      this.warn(`cannot use its effect property: ${messageOf(error)}.`);
+    }
+    if (!sameValue(previous, this.#assigned)) this.#redefine();
+  }
+
+  /** Functions that add TSL to the effect's shaders. Effects with the same functions share shaders. */
+  get modifiers(): ParticleModifier[] {
+    return [...this.#modifiers];
+  }
+
+  set modifiers(list: readonly ParticleModifier[] | null | undefined) {
+    const valid = Array.isArray(list) && list.every(isModifier);
+    if (list && !valid) {
+      this.warn(
+        'cannot use its modifiers. It accepts a list of objects with the functions start, update or draw.',
+      );
+    }
+    this.#modifiers = valid ? [...list] : [];
+    this.requestUpdate();
+  }
+
+  /** Spawns particles in the next frame, beside those of `rate` and `burst`. Every call counts. */
+  emit(count = 1, options: EmitOptions = {}): void {
+    const read = <T>(name: string, input: unknown, type: AttributeType<T>): T | undefined => {
+      const value = type.parse(input);
+      if (value === undefined && input !== undefined && input !== null) {
+        this.warn(`cannot use ${name}=${quote(input)} in emit(). It accepts ${type.accepts}.`);
+      }
+      return value;
+    };
+    if (this.trigger !== 'none')
+      return this.warn('cannot emit(): with a trigger, it spawns from its parent.');
+    // The place of this moment, so that a page can move the effect and emit again in one frame.
+    const here = this.stage && this.#settings?.space !== 'local' && this.node.getWorldPosition(new Vector3());
+    const tint = read('tint', options?.tint, range(color()));
+    this.#runner.emit({
+      count: Math.floor(read('count', count, number({ min: 0 })) ?? 0),
+      position: read('position', options?.position, vector(3)) ?? (here ? here.toArray() : undefined),
+      velocity: read('velocity', options?.velocity, vector(3)),
+      tint: tint === undefined ? undefined : toRange(tint),
+    });
+    this.invalidate();
+  }
+
+  /** Restarts the spawner, and those of the effects inside it. The living particles go on. */
+  reset(): void {
+    this.#runner.reset();
+    this.invalidate();
+  }
+
+  /** Removes the living particles, and those of the effects inside it. The spawner goes on. */
+  clear(): void {
+    this.#runner.clear();
+    this.invalidate();
+  }
+
+  /** Reads this effect's living particles back from the GPU, without those of the effects inside it. */
+  async readParticles(): Promise<ParticleSnapshot> {
+    const { readParticles } = await import('./extras/read-particles.js');
+    while (this.#runner.loading) await this.#runner.loading;
+    const { stage } = this;
+    this.node.updateWorldMatrix(true, true);
+    if (stage?.gpu) this.#runner.emitNow(stage, stage.gpu);
+    return readParticles(this.#runner.system, stage?.gpu);
+  }
+
+  /** The whole effect as data, with its preset written out and the tags inside it. Modifiers are left out. */
+  toJSON(): EffectJson {
+    this.#parts.make(this.#definition);
+    const values = Object.entries(valuesOf(this, 'children'));
+    const given = values.filter(([name]) => name !== 'preset' && this.#isGiven(name));
+    return { version: 1, ...Object.fromEntries(given), ...this.#parts.toJSON() };
+  }
+
+  /** @internal */
+  notePart(part: HTMLElement, present = true): void {
+    this.#parts.note(part, present);
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override readDeclared(declaration: Declaration): unknown {
+    const defined = this.isSet(declaration.property) ? undefined : this.#definition[declaration.property];
+    return defined ?? super.readDeclared(declaration);
+  }
+
+  protected override load(url: string, context: LoadContext): Promise<EffectJson> {
+    return files.use(url, context, async (shared) =>
+      (await import('./extras/load-effect.js')).loadEffect(url, shared),
+    );
+  }
+
+  protected override show(json: Record<string, unknown> | undefined): void {
+    this.#fetched = json as EffectJson | undefined;
+    this.#redefine();
+  }
+
+  protected override attributeSet(property: string): void {
+    super.attributeSet(property);
+    if (property === 'preset') this.#redefine();
+    if (property === 'src' && this.src) this.effect = null;
+  }
+
+  protected override setState(name: string, on: boolean): void {
+    super.setState(name, on);
+    if (name === 'loading') this.#fetching = on;
+    this.invalidate();
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    this.#makeParts();
+    const settings = this.#resolveSettings();
+    const children = this.#parts.list('children');
+    const previous = this.#settings;
+    this.#settings = settings;
+    const passedOn = ['space', 'debug', 'inactive'] as const;
+    if (passedOn.some((name) => settings[name] !== previous?.[name])) {
+      for (const child of children) child.requestUpdate();
+    }
+    if (settings.trigger !== 'none' && settings.trigger !== previous?.trigger) this.#checkTriggerSoon();
+    this.#loadTexture(settings.texture);
+    this.#links.source.follow(usesSource(settings) ? settings.source : null);
+    this.#links.mesh.follow(settings.mesh);
+    this.#runner.children = children.map((child) => child.#runner);
+    this.#runner.configure(this.#describe(settings));
+  }
+
+  protected override parentChanged(previous: HTMLElement | undefined): void {
+    super.parentChanged(previous);
+    ownerOf(previous)?.notePart(this, false);
+    this.#outer?.notePart(this);
+    if (this.sceneParent && this.trigger !== 'none') this.#checkTriggerSoon();
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    if (this.#image.pending) this.stage?.track(this.#image.pending, 'download');
+    if (this.#runner.loading) this.stage?.track(this.#runner.loading);
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#runner.release();
+    this.#loadTexture(null);
+    for (const link of Object.values(this.#links)) link.follow(null);
+    this.#settings = undefined;
+  }
+
+  get #outer(): ParticleEffect | undefined {
+    return this.sceneParent instanceof ParticleEffect ? this.sceneParent : undefined;
+  }
+
+  #isGiven(property: string): boolean {
+    return this.isSet(property) || property in this.#definition;
+  }
+
+  #redefine(): void {
+    const json = (this.#assigned ?? this.#fetched ?? {}) as Definition;
+    const preset = (this.isSet('preset') ? this.preset : json.preset) as this['preset'] | undefined;
+    const base = preset && preset !== 'none' ? readEffect({ version: 1, ...PRESETS[preset] }) : {};
+    const definition = { ...overlay(base, json), ...(preset && { preset }) };
+    if (!sameValue(definition, this.#definition)) this.#definition = definition;
+    this.requestUpdate();
+  }
+
+  #makeParts(): void {
+    const [definition, made] = [this.#definition, this.#made];
+    if (definition === made) return;
+    this.#made = definition;
+    // Another preset is another effect. An edit keeps the particles, and shows again one that is over.
+    const replaced = definition.preset !== made?.preset;
+    if (made && replaced) this.#runner.replace();
+    else if (!this.#runner.busy) this.#runner.reset();
+    this.#parts.make(definition);
+  }
+
+  #resolveSettings(): EffectSettings {
+    const settings = valuesOf(this, 'children') as unknown as EffectSettings;
+    const outer = this.#outer && this.#outer.#settings;
+    if (!this.#isGiven('emitFrom') && settings.shape === 'mesh') settings.emitFrom = 'surface';
+    if (!outer) return settings;
+    if (!this.#isGiven('space')) settings.space = outer.space;
+    if (!this.#isGiven('debug')) settings.debug = outer.debug;
+    // The living parents of a triggered effect go on, so their children do too.
+    if (settings.trigger === 'none') settings.inactive ||= outer.inactive;
+    return settings;
+  }
+
+  #describe(settings: EffectSettings): Effect {
+    const parts = (list: 'forces' | 'colliders'): unknown[] =>
+      this.#parts.list(list).map((part) => ({ ...valuesOf(part, list), node: part.placement }));
+    return {
+      label: this.#label,
+      node: this.node,
+      settings,
+      inheritsTint: !this.#isGiven('tint'),
+      forces: parts('forces') as Force[],
+      colliders: parts('colliders') as Collider[],
+      modifiers: this.#modifiers,
+      map: this.#map,
+      meshes: (name) =>
+        this.#links[name].meshes((name === 'mesh' ? features.meshParticles : features.meshShapes).meshesOf),
+      warn: (message) => this.warn(message),
+    };
+  }
+
+  get #label(): string {
+    const names = [this.id && `#${this.id}`, this.preset !== 'none' && this.preset, this.src];
+    const outer = this.#outer ? `${this.#outer.#label} > ` : '';
+    return [`${outer}particle-effect`, ...names].filter(Boolean).join(' ').slice(0, 200);
+  }
+
+  #loadTexture(texture: string | null): void {
+    if (texture === this.#textureUrl) return;
+    this.#textureUrl = texture;
+    if (!texture) return this.#image.clear();
+    const load = async (context: LoadContext): Promise<Texture> =>
+      (await import('../core/assets/textures.js')).loadTexture(resolveUrl(texture, this.baseURI), context);
+    this.#image.load({ name: texture, load });
+  }
+
+  #triggerCheck?: ReturnType<typeof setTimeout>;
+
+  #checkTriggerSoon(): void {
+    clearTimeout(this.#triggerCheck);
+    this.#triggerCheck = setTimeout(() => {
+      if (!this.sceneParent || this.#outer || this.trigger === 'none') return;
+      this.warn(
+        `spawns nothing here. With trigger="${this.trigger}" it belongs directly inside a <particle-effect>.`,
+      );
+    });
+  }
+}
+
+define('particle-effect', ParticleEffect);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'particle-effect': ParticleEffect;
+  }
+}

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { BACKENDS, launchChromium } from './lib/browsers.mjs';
 import { serveSource } from './lib/dev-server.mjs';
 import { root } from './lib/run.mjs';
+import { settleViews } from './lib/settle-views.mjs';
 
 const { values, positionals: pages } = parseArgs({
   allowPositionals: true,
@@ -18,18 +19,6 @@ const { values, positionals: pages } = parseArgs({
   },
 });
 const [width, height] = values.size.split('x').map(Number);
-
-/** @param {number} steps */
-async function settleViews(steps) {
-  await customElements.whenDefined('scene-view');
-  await new Promise((resolve) => setTimeout(resolve));
-  const views = new Set(
-    [...document.querySelectorAll('scene-view, grid-view')].map((tag) => tag.view ?? tag),
-  );
-  for (const view of views) view.paused = true;
-  for (const view of views) await view.settled();
-  if (steps > 0) for (const view of views) await view.step(1 / 30, steps);
-}
 
 mkdirSync(values.out, { recursive: true });
 const server = await serveSource();

@@ -1,0 +1,91 @@
+import { css } from 'lit';
+import { Vector3 } from 'three/webgpu';
+import { attribute, type Vec2 } from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { isShown, layersAt } from '../core/element-node.js';
+import { SceneElement } from '../core/scene-element.js';
+import type { Stage } from '../core/stage.js';
+import { anchorPoint } from './anchor.js';
+
+/** Stacking orders per doubling of distance, and an offset that keeps them all below the page's HTML. */
+const ORDER_STEPS = 256;
+const ORDER_OFFSET = 64;
+
+const point = new Vector3();
+
+/**
+ * Pins the HTML inside it to a point of the scene. It stays real HTML: style it with CSS, and put
+ * links, buttons and fields in it. It keeps its size at any distance, and nearer labels are on top.
+ *
+ * @summary HTML that follows a 3D point.
+ * @tag scene-label
+ * @slot - The label's content.
+ * @cssstate in-view - Its point is in a camera's viewport. Otherwise the label is not shown.
+ * @cssstate occluded - Something opaque lies between the camera and its point. It fades by default.
+ */
+export class SceneLabel extends SceneElement {
+  // Fixed, which within a view means to the view, whatever positioned wrappers lie between.
+  static override styles = css`
+    :host {
+      position: fixed;
+      inset: 0 auto auto 0;
+      padding: 0.2em 0.6em;
+      border-radius: 0.4em;
+      background: #10141fe0;
+      color: #fff;
+    }
+    :host(:not(:state(in-view))) {
+      visibility: hidden;
+    }
+    :host(:state(occluded):not(:focus-within)) {
+      opacity: 0.35;
+    }
+  `;
+
+  /** The point of the label that is at `position`: fractions from the bottom left, or a name such as `bottom`. */
+  @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
+
+  constructor() {
+    super();
+    this.everyFrame('overlay', () => this.#follow());
+  }
+
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    root.append(document.createElement('slot'));
+    return root;
+  }
+
+  /** @internal */
+  protected override stageChanged(previous: Stage | undefined): void {
+    super.stageChanged(previous);
+    this.setState('in-view', false);
+  }
+
+  #follow(): void {
+    const { stage, node, style } = this;
+    if (!stage) return;
+    const { x, y, visible, camera } = stage.project(
+      point.setFromMatrixPosition(node.matrixWorld),
+      layersAt(node),
+    );
+    const eye = visible && isShown(node) ? camera : undefined;
+    this.setState('in-view', eye !== undefined);
+    this.setState('occluded', eye !== undefined && stage.isOccluded(point, eye, node));
+    if (!eye) return;
+    const [across, up] = this.anchor;
+    // On whole device pixels, which keeps text sharp.
+    const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
+    style.translate = `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`;
+    const depth = Math.max(-point.applyMatrix4(eye.camera.matrixWorldInverse).z, Number.EPSILON);
+    style.zIndex = String(-Math.round((Math.log2(depth) + ORDER_OFFSET) * ORDER_STEPS));
+  }
+}
+
+define('scene-label', SceneLabel);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'scene-label': SceneLabel;
+  }
+}

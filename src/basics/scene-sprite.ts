@@ -1,0 +1,129 @@
+import type { PropertyValues } from 'lit';
+import { DoubleSide, type Material, MeshBasicNodeMaterial, PlaneGeometry } from 'three/webgpu';
+import { AssetElement } from '../core/asset-element.js';
+import type { LoadContext } from '../core/assets/load-context.js';
+import {
+  alphaOf,
+  attribute,
+  boolean,
+  color,
+  either,
+  keyword,
+  number,
+  toColor,
+  type Vec2,
+  vector,
+} from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { MESHES_CHANGED } from '../core/geometry-source.js';
+import { type Lease, SharedPool } from '../core/shared-pool.js';
+import { Part } from '../render/part.js';
+import { anchorPoint } from './anchor.js';
+import type { SpriteImage } from './sprite-image.js';
+
+const LENGTH = number({ min: 0 });
+const quads = new SharedPool<PlaneGeometry>();
+const looks = new SharedPool<Material>();
+
+/**
+ * A flat, unlit image that faces +Z and shows from both sides. Without `src` it is a plain
+ * rectangle. Of sprites at the same depth, a later one is drawn over an earlier one.
+ *
+ * @summary An image in the scene, for 2D games, markers and icons.
+ * @tag scene-sprite
+ */
+export class SceneSprite extends AssetElement<SpriteImage> {
+  /** Width and height, or the longer side alone. `auto` is one unit for each pixel of the image. */
+  @attribute(either(keyword('auto'), either(LENGTH, vector(2, LENGTH))), 'auto')
+  declare size: 'auto' | number | Vec2;
+  /** Tints the image. */
+  @attribute(color(), 'white') declare color: string;
+  /** From 0, unseen, to 1, as solid as the image. */
+  @attribute(number({ min: 0, max: 1 }), 1) declare opacity: number;
+  /** The point of the image that is at `position`: fractions from the bottom left, or a name such as `bottom`. */
+  @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
+  /** Enlarges the image's pixels as sharp squares. */
+  @attribute(boolean(), false) declare pixelated: boolean;
+  /** Turns about its anchor to face each camera, whatever its `rotation`. */
+  @attribute(boolean(), false) declare billboard: boolean;
+
+  #image?: SpriteImage;
+  #part?: Part;
+  #leases: Lease<unknown>[] = [];
+
+  protected override async load(url: string, context: LoadContext): Promise<SpriteImage> {
+    return (await import('./sprite-image.js')).loadSpriteImage(url, context);
+  }
+
+  protected override show(image: SpriteImage | undefined): void {
+    this.#image = image;
+    this.requestUpdate();
+    // At once, so that a `load` listener can already measure and frame it.
+    this.flushUpdate();
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const image = this.#image;
+    if (this.src && !image) return this.#clear();
+    const [x, y] = this.anchor;
+    const map = image?.[this.pixelated ? 'pixelated' : 'smooth'] ?? null;
+    const opacity = this.opacity * alphaOf(this.color);
+    // The anchor is in the geometry, because a billboard turns about its geometry's origin.
+    const quad = quads.lease(`${x} ${y}`, () => new PlaneGeometry().translate(0.5 - x, 0.5 - y, 0));
+    const look = looks.lease(`${map?.id} ${opacity}`, () => {
+      const blended = { transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true };
+      return new MeshBasicNodeMaterial({
+        ...blended,
+        map,
+        opacity,
+        colorNode: image?.colorNode ?? null,
+        lights: false,
+      });
+    });
+    this.#hold([quad, look]);
+
+    if (!this.#part) this.node.add((this.#part = new Part(quad.value, look.value)));
+    const part = this.#part;
+    part.geometry = quad.value;
+    part.look = look.value;
+    part.color = toColor(this.color);
+    part.billboard = this.billboard;
+    part.castShadow = part.receiveShadow = false;
+    const [width, height] = this.#extent(map?.image);
+    part.scale.set(width, height, Math.min(width, height));
+    this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  protected override release(): void {
+    super.release();
+    this.#clear();
+  }
+
+  #extent({ width, height } = { width: 1, height: 1 }): Vec2 {
+    const { size } = this;
+    if (Array.isArray(size)) return size;
+    const factor = size === 'auto' ? 1 : size / Math.max(width, height);
+    return [width * factor, height * factor];
+  }
+
+  #hold(leases: Lease<unknown>[]): void {
+    for (const lease of this.#leases) lease.release();
+    this.#leases = leases;
+  }
+
+  #clear(): void {
+    this.#part?.removeFromParent().dispose();
+    this.#part = undefined;
+    this.#hold([]);
+    this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+}
+
+define('scene-sprite', SceneSprite);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'scene-sprite': SceneSprite;
+  }
+}

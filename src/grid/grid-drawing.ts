@@ -27,6 +27,10 @@ export class GridDrawing {
     this.#owner = owner;
   }
 
+  get showsCells(): boolean {
+    return this.#painter !== undefined;
+  }
+
   update(layout: GridLayout, look: GridLook): void {
     const { node, store, warn } = this.#owner;
     if (store.tiles.size > 0 && !this.#painter) {

@@ -78,7 +78,11 @@ export class GridView extends SceneElement implements CellProvider {
   @attribute(TEXT) declare alt: string | null;
 
   /** @internal */
-  readonly store: CellStore = new CellStore(() => this.#refresh());
+  readonly store: CellStore = new CellStore(() => {
+    // Touching the node would have the view look at every child again.
+    if (this.#drawing.showsCells) this.stage?.invalidate();
+    else this.#refresh();
+  });
 
   readonly #drawing = new GridDrawing({
     node: this.node,

@@ -1,6 +1,7 @@
 import {
   float,
   If,
+  int,
   ivec2,
   Loop,
   luminance,
@@ -41,42 +42,65 @@ interface Footprint {
   dy: Pair;
 }
 
-/** Samples along the longer side of a pixel, which keep a slanted view sharp. */
+/** The most samples along the longer side of a pixel, which keep a slanted view sharp. */
 const TAPS = 4;
 /** Above this, the black or white of automatic text is black. */
 const LIGHT_SURFACE = 0.3;
 
-/** The first texel of the tile at a point, and the point within that tile. */
-function locate({ directory }: CellTextures, at: Pair): { corner: Pair; within: Pair } {
-  const tile = at.div(TILE).floor().toVar();
-  const within = at.sub(tile.mul(TILE)).toVar();
-  return { within, corner: directory.find(tile.add(field('firstCell').xy.div(TILE))) };
+/** The first texel of a tile, which is counted from the surface's first cell. */
+function cornerOf({ directory }: CellTextures, tile: Pair): Pair {
+  return directory.find(tile.add(field('firstCell').xy.div(TILE)));
 }
 
-/** The GPU's own filter would mix in the sheet's next tile, which is not the grid's next. */
-function fillAt(textures: CellTextures, { at, dx, dy }: Footprint): Paint {
+/** A trilinear sample. The GPU's own would mix in the sheet's next tile, which is not the grid's next. */
+function filteredFill(textures: CellTextures, at: Pair, level: Float): Paint {
   const { node, size } = textures.fills;
-  const long = select(dx.length().greaterThan(dy.length()), dx, dy).toVar();
-  const blur = dx.length().min(dy.length()).max(long.length().div(TAPS)).max(1e-6).toVar();
-  // Cells under two pixels wide would beat against the pixels, so they are averaged.
-  const level = blur.mul(2).log2().clamp(0, Math.log2(TILE)).toVar();
+  const reach = level.exp2().mul(0.5).toVar();
+  const first = at.sub(reach).div(TILE).floor().toVar();
+  const spill = at.add(reach).sub(first.add(1).mul(TILE)).div(reach.mul(2)).saturate().toVar();
   const sum = vec4(0).toVar();
-  Loop(TAPS, ({ i }) => {
-    const step = float(i).add(0.5).div(TAPS).sub(0.5);
-    const { corner, within } = locate(textures, at.add(long.mul(step)).toVar());
-    If(corner.x.greaterThanEqual(0), () => {
-      // Up close, the blend between two cells is squeezed into a pixel.
-      const border = within.round();
-      const sharp = border.add(within.sub(border).div(blur.min(1)).clamp(-0.5, 0.5)).toVar();
+  Loop({ end: 4, name: 'near' } as never, ({ near }: Record<string, Node<'int'>>) => {
+    const step = vec2(float(near.bitAnd(1)), float(near.shiftRight(1))).toVar();
+    const shares = spill.add(step).sub(1).abs().toVar();
+    const share = shares.x.mul(shares.y).toVar();
+    If(share.greaterThan(0), () => {
+      const corner = cornerOf(textures, first.add(step));
+      const within = at.sub(first.add(step).mul(TILE)).toVar();
       const sample = (mip: Float): Paint => {
         const margin = vec2(mip.exp2().mul(0.5));
-        const texel = corner.add(sharp.clamp(margin, margin.negate().add(TILE)));
-        return node.sample(texel.div(size)).level(mip);
+        return node.sample(corner.add(within.clamp(margin, margin.negate().add(TILE))).div(size)).level(mip);
       };
-      sum.addAssign(mix(sample(level.floor()), sample(level.ceil()), level.fract()));
+      If(corner.x.greaterThanEqual(0), () => {
+        sum.addAssign(mix(sample(level.floor()), sample(level.ceil()), level.fract()).mul(share));
+      });
     });
   });
-  return sum.div(TAPS);
+  return sum;
+}
+
+function fillAt(textures: CellTextures, { at, dx, dy }: Footprint): Paint {
+  const long = select(dx.length().greaterThan(dy.length()), dx, dy).toVar();
+  const length = long.length().max(1e-6).toVar();
+  // With their own blur the samples span one pixel, or two where cells are small enough to beat.
+  const span = smoothstep(0.2, 0.6, length).add(1);
+  const blur = dx.length().min(dy.length()).max(length.mul(span).div(TAPS)).toVar();
+  // Cells under two pixels wide would beat against the pixels, so they are averaged.
+  const level = blur.mul(2).log2().clamp(0, Math.log2(TILE)).toVar();
+  const taps = length.mul(span).div(blur).sub(0.05).ceil().clamp(1, TAPS).toVar();
+  const last = taps.sub(1);
+  const stride = long
+    .mul(span.sub(blur.div(length)))
+    .div(last.max(1))
+    .toVar();
+  const sum = vec4(0).toVar();
+  Loop(int(taps), ({ i }) => {
+    const point = at.add(stride.mul(float(i).sub(last.mul(0.5)))).toVar();
+    // Up close, the blend between two cells is squeezed into a pixel.
+    const border = point.round();
+    const sharp = border.add(point.sub(border).div(blur.min(1)).clamp(-0.5, 0.5)).toVar();
+    sum.addAssign(filteredFill(textures, sharp, level));
+  });
+  return sum.div(taps);
 }
 
 function letterAt(textures: CellTextures, { at, dx, dy }: Footprint, surface: Paint): Paint {
@@ -84,7 +108,9 @@ function letterAt(textures: CellTextures, { at, dx, dy }: Footprint, surface: Pa
   const letter = vec4(0).toVar();
   // Too small to read, a letter is only noise.
   const legible = smoothstep(0.15, 0.35, dx.length().max(dy.length())).oneMinus().toVar();
-  const { corner, within } = locate(textures, at);
+  const tile = at.div(TILE).floor().toVar();
+  const within = at.sub(tile.mul(TILE)).toVar();
+  const corner = cornerOf(textures, tile);
   If(corner.x.greaterThanEqual(0).and(legible.greaterThan(0)), () => {
     const texel = ivec2(corner.add(within.floor().min(TILE - 1))).toVar();
     const bytes = textures.letters.node.load(texel).xy.mul(255).round().toVar();

@@ -9,9 +9,12 @@ export class Pool<T extends Numbers> {
     this.data = data;
   }
 
-  /** Makes room for this many more items, and returns the array to write them to. */
-  reserve(count: number): T {
-    if (this.length + count > this.data.length) this.#grow(count);
+  /**
+   * Makes room for this many more items, and returns the array to write them to.
+   * A guess at the final length saves copying, and memory that is never written costs nothing.
+   */
+  reserve(count: number, likely = 0): T {
+    if (this.length + count > this.data.length) this.#grow(Math.max((this.length + count) * 2, likely));
     return this.data;
   }
 
@@ -20,9 +23,9 @@ export class Pool<T extends Numbers> {
     this.length += items.length;
   }
 
-  #grow(count: number): void {
+  #grow(capacity: number): void {
     const old = this.data;
-    this.data = new (old.constructor as new (length: number) => T)((this.length + count) * 2);
+    this.data = new (old.constructor as new (length: number) => T)(capacity);
     this.data.set(old);
   }
 }

@@ -13,17 +13,19 @@ const NEAR_SIZES = 4;
 /** A round point near the middle of the vertices, if they are so far out that float32 would lose detail. */
 export function chooseOrigin(raw: RawObj, vertices: Int32Array): Origin {
   const positions = raw.positions.data;
-  const min = new Float64Array(3).fill(Infinity);
-  const max = new Float64Array(3).fill(-Infinity);
-  for (let at = 0; at < vertices.length; at += 4) {
-    for (let axis = 0; axis < 3; axis++) {
-      const value = positions[vertices[at] * 3 + axis];
-      if (value < min[axis]) min[axis] = value;
-      if (value > max[axis]) max[axis] = value;
-    }
+  const variants = raw.variants.table.data;
+  let [minX, minY, minZ, maxX, maxY, maxZ] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  for (let i = 0; i < vertices.length; i++) {
+    const at = variants[vertices[i] * 4] * 3;
+    minX = Math.min(minX, positions[at]);
+    maxX = Math.max(maxX, positions[at]);
+    minY = Math.min(minY, positions[at + 1]);
+    maxY = Math.max(maxY, positions[at + 1]);
+    minZ = Math.min(minZ, positions[at + 2]);
+    maxZ = Math.max(maxZ, positions[at + 2]);
   }
-  const middle = [0, 1, 2].map((axis) => (min[axis] + max[axis]) / 2);
-  const size = Math.max(...max.map((value, axis) => value - min[axis])) || 1;
+  const middle = [(minX + maxX) / 2, (minY + maxY) / 2, (minZ + maxZ) / 2];
+  const size = Math.max(maxX - minX, maxY - minY, maxZ - minZ) || 1;
   const distance = Math.max(...middle.map(Math.abs));
   if (!(distance > size * NEAR_SIZES && distance > Math.min(FAR, size * FAR_SIZES))) return [0, 0, 0];
   const step = 2 ** Math.floor(Math.log2(size));
@@ -35,57 +37,74 @@ export function colorScale({ colors }: RawObj): number {
   return colors.data.some((value) => value > 2) ? 255 : 1;
 }
 
-/** Copies one index slot of the vertices out of the file's list. Returns how many vertices have it. */
-function gather(
+function gatherPositions(raw: RawObj, vertices: Int32Array, [x, y, z]: Origin): Float32Array {
+  const variants = raw.variants.table.data;
+  const from = raw.positions.data;
+  const to = new Float32Array(vertices.length * 3);
+  for (let i = 0; i < vertices.length; i++) {
+    const at = variants[vertices[i] * 4] * 3;
+    to[i * 3] = from[at] - x;
+    to[i * 3 + 1] = from[at + 1] - y;
+    to[i * 3 + 2] = from[at + 2] - z;
+  }
+  return to;
+}
+
+function gatherNormals(raw: RawObj, vertices: Int32Array): Float32Array {
+  const variants = raw.variants.table.data;
+  const from = raw.normals.data;
+  const to = new Float32Array(vertices.length * 3);
+  for (let i = 0; i < vertices.length; i++) {
+    const at = variants[vertices[i] * 4 + 2] * 3;
+    // Only lines and points have none.
+    if (at < 0) to[i * 3 + 1] = 1;
+    else for (let axis = 0; axis < 3; axis++) to[i * 3 + axis] = from[at + axis];
+  }
+  return to;
+}
+
+function gatherUvs(raw: RawObj, vertices: Int32Array): Float32Array | undefined {
+  const variants = raw.variants.table.data;
+  const from = raw.uvs.data;
+  if (!vertices.some((variant) => variants[variant * 4 + 1] !== NONE)) return undefined;
+  const to = new Float32Array(vertices.length * 2);
+  for (let i = 0; i < vertices.length; i++) {
+    const at = variants[vertices[i] * 4 + 1] * 2;
+    if (at < 0) continue;
+    to[i * 2] = from[at];
+    to[i * 2 + 1] = from[at + 1];
+  }
+  return to;
+}
+
+function gatherColors(
+  { colors, variants }: RawObj,
   vertices: Int32Array,
-  slot: number,
-  from: Float32Array,
-  to: Float32Array,
-  size: number,
-): number {
-  let found = 0;
-  for (let at = slot, out = 0; at < vertices.length; at += 4, out += size) {
-    const index = vertices[at];
-    if (index === NONE) continue;
-    for (let i = 0; i < size; i++) to[out + i] = from[index * size + i];
-    found++;
-  }
-  return found;
-}
-
-function gatherColors({ colors }: RawObj, vertices: Int32Array, scale: number): Float32Array | undefined {
-  let gathered: Float32Array | undefined;
-  for (let vertex = 0; vertex < vertices.length / 4; vertex++) {
-    const at = vertices[vertex * 4] * 4;
+  scale: number,
+): Float32Array | undefined {
+  let to: Float32Array | undefined;
+  for (let i = 0; i < vertices.length; i++) {
+    const at = variants.table.data[vertices[i] * 4] * 4;
     if (at >= colors.length || colors.data[at + 3] === 0) continue;
-    gathered ??= new Float32Array((vertices.length / 4) * 3).fill(1);
-    for (let i = 0; i < 3; i++) gathered[vertex * 3 + i] = colors.data[at + i] / scale;
+    to ??= new Float32Array(vertices.length * 3).fill(1);
+    for (let channel = 0; channel < 3; channel++) to[i * 3 + channel] = colors.data[at + channel] / scale;
   }
-  return gathered;
+  return to;
 }
 
-/** The attribute arrays of an object's welded vertices. */
+/** The attribute arrays of an object, from the variant that each of its vertices stands for. */
 export function gatherAttributes(
   raw: RawObj,
   vertices: Int32Array,
-  [x, y, z]: Origin,
+  origin: Origin,
   scale: number,
 ): Pick<ObjObject, 'positions' | 'normals' | 'uvs' | 'colors'> {
-  const count = vertices.length / 4;
-  const source = raw.positions.data;
-  const positions = new Float32Array(count * 3);
-  const normals = new Float32Array(count * 3);
-  for (let vertex = 0; vertex < count; vertex++) {
-    const at = vertices[vertex * 4] * 3;
-    positions[vertex * 3] = source[at] - x;
-    positions[vertex * 3 + 1] = source[at + 1] - y;
-    positions[vertex * 3 + 2] = source[at + 2] - z;
-    // What lines and points keep.
-    normals[vertex * 3 + 1] = 1;
-  }
-  gather(vertices, 2, raw.normals.data, normals, 3);
-  const uvs = raw.uvs.length > 0 && new Float32Array(count * 2);
-  const hasUvs = uvs && gather(vertices, 1, raw.uvs.data, uvs, 2) > 0;
+  const uvs = raw.uvs.length > 0 && gatherUvs(raw, vertices);
   const colors = raw.colors.length > 0 && gatherColors(raw, vertices, scale);
-  return { positions, normals, ...(hasUvs && { uvs }), ...(colors && { colors }) };
+  return {
+    positions: gatherPositions(raw, vertices, origin),
+    normals: gatherNormals(raw, vertices),
+    ...(uvs && { uvs }),
+    ...(colors && { colors }),
+  };
 }

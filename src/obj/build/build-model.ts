@@ -4,9 +4,9 @@ import type { Warnings } from '../text/warnings.js';
 import { chooseOrigin, colorScale, gatherAttributes } from './attributes.js';
 import { checkIndices } from './check-indices.js';
 import { computeNormals } from './normals.js';
+import { Numbering } from './numbering.js';
 import { PrimitiveBuilder } from './primitives.js';
 import type { ConcaveFace } from './triangulate.js';
-import { Welder } from './welder.js';
 
 /** Makes a point of every vertex. Normals and uvs go with them when there is one for each. */
 function addCloud(raw: RawObj): void {
@@ -14,16 +14,14 @@ function addCloud(raw: RawObj): void {
   const [hasUvs, hasNormals] = [raw.count(1) === count, raw.count(2) === count];
   raw.objects.forEach(({ firstVertex }, object) => {
     const end = raw.objects[object + 1]?.firstVertex ?? count;
-    const data = raw.corners.reserve((end - firstVertex) * 3);
+    const data = raw.corners.reserve(end - firstVertex);
     let to = raw.corners.length;
     for (let vertex = firstVertex; vertex < end; vertex++) {
       if (isNaN(raw.positions.data[vertex * 3])) continue;
-      data[to++] = vertex;
-      data[to++] = hasUvs ? vertex : NONE;
-      data[to++] = hasNormals ? vertex : NONE;
+      data[to++] = raw.variants.idOf(vertex, hasUvs ? vertex : NONE, hasNormals ? vertex : NONE);
     }
     raw.label({ object });
-    raw.addElement(POINT, (to - raw.corners.length) / 3, 0);
+    raw.addElement(POINT, to - raw.corners.length, 0);
   });
 }
 
@@ -38,25 +36,26 @@ export function buildModel(
   warnings: Warnings,
 ): Pick<ObjModel, 'objects' | 'origin'> & { concave: ConcaveFace[] } {
   if (isCloud) addCloud(raw);
-  if (checkIndices(raw, warnings)) computeNormals(raw);
+  checkIndices(raw, warnings);
+  computeNormals(raw);
 
   const runsByObject = raw.objects.map((): Run[] => []);
   for (const run of raw.runs) runsByObject[run.object].push(run);
-  const welder = new Welder(raw);
-  const builder = new PrimitiveBuilder(raw, welder);
-  const welded = runsByObject.flatMap((runs, index) => {
-    const start = (welder.base = welder.count);
+  const numbering = new Numbering(raw);
+  const builder = new PrimitiveBuilder(raw, numbering);
+  const indexed = runsByObject.flatMap((runs, index) => {
+    const start = numbering.beginObject();
     const [faces, lines, points] = ([FACE, LINE, POINT] as const).map((kind) => builder.build(runs, kind));
-    const end = welder.count;
+    const end = numbering.vertices.length;
     return end > start ? { name: raw.objects[index].name, faces, lines, points, start, end } : [];
   });
 
-  const vertices = welder.vertices.data.subarray(0, welder.vertices.length);
+  const vertices = numbering.vertices.data.subarray(0, numbering.vertices.length);
   const origin = chooseOrigin(raw, vertices);
   const scale = colorScale(raw);
-  const objects = welded.map(({ name, faces, lines, points, start, end }): ObjObject => ({
+  const objects = indexed.map(({ name, faces, lines, points, start, end }): ObjObject => ({
     name,
-    ...gatherAttributes(raw, vertices.subarray(start * 4, end * 4), origin, scale),
+    ...gatherAttributes(raw, vertices.subarray(start, end), origin, scale),
     triangles: faces.indices,
     lines: lines.indices,
     points: points.indices,

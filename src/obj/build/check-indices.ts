@@ -1,4 +1,5 @@
-import { FACE, KIND_NAMES, NONE, type RawObj, SLOT_NAMES } from '../read/raw-obj.js';
+import { type Kind, KIND_NAMES, NONE, type RawObj, SLOT_NAMES } from '../read/raw-obj.js';
+import { EARLY } from '../read/variants.js';
 import type { Warnings } from '../text/warnings.js';
 
 /** Normals within this of unit length are kept exactly as written. */
@@ -15,50 +16,59 @@ function normalize({ data, length }: RawObj['normals']): boolean {
   return anyZero;
 }
 
+/** Rewrites an element without its indices that point nowhere, or drops it. */
+function mend(raw: RawObj, kind: Kind, element: number, at: number, warnings: Warnings): void {
+  const { variants, corners, sizes, positions, normals } = raw;
+  const faults: string[] = [];
+  for (let corner = at; corner < at + sizes.data[element]; corner++) {
+    const indices = [0, 1, 2].map((slot) => {
+      const index = variants.table.data[corners.data[corner] * 4 + slot];
+      if (index < raw.count(slot)) return index;
+      faults[slot] ??= raw.describeBadIndex(kind, slot, index + 1);
+      return NONE;
+    });
+    const [vertex, uv, normal] = indices;
+    if (vertex !== NONE && isNaN(positions.data[vertex * 3]))
+      faults[0] ??= `vertex ${vertex + 1} could not be read, so the ${KIND_NAMES[kind]} is skipped`;
+    if (!faults[0])
+      corners.data[corner] = variants.idOf(vertex, uv, isNaN(normals.data[normal * 3]) ? NONE : normal);
+  }
+  const slot = faults.findIndex(Boolean);
+  if (slot === 0) sizes.data[element] *= -1;
+  if (slot >= 0) warnings.add(raw.lineNumbers.data[element], SLOT_NAMES[slot], faults[slot]);
+}
+
+/** Marks the variants that need mending. Undefined when none does, which is the rule. */
+function findFaulty(raw: RawObj): Uint8Array | undefined {
+  const { data, length } = raw.variants.table;
+  const [vertexCount, uvCount, normalCount] = [0, 1, 2].map((slot) => raw.count(slot));
+  const hasZeroNormals = normalize(raw.normals);
+  let faulty: Uint8Array | undefined;
+  for (let at = 0; at < length; at += 4) {
+    const missing = data[at] >= vertexCount || data[at + 1] >= uvCount || data[at + 2] >= normalCount;
+    const unreadable =
+      (raw.hasBadVertices && isNaN(raw.positions.data[data[at] * 3])) ||
+      (hasZeroNormals && data[at + 2] !== NONE && isNaN(raw.normals.data[data[at + 2] * 3]));
+    if (missing || unreadable || data[at + 3] === EARLY) (faulty ??= new Uint8Array(length / 4))[at / 4] = 1;
+  }
+  return faulty;
+}
+
 /**
  * Drops the elements and indices that point nowhere. This waits for the end of the file, because some
- * exporters write faces before their vertices. Returns whether any face is left without normals.
+ * exporters write faces before their vertices.
  */
-export function checkIndices(raw: RawObj, warnings: Warnings): boolean {
+export function checkIndices(raw: RawObj, warnings: Warnings): void {
+  const faulty = findFaulty(raw);
+  if (!faulty) return;
   const corners = raw.corners.data;
-  const sizes = raw.sizes.data;
-  const positions = raw.positions.data;
-  const normals = raw.normals.data;
-  const [vertexCount, uvCount, normalCount] = [0, 1, 2].map((slot) => raw.count(slot));
-  const { hasBadVertices } = raw;
-  const hasZeroNormals = normalize(raw.normals);
-  let lacksNormals = false;
-
   for (const { kind, first, end, offset } of raw.runs) {
     for (let element = first, at = offset; element < end; element++) {
-      // The element's worst fault, as a place in `corners`, and the index that was there.
-      let fault = -1;
-      let index = 0;
-      for (const stop = at + sizes[element] * 3; at < stop; at += 3) {
-        const vertex = corners[at];
-        if (vertex >= vertexCount || (hasBadVertices && isNaN(positions[vertex * 3]))) {
-          fault = at;
-          index = vertex;
-        }
-        for (let slot = 1; slot < 3; slot++) {
-          if (corners[at + slot] < (slot === 1 ? uvCount : normalCount)) continue;
-          if (fault < 0) index = corners[(fault = at + slot)];
-          corners[at + slot] = NONE;
-        }
-        const normal = corners[at + 2];
-        if (hasZeroNormals && normal !== NONE && isNaN(normals[normal * 3])) corners[at + 2] = NONE;
-        if (corners[at + 2] === NONE && kind === FACE) lacksNormals = true;
-      }
-      if (fault < 0) continue;
-
-      const slot = fault % 3;
-      if (slot === 0) sizes[element] *= -1;
-      const message =
-        slot === 0 && index < vertexCount
-          ? `vertex ${index + 1} could not be read, so the ${KIND_NAMES[kind]} is skipped`
-          : raw.describeBadIndex(kind, slot, index + 1);
-      warnings.add(raw.lineNumbers.data[element], SLOT_NAMES[slot], message);
+      const stop = at + raw.sizes.data[element];
+      let corner = at;
+      while (corner < stop && !faulty[corners[corner]]) corner++;
+      if (corner < stop) mend(raw, kind, element, at, warnings);
+      at = stop;
     }
   }
-  return lacksNormals;
 }

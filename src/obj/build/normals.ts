@@ -1,5 +1,5 @@
 import { FACE, NONE, type RawObj } from '../read/raw-obj.js';
-import { faceNormal, measureFace } from './face-normal.js';
+import { faceNormal, facePoints, measureFace } from './face-normal.js';
 
 /** In a file with no `s`, faces blend across edges that bend less than this: an octagon, but no hexagon. */
 const CREASE_DEGREES = 50;
@@ -8,14 +8,14 @@ const COPLANAR = 1 - 1e-6;
 /** The corners at a vertex are compared pair by pair, so a huge fan is taken in portions. */
 const PORTION = 1024;
 
-/** The angle at vertex `b`, which weighs its face's normal so that the way faces are cut does not matter. */
+/** The angle at the point `b`, which weighs its face's normal so that the way faces are cut does not matter. */
 function angleAt(positions: Float64Array, a: number, b: number, c: number): number {
   let dot = 0;
   let first = 0;
   let second = 0;
   for (let axis = 0; axis < 3; axis++) {
-    const u = positions[a * 3 + axis] - positions[b * 3 + axis];
-    const v = positions[c * 3 + axis] - positions[b * 3 + axis];
+    const u = positions[a + axis] - positions[b + axis];
+    const v = positions[c + axis] - positions[b + axis];
     dot += u * v;
     first += u * u;
     second += v * v;
@@ -35,7 +35,7 @@ class BareCorners {
   constructor(raw: RawObj) {
     this.faceNormals = new Float32Array(raw.sizes.length * 3);
     this.groups = new Float64Array(raw.sizes.length);
-    this.faces = new Int32Array(raw.corners.length / 3);
+    this.faces = new Int32Array(raw.corners.length);
     this.angles = new Float32Array(this.faces.length);
     this.next = new Int32Array(this.faces.length);
     this.heads = new Int32Array(raw.count(0)).fill(NONE);
@@ -44,8 +44,8 @@ class BareCorners {
       this.groups.fill(smoothing, first, end);
       for (let face = first, at = offset; face < end; face++) {
         const size = raw.sizes.data[face];
-        if (size > 0) this.#addFace(raw.positions.data, raw.corners.data, face, at, size);
-        at += Math.abs(size) * 3;
+        if (size > 0) this.#addFace(raw, face, at, size);
+        at += Math.abs(size);
       }
     }
   }
@@ -59,27 +59,35 @@ class BareCorners {
     return groups[faces[a]] !== 0 || n[i] * n[j] + n[i + 1] * n[j + 1] + n[i + 2] * n[j + 2] >= leastCosine;
   }
 
-  #addFace(positions: Float64Array, corners: Int32Array, face: number, at: number, size: number): void {
-    measureFace(positions, corners, at, size);
+  #addFace(raw: RawObj, face: number, at: number, size: number): void {
+    const variants = raw.variants.table.data;
+    let measured = false;
+    for (let i = 0, corner = at; i < size; i++, corner++) {
+      const variant = raw.corners.data[corner] * 4;
+      if (variants[variant + 2] !== NONE) continue;
+      if (!measured) this.#measure(raw, face, at, size);
+      measured = true;
+      const before = facePoints[i === 0 ? size - 1 : i - 1];
+      const after = facePoints[i === size - 1 ? 0 : i + 1];
+      this.angles[corner] = angleAt(raw.positions.data, before, facePoints[i], after);
+      this.faces[corner] = face;
+      this.next[corner] = this.heads[variants[variant]];
+      this.heads[variants[variant]] = corner;
+    }
+  }
+
+  #measure(raw: RawObj, face: number, at: number, size: number): void {
+    measureFace(raw, at, size);
     const length = Math.sqrt(faceNormal[0] ** 2 + faceNormal[1] ** 2 + faceNormal[2] ** 2) || 1;
     for (let axis = 0; axis < 3; axis++) this.faceNormals[face * 3 + axis] = faceNormal[axis] / length;
-    for (let i = 0, corner = at / 3; i < size; i++, corner++) {
-      if (corners[corner * 3 + 2] !== NONE) continue;
-      const vertex = corners[corner * 3];
-      const before = corners[at + (i === 0 ? size - 1 : i - 1) * 3];
-      const after = corners[at + (i === size - 1 ? 0 : i + 1) * 3];
-      this.angles[corner] = angleAt(positions, before, vertex, after);
-      this.faces[corner] = face;
-      this.next[corner] = this.heads[vertex];
-      this.heads[vertex] = corner;
-    }
   }
 }
 
 /** Adds the mean normal of some corners to the file's normals, and points those corners at it. */
 function addNormal(raw: RawObj, bare: BareCorners, around: Int32Array, start: number, end: number): void {
   const { faces, angles, faceNormals } = bare;
-  const { normals } = raw;
+  const { normals, corners, variants } = raw;
+  const normal = raw.count(2);
   let x = 0;
   let y = 0;
   let z = 0;
@@ -89,7 +97,9 @@ function addNormal(raw: RawObj, bare: BareCorners, around: Int32Array, start: nu
     x += faceNormals[at] * angles[corner];
     y += faceNormals[at + 1] * angles[corner];
     z += faceNormals[at + 2] * angles[corner];
-    raw.corners.data[corner * 3 + 2] = normals.length / 3;
+    const { data } = variants.table;
+    const bareAt = corners.data[corner] * 4;
+    corners.data[corner] = variants.idOf(data[bareAt], data[bareAt + 1], normal);
   }
   let length = Math.sqrt(x * x + y * y + z * z);
   if (length < 1e-6) {
@@ -99,14 +109,22 @@ function addNormal(raw: RawObj, bare: BareCorners, around: Int32Array, start: nu
     if (!x && !y && !z) y = 1;
     length = 1;
   }
-  const data = normals.reserve(3);
+  const data = normals.reserve(3, raw.positions.length);
   data[normals.length++] = x / length;
   data[normals.length++] = y / length;
   data[normals.length++] = z / length;
 }
 
+function lacksNormals({ variants, runs }: RawObj): boolean {
+  const { data, length } = variants.table;
+  let at = 2;
+  while (at < length && data[at] !== NONE) at += 4;
+  return at < length && runs.some(({ kind }) => kind === FACE);
+}
+
 /** Gives a normal to every face corner that has none: by smoothing group, or else by crease angle. */
 export function computeNormals(raw: RawObj): void {
+  if (!lacksNormals(raw)) return;
   const bare = new BareCorners(raw);
   const leastCosine = raw.hasSmoothingGroups ? COPLANAR : Math.cos((CREASE_DEGREES * Math.PI) / 180);
   const around = new Int32Array(PORTION);

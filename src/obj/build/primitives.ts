@@ -1,7 +1,7 @@
 import type { ObjPart } from '../model.js';
 import { FACE, type Kind, type RawObj, type Run } from '../read/raw-obj.js';
 import { type ConcaveFace, outline, reflexCorner } from './triangulate.js';
-import type { Welder } from './welder.js';
+import type { Numbering } from './numbering.js';
 
 export interface Primitives {
   indices: Uint32Array;
@@ -12,12 +12,12 @@ export interface Primitives {
 export class PrimitiveBuilder {
   readonly concave: ConcaveFace[] = [];
   readonly #raw: RawObj;
-  readonly #welder: Welder;
+  readonly #numbering: Numbering;
   #vertices = new Uint32Array(4);
 
-  constructor(raw: RawObj, welder: Welder) {
+  constructor(raw: RawObj, numbering: Numbering) {
     this.#raw = raw;
-    this.#welder = welder;
+    this.#numbering = numbering;
   }
 
   /** The primitives of one kind among an object's runs. */
@@ -47,16 +47,19 @@ export class PrimitiveBuilder {
 
   #addRun({ kind, first, end, offset }: Run, indices: Uint32Array, to: number): number {
     const sizes = this.#raw.sizes.data;
-    const welder = this.#welder;
+    const corners = this.#raw.corners.data;
+    const numbering = this.#numbering;
     for (let element = first, at = offset; element < end; element++) {
       const size = sizes[element];
-      if (kind === FACE && size > 3) to = this.#addPolygon(at, size, indices, to);
+      if (size === kind) for (let i = 0; i < size; i++) indices[to++] = numbering.vertexOf(corners[at + i]);
+      else if (kind === FACE && size > 3) to = this.#addPolygon(at, size, indices, to);
       else {
         for (let i = 0; i + kind <= size; i++) {
-          for (let corner = i; corner < i + kind; corner++) indices[to++] = welder.vertexOf(at + corner * 3);
+          for (let corner = i; corner < i + kind; corner++)
+            indices[to++] = numbering.vertexOf(corners[at + corner]);
         }
       }
-      at += Math.abs(size) * 3;
+      at += Math.abs(size);
     }
     return to;
   }
@@ -64,8 +67,8 @@ export class PrimitiveBuilder {
   #addPolygon(at: number, size: number, indices: Uint32Array, to: number): number {
     if (this.#vertices.length < size) this.#vertices = new Uint32Array(size);
     const vertices = this.#vertices;
-    for (let i = 0; i < size; i++) vertices[i] = this.#welder.vertexOf(at + i * 3);
-    const reflex = reflexCorner(this.#raw.positions.data, this.#raw.corners.data, at, size);
+    for (let i = 0; i < size; i++) vertices[i] = this.#numbering.vertexOf(this.#raw.corners.data[at + i]);
+    const reflex = reflexCorner(this.#raw, at, size);
     if (reflex >= 0 && size > 4) {
       const triangles = indices.subarray(to, to + (size - 2) * 3);
       this.concave.push({

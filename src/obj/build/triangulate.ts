@@ -1,4 +1,5 @@
-import { faceNormal, measureFace } from './face-normal.js';
+import type { RawObj } from '../read/raw-obj.js';
+import { faceNormal, facePoints, measureFace } from './face-normal.js';
 
 /** A face that a fan does not cover properly. */
 export interface ConcaveFace {
@@ -17,16 +18,17 @@ export const outline: number[] = [];
  * Lays a face flat in `outline`, and returns a corner at which it does not turn left: the one that
  * turns most to the right. Returns -1 for a convex face.
  */
-export function reflexCorner(positions: Float64Array, corners: Int32Array, at: number, size: number): number {
-  measureFace(positions, corners, at, size);
+export function reflexCorner(raw: RawObj, at: number, size: number): number {
+  const positions = raw.positions.data;
+  measureFace(raw, at, size);
   let axis = Math.abs(faceNormal[0]) > Math.abs(faceNormal[1]) ? 0 : 1;
   if (Math.abs(faceNormal[2]) > Math.abs(faceNormal[axis])) axis = 2;
   if (faceNormal[axis] === 0) return -1;
   const across = (axis + (faceNormal[axis] > 0 ? 1 : 2)) % 3;
   const up = 3 - axis - across;
-  const first = corners[at] * 3;
+  const first = facePoints[0];
   for (let i = 0; i < size; i++) {
-    const vertex = corners[at + i * 3] * 3;
+    const vertex = facePoints[i];
     outline[i * 2] = positions[vertex + across] - positions[first + across];
     outline[i * 2 + 1] = positions[vertex + up] - positions[first + up];
   }

@@ -82,13 +82,13 @@ function scanVertex(bytes: Uint8Array, at: number, raw: RawObj): number {
   if (c === T) {
     if (count !== 2 && count !== 3) return GAVE_UP;
     const { uvs } = raw;
-    const data = uvs.reserve(2);
+    const data = uvs.reserve(2, raw.positions.length);
     data[uvs.length++] = values[0];
     data[uvs.length++] = values[1];
   } else if (c === N) {
     if (count !== 3) return GAVE_UP;
     const { normals } = raw;
-    const data = normals.reserve(3);
+    const data = normals.reserve(3, raw.positions.length);
     for (let axis = 0; axis < 3; axis++) data[normals.length++] = values[axis];
   } else {
     if (count < 3 || count === 5 || count > 7) return GAVE_UP;
@@ -108,10 +108,8 @@ function scanElement(
   line: number,
   most: number,
 ): number {
-  const { corners } = raw;
-  // The rest of the block cannot hold more than one corner in every two bytes.
-  const data = corners.reserve((bytes.length - at) * 2);
-  let to = corners.length;
+  const { corners, variants } = raw;
+  let { data } = corners;
   let size = 0;
   let c = bytes[at];
   while (c === SPACE || c === TAB) {
@@ -119,7 +117,9 @@ function scanElement(
     while (c === SPACE || c === TAB);
     if (c === LF || c === CR) break;
 
-    data[to + 1] = data[to + 2] = NONE;
+    let position = 0;
+    let uv = NONE;
+    let normal = NONE;
     for (let slot = 0; ; slot++) {
       const relative = c === MINUS;
       if (relative) c = bytes[++at];
@@ -130,13 +130,17 @@ function scanElement(
         if (index === 0 || at - first > INDEX_DIGITS) return GAVE_UP;
         index = relative ? raw.count(slot) - index : index - 1;
         if (index < 0) return GAVE_UP;
-        data[to + slot] = index;
+        if (slot === 0) position = index;
+        else if (slot === 1) uv = index;
+        else normal = index;
       }
       if (c !== SLASH || slot === 2) break;
       c = bytes[++at];
     }
-    to += 3;
-    size++;
+    const to = corners.length + size++;
+    // A closed mesh of triangles has six corners for each vertex.
+    if (to >= data.length) data = corners.reserve(size, raw.positions.length * 2);
+    data[to] = variants.idOf(position, uv, normal);
   }
   if ((c !== LF && c !== CR) || size < kind || (kind === FACE && size > most)) return GAVE_UP;
   raw.addElement(kind, size, line);

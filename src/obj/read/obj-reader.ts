@@ -121,22 +121,23 @@ export class ObjReader extends StatementReader {
     if (fields.length < kind) return skip('has too few vertices');
     if (!fields.every((field) => CORNER.test(field))) return skip('is not a list of indices');
 
-    const data = raw.corners.reserve(fields.length * 3);
-    let to = raw.corners.length;
     const faults: string[] = [];
-    for (const field of fields) {
-      const indices = field.split('/');
-      for (let slot = 0; slot < 3; slot++) {
-        const written = Number(indices[slot] || NaN);
-        const index = written < 0 ? raw.count(slot) + written : written - 1;
-        const valid = index >= 0 && index < LARGEST_INDEX;
-        if (!valid && indices[slot]) faults[slot] ??= raw.describeBadIndex(kind, slot, written);
-        data[to++] = valid ? index : NONE;
-      }
-    }
+    const corners = fields.map((field) =>
+      field.split('/').map((written, slot) => {
+        const index = Number(written) + (written.startsWith('-') ? raw.count(slot) : -1);
+        if (Number(written) !== 0 && index >= 0 && index < LARGEST_INDEX) return index;
+        if (written) faults[slot] ??= raw.describeBadIndex(kind, slot, written.slice(0, 20));
+        return NONE;
+      }),
+    );
     const slot = faults.findIndex(Boolean);
     if (slot >= 0) this.warn(SLOT_NAMES[slot], faults[slot]);
-    if (slot !== 0) raw.addElement(kind, fields.length, this.line);
+    if (slot === 0) return;
+    const ids = corners.map(([position, uv = NONE, normal = NONE]) =>
+      raw.variants.idOf(position, uv, normal),
+    );
+    raw.corners.reserve(ids.length).set(ids, raw.corners.length);
+    raw.addElement(kind, ids.length, this.line);
   }
 
   #smoothing(text: string): void {

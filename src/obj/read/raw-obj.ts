@@ -1,4 +1,5 @@
 import { Pool } from '../pool.js';
+import { Variants } from './variants.js';
 
 /** A kind of element, as the number of indices in one of its primitives. */
 export type Kind = typeof POINT | typeof LINE | typeof FACE;
@@ -31,7 +32,7 @@ export interface Run extends Labels {
   readonly offset: number;
 }
 
-/** A file's data as written, before its three index lists become one. */
+/** A file's data as written. Indices count from 0. */
 export class RawObj {
   /** x y z in float64, until the origin is known. x is NaN for a vertex that could not be read. */
   readonly positions = new Pool(new Float64Array(0));
@@ -39,7 +40,8 @@ export class RawObj {
   readonly colors = new Pool(new Float32Array(0));
   readonly uvs = new Pool(new Float32Array(0));
   readonly normals = new Pool(new Float32Array(0));
-  /** The position, uv and normal index of each corner, from 0. */
+  readonly variants = new Variants(this.positions);
+  /** The variant of each corner. */
   readonly corners = new Pool(new Int32Array(0));
   /** The number of corners in each element; negative once the element is dropped. */
   readonly sizes = new Pool(new Int32Array(0));
@@ -78,9 +80,9 @@ export class RawObj {
       this.runs.push(this.#run);
     }
     this.#run.end++;
-    sizes.reserve(1)[sizes.length++] = size;
-    lineNumbers.reserve(1)[lineNumbers.length++] = line;
-    corners.length += size * 3;
+    sizes.reserve(1, this.positions.length)[sizes.length++] = size;
+    lineNumbers.reserve(1, this.positions.length)[lineNumbers.length++] = line;
+    corners.length += size;
   }
 
   setColor(vertex: number, r: number, g: number, b: number): void {

@@ -1,3 +1,7 @@
+import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { root } from './run.mjs';
+
 /**
  * Files of other packages that are fetched at run time, by the folder that they are copied to.
  * They sit beside our modules so that `new URL('./vendor/…', import.meta.url)` finds them everywhere.
@@ -7,8 +11,85 @@ export const VENDORED = {
   'src/scripting/vendor': ['wasmoon/dist/glue.wasm'],
   'src/gltf/vendor': [
     'three/examples/jsm/libs/draco/gltf/draco_decoder.wasm',
-    'three/examples/jsm/libs/draco/gltf/draco_wasm_wrapper.js',
-    'three/examples/jsm/libs/basis/basis_transcoder.js',
     'three/examples/jsm/libs/basis/basis_transcoder.wasm',
   ],
 };
+
+/** Calls into wasm as Emscripten's generated function would, but is a plain closure. */
+const INVOKER = `var invokerFn = function (...values) {
+  var destructors = needsDestructorStack ? [] : null;
+  var types = argTypes.slice(isClassMethodFunc ? 1 : 2);
+  var wired = types.map((type, i) => type.toWireType(destructors, (isClassMethodFunc ? [this, ...values] : values)[i]));
+  var result = cppInvokerFunc(cppTargetFunc, ...wired);
+  if (destructors) runDestructors(destructors);
+  else types.forEach((type, i) => type.destructorFunction?.(wired[i]));
+  if (returns) return argTypes[0].fromWireType(result);
+};`;
+
+/** The same for calls out of wasm. Kind 1 is a constructor. */
+const METHOD_CALLER = `var invokerFunction = function (obj, func, destructorsRef, pointer) {
+  var values = types.map((type) => {
+    var value = type.readValueFromPointer(pointer);
+    pointer += type.argPackAdvance;
+    return value;
+  });
+  var result = kind === 1 ? new func(...values) : func.apply(obj, values);
+  if (!retType.isVoid) return emval_returnValue(retType, destructorsRef, result);
+};`;
+
+/**
+ * The scripts that drive the decoders' wasm. They come as classic scripts that look for Node's `fs`,
+ * and Basis builds functions from text. As ES modules without either, they pass through any bundler
+ * and need no `unsafe-eval`.
+ * @type {Record<string, { from: string, factory: string, edits: [string | RegExp, string][] }>}
+ */
+const DECODER_SCRIPTS = {
+  'src/gltf/vendor/draco.js': {
+    from: 'three/examples/jsm/libs/draco/gltf/draco_wasm_wrapper.js',
+    factory: 'DracoDecoderModule',
+    edits: [
+      [/^[^]*?(?=var DracoDecoderModule\s*=)/, ''],
+      [/"object"===\s*typeof exports&&[^]*$/, ''],
+      [/"object"==\s*typeof process&&/, 'false&&'],
+      [/\brequire\("\w+"\)/g, 'null'],
+    ],
+  },
+  'src/gltf/vendor/basis.js': {
+    from: 'three/examples/jsm/libs/basis/basis_transcoder.js',
+    factory: 'BASIS',
+    edits: [
+      [/if \(typeof exports === 'object'[^]*$/, ''],
+      ['typeof process=="object"&&', 'false&&'],
+      [/\brequire\("\w+"\)/g, 'null'],
+      ['var invokerFn=newFunc(Function,args)(...closureArgs);', INVOKER],
+      ['var invokerFunction=newFunc(Function,params)(...args);', METHOD_CALLER],
+    ],
+  },
+};
+
+/** @param {(typeof DECODER_SCRIPTS)[string]} script */
+function asModule({ from, factory, edits }) {
+  let code = readFileSync(join(root, 'node_modules', from), 'utf8');
+  for (const [find, replacement] of edits) {
+    const edited = code.replace(find, () => replacement);
+    if (edited === code) throw new Error(`${from} has changed, and no longer holds ${find}.`);
+    code = edited;
+  }
+  const notice = `/*! ${basename(from)}, Apache-2.0. Changed into an ES module that needs neither Node nor eval. */`;
+  return `${notice}\n${code}\nexport default ${factory};\n`;
+}
+
+/** Brings the vendor folders up to date with what is installed. */
+export function copyVendored() {
+  for (const [folder, files] of Object.entries(VENDORED)) {
+    mkdirSync(join(root, folder), { recursive: true });
+    for (const file of files) {
+      const [from, to] = [join(root, 'node_modules', file), join(root, folder, basename(file))];
+      if (!existsSync(to) || statSync(to).mtimeMs < statSync(from).ctimeMs) copyFileSync(from, to);
+    }
+  }
+  for (const [path, script] of Object.entries(DECODER_SCRIPTS)) {
+    const [to, code] = [join(root, path), asModule(script)];
+    if (!existsSync(to) || readFileSync(to, 'utf8') !== code) writeFileSync(to, code);
+  }
+}

@@ -1,1 +1,1 @@
-export {};
+export { GltfScene } from './gltf-scene.js';

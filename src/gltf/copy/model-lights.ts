@@ -1,0 +1,69 @@
+import { type Box3, DirectionalLight, type Object3D, Sphere, SpotLight, Vector3 } from 'three/webgpu';
+import { type ShadowLight, withAutomaticShadow } from '../../render/lighting/shadow-fit.js';
+
+/** With the studio around it, more light than this burns a pale surface out. */
+const BRIGHTEST_LUX = 3;
+/** A lamp is judged by what it gives at the model, but no further away than across a room. */
+const ROOM_SIZE = 10;
+/** Each shadow costs a pass and one of a shader's 16 textures. */
+const SHADOW_CASTERS = 2;
+
+function luxOf(light: ShadowLight, { center, radius }: Sphere): number {
+  if (light instanceof DirectionalLight) return light.intensity;
+  const distance = Math.max(light.getWorldPosition(new Vector3()).distanceTo(center), radius);
+  return light.intensity / Math.min(distance || 1, ROOM_SIZE) ** 2;
+}
+
+/** The lights of one tag's copy of a model. */
+export class ModelLights {
+  readonly #root: Object3D;
+  readonly #lights: { light: ShadowLight; parent: Object3D | null }[];
+  readonly #autoScale: number;
+  #wanted = 1;
+  /** What the intensities and ranges have been multiplied by. Changes that a hook makes then stay. */
+  #applied = { scale: 1, size: 1 };
+
+  /** The model must not be in a scene yet. */
+  constructor(root: Object3D, lights: ShadowLight[], bounds: Box3) {
+    const sphere = bounds.getBoundingSphere(new Sphere());
+    const ranked = lights
+      .map((light) => ({ light, lux: luxOf(light, sphere) }))
+      .sort((a, b) => b.lux - a.lux);
+    this.#root = root;
+    this.#lights = lights.map((light) => ({ light, parent: light.parent }));
+    this.#autoScale = Math.min(1, BRIGHTEST_LUX / ranked[0].lux);
+    for (const { light } of ranked.slice(0, SHADOW_CASTERS)) withAutomaticShadow(light);
+    for (const light of lights) {
+      // A glTF light shines along its node's -Z.
+      if (light instanceof DirectionalLight || light instanceof SpotLight) {
+        light.target.position.set(0, 0, -1);
+        light.add(light.target);
+      }
+    }
+  }
+
+  /** Multiplies the authored intensities. At 0 the lights are left out, and the view lights the model. */
+  setScale(scale: number | 'auto'): void {
+    this.#wanted = scale === 'auto' ? this.#autoScale : scale;
+    for (const { light, parent } of this.#lights) {
+      if (scale === 0) light.removeFromParent();
+      else if (!light.parent) parent?.add(light);
+    }
+    this.follow();
+  }
+
+  /** Keeps the model equally lit at any size: its lamps' reach grows and shrinks with it. */
+  follow(): void {
+    const last = this.#applied;
+    const scale = this.#wanted || last.scale;
+    const size = this.#root.matrixWorld.getMaxScaleOnAxis() || last.size;
+    if (scale === last.scale && size === last.size) return;
+    this.#applied = { scale, size };
+    for (const { light } of this.#lights) {
+      light.intensity *= scale / last.scale;
+      if (light instanceof DirectionalLight) continue;
+      light.intensity *= (size / last.size) ** 2;
+      light.distance *= size / last.size;
+    }
+  }
+}

@@ -1,0 +1,93 @@
+import { Bone, Box3, Group, Matrix4, type Object3D, Skeleton } from 'three/webgpu';
+import { isPlainObject } from '../../core/attributes/attribute-type.js';
+import type { AuthoredNode } from '../../core/model/model-node.js';
+import type { ShadowLight } from '../../render/lighting/shadow-fit.js';
+import type { GltfFile, Skin } from '../file/gltf-file.js';
+import type { Named } from '../file/gltf-json.js';
+import { PieceCopy } from './pieces.js';
+import type { Target } from './pose.js';
+import { SkinnedPiece } from './skinned-piece.js';
+
+type Scene = GltfFile['scenes'][number];
+
+const measured = new WeakMap<Scene, Box3>();
+
+function authored(object3D: Object3D, { name, extras }: Named, children: AuthoredNode[]): AuthoredNode {
+  // glTF allows any JSON value as extras.
+  const own = extras === undefined ? {} : structuredClone(isPlainObject(extras) ? extras : { value: extras });
+  object3D.name = String(name ?? '');
+  object3D.userData = { ...object3D.userData, ...own };
+  for (const child of children) object3D.add(child.object3D);
+  return { name: object3D.name, object3D, extras: own, children };
+}
+
+/** One tag's own objects for a scene of a file. Geometries, textures and most materials stay shared. */
+export class SceneCopy {
+  readonly root: AuthoredNode;
+  /** By the index of the node in the file. */
+  readonly targets = new Map<number, Target>();
+  readonly pieces: PieceCopy[] = [];
+
+  readonly #file: GltfFile;
+  readonly #scene: Scene;
+  readonly #skeletons = new Map<Skin, Skeleton>();
+
+  constructor(file: GltfFile, scene: Scene) {
+    this.#file = file;
+    this.#scene = scene;
+    const children = scene.nodes.map((index) => this.#copyNode(index));
+    this.root = authored(new Group(), scene, children);
+    for (const [index, { meshes }] of this.targets) {
+      const { skin } = file.nodes[index];
+      for (const mesh of meshes)
+        if (skin && mesh instanceof SkinnedPiece) mesh.bind(this.#skeletonOf(skin), new Matrix4());
+    }
+  }
+
+  get lights(): ShadowLight[] {
+    return this.pieces.flatMap(({ object }) => ('isLight' in object ? [object as ShadowLight] : []));
+  }
+
+  /** The exact box of the scene in its authored pose, whatever has been done to this copy. */
+  bounds(): Box3 {
+    let box = measured.get(this.#scene);
+    if (!box) {
+      const { object3D } = new SceneCopy(this.#file, this.#scene).root;
+      object3D.updateMatrixWorld();
+      measured.set(this.#scene, (box = new Box3().setFromObject(object3D, true)));
+    }
+    return box;
+  }
+
+  dispose(): void {
+    for (const piece of this.pieces) piece.dispose();
+    for (const skeleton of this.#skeletons.values()) skeleton.dispose();
+  }
+
+  #copyNode(index: number): AuthoredNode {
+    const node = this.#file.nodes[index];
+    const pieces = node.pieces.map((piece) => new PieceCopy(piece, node.skin !== undefined));
+    const objects = pieces.map(({ object }) => object);
+    // As with three's loader, a node with one mesh is that mesh. A light must be free to leave its node.
+    const isSingle = objects.length === 1 && !node.isJoint && !('isLight' in objects[0]);
+    const object = isSingle ? objects[0] : node.isJoint ? new Bone() : new Group();
+    if (!isSingle) for (const piece of objects) object.add(piece);
+    object.position.copy(node.placed.position);
+    object.quaternion.copy(node.placed.quaternion);
+    object.scale.copy(node.placed.scale);
+    object.visible = node.visible;
+    for (const piece of pieces) this.pieces.push(piece);
+    this.targets.set(index, { object, meshes: objects });
+    const children = node.children.map((child) => this.#copyNode(child));
+    return authored(object, node, children);
+  }
+
+  #skeletonOf(skin: Skin): Skeleton {
+    let skeleton = this.#skeletons.get(skin);
+    if (!skeleton) {
+      const bones = skin.joints.map((joint) => (this.targets.get(joint)?.object ?? new Bone()) as Bone);
+      this.#skeletons.set(skin, (skeleton = new Skeleton(bones, [...skin.inverses])));
+    }
+    return skeleton;
+  }
+}

@@ -1,0 +1,43 @@
+import { BufferAttribute, BufferGeometry, InterleavedBuffer, InterleavedBufferAttribute } from 'three/webgpu';
+import { Decoder } from './decoder.js';
+import type { DracoJob, DracoResult } from './draco-decode.js';
+
+let decoder: Decoder<DracoJob, DracoResult> | undefined;
+
+async function decodeGeometry(job: DracoJob): Promise<BufferGeometry> {
+  decoder ??= new Decoder({
+    name: 'Draco',
+    wasm: new URL('../vendor/draco_decoder.wasm', import.meta.url),
+    startWorker: () => new Worker(new URL('./draco-worker.js', import.meta.url), { type: 'module' }),
+    inThread: async () => (await import('./draco-decode.js')).decodeDraco,
+  });
+  const { index, attributes } = await decoder.decode(job);
+  const geometry = new BufferGeometry();
+  if (index) geometry.setIndex(new BufferAttribute(index, 1));
+  for (const { name, values, itemSize, stride } of attributes) {
+    const attribute =
+      stride === itemSize
+        ? new BufferAttribute(values, itemSize)
+        : new InterleavedBufferAttribute(new InterleavedBuffer(values, stride), itemSize, 0);
+    geometry.setAttribute(name, attribute);
+  }
+  return geometry;
+}
+
+/**
+ * What `GLTFLoader` asks of a `DRACOLoader`. three's own starts its workers from blob URLs, which a
+ * strict Content Security Policy refuses.
+ */
+export const dracoLoader = {
+  preload(): void {},
+  decodeDracoFile(
+    bytes: ArrayBuffer,
+    done: (geometry: BufferGeometry) => void,
+    ids: DracoJob['ids'],
+    types: DracoJob['types'],
+    _colorSpace: string,
+    failed: (error: unknown) => void,
+  ): void {
+    decodeGeometry({ bytes, ids, types }).then(done).catch(failed);
+  },
+};

@@ -1,0 +1,49 @@
+import {
+  CompressedTexture,
+  DataTexture,
+  RGBA_ASTC_4x4_Format,
+  RGBA_BPTC_Format,
+  RGBA_ETC2_EAC_Format,
+  type Texture,
+} from 'three/webgpu';
+import { Decoder } from './decoder.js';
+import type { Ktx2Job, Ktx2Result, TextureFormat } from './ktx2-decode.js';
+
+const FORMATS = {
+  bc7: { three: RGBA_BPTC_Format, webgpu: 'bc', webgl: 'EXT_texture_compression_bptc' },
+  astc: { three: RGBA_ASTC_4x4_Format, webgpu: 'astc', webgl: 'WEBGL_compressed_texture_astc' },
+  etc2: { three: RGBA_ETC2_EAC_Format, webgpu: 'etc2', webgl: 'WEBGL_compressed_texture_etc' },
+} as const;
+
+let decoder: Decoder<Ktx2Job, Ktx2Result> | undefined;
+let supported: Promise<TextureFormat[]> | undefined;
+
+/** The formats that every backend of this browser takes, since one texture serves views of both. */
+async function findFormats(): Promise<TextureFormat[]> {
+  const adapter = await (navigator as Partial<Navigator>).gpu?.requestAdapter().catch(() => null);
+  const gl = document.createElement('canvas').getContext('webgl2');
+  const extensions = gl?.getSupportedExtensions();
+  gl?.getExtension('WEBGL_lose_context')?.loseContext();
+  const formats = (Object.keys(FORMATS) as (keyof typeof FORMATS)[]).filter(
+    (format) =>
+      (adapter?.features.has(`texture-compression-${FORMATS[format].webgpu}`) ?? true) &&
+      (extensions?.includes(FORMATS[format].webgl) ?? true),
+  );
+  // A desktop driver that offers the other two as well may only unpack them in software.
+  return formats.includes('bc7') ? ['bc7'] : formats;
+}
+
+/** A texture from a KTX2 file. It stays compressed on the GPU where it can. */
+export async function ktx2Texture(bytes: Uint8Array): Promise<Texture> {
+  decoder ??= new Decoder({
+    name: 'KTX2',
+    wasm: new URL('../vendor/basis_transcoder.wasm', import.meta.url),
+    startWorker: () => new Worker(new URL('./ktx2-worker.js', import.meta.url), { type: 'module' }),
+    inThread: async () => (await import('./ktx2-decode.js')).decodeKtx2,
+  });
+  const { format, levels } = await decoder.decode({ bytes, formats: await (supported ??= findFormats()) });
+  const [{ data, width, height }] = levels;
+  return format === 'rgba'
+    ? new DataTexture(data, width, height)
+    : new CompressedTexture(levels, width, height, FORMATS[format].three);
+}

@@ -1,0 +1,172 @@
+import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import {
+  Line,
+  type LineLoop,
+  type Material,
+  type Mesh,
+  type Object3D,
+  type Skeleton,
+  Texture,
+} from 'three/webgpu';
+import type { LoadContext } from '../../core/assets/load-context.js';
+import { animationsForLoader, readClips } from './clips.js';
+import { readContainer } from './container.js';
+import {
+  type Drawable,
+  type FileNode,
+  type GltfFile,
+  isDrawable,
+  type Piece,
+  type Skin,
+} from './gltf-file.js';
+import type { GltfJson, NodeJson, PrimitiveJson } from './gltf-json.js';
+import { type ReadFile, supplyResources } from './resources.js';
+import { checkJoints, validate } from './validate.js';
+
+async function createLoader(extensions: string[]): Promise<GLTFLoader> {
+  // `supplyResources` decodes KTX2 images; the loader only checks that somebody will.
+  const loader = new GLTFLoader().setKTX2Loader({} as never);
+  if (extensions.includes('KHR_draco_mesh_compression'))
+    loader.setDRACOLoader((await import('../decoders/draco.js')).dracoLoader as never);
+  if (extensions.some((name) => name.endsWith('_meshopt_compression')))
+    loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
+  return loader;
+}
+
+/**
+ * The document without its hierarchy, names and extras. The loader would rewrite names, and each
+ * tag builds its own hierarchy anyway: it gets from the loader only what each node holds.
+ */
+function flattened(json: GltfJson, extensionsUsed: string[]): object {
+  return {
+    ...json,
+    asset: { version: '2.0' },
+    extensionsUsed,
+    extensionsRequired: [],
+    extras: undefined,
+    scenes: [],
+    nodes: json.nodes?.map(({ name, extras, children, ...content }) => content),
+    animations: animationsForLoader(json),
+  };
+}
+
+/** The renderer draws no loops, so a loop becomes a line that returns to its start. */
+function closedLine({ geometry, material, userData }: LineLoop): Line {
+  const corners = [...(geometry.index?.array ?? Array(geometry.attributes.position.count).keys())];
+  const line = new Line(geometry.clone().setIndex([...corners, ...corners.slice(0, 1)]), material);
+  return Object.assign(line, { userData });
+}
+
+async function readVariants(
+  parser: GLTFParser,
+  template: Drawable,
+  primitive: PrimitiveJson | undefined,
+): Promise<Piece['variants']> {
+  const mappings = primitive?.extensions?.KHR_materials_variants?.mappings;
+  if (!mappings) return undefined;
+  const materials = await Promise.all(
+    mappings.map(({ material }) => parser.getDependency('material', material)),
+  );
+  const { material: original } = template;
+  const variants = new Map<number, Material>();
+  mappings.forEach((mapping, i) => {
+    // Adapts it to the primitive, as to vertex colours or missing normals.
+    template.material = materials[i];
+    parser.assignFinalMaterial(template as Mesh);
+    for (const variant of mapping.variants) variants.set(variant, template.material);
+  });
+  template.material = original;
+  return variants;
+}
+
+async function readNode(parser: GLTFParser, json: GltfJson, skins: Skin[], index: number): Promise<FileNode> {
+  const { name, extras, children = [], mesh = -1, skin = -1, extensions } = json.nodes?.[index] as NodeJson;
+  const placed = (await parser.getDependency('node', index)) as Object3D;
+  const templates: Object3D[] = [];
+  placed.traverse((object) => {
+    if ('isLineLoop' in object) templates.push(closedLine(object as LineLoop));
+    else if (isDrawable(object) || 'isLight' in object || 'isCamera' in object) templates.push(object);
+  });
+  // The primitives come first, in their order.
+  const pieces = templates.map(async (template, i): Promise<Piece> => {
+    if (!isDrawable(template)) return { template };
+    if (skins[skin] && 'isSkinnedMesh' in template)
+      checkJoints(template.geometry, skins[skin].joints.length, index);
+    return { template, variants: await readVariants(parser, template, json.meshes?.[mesh].primitives[i]) };
+  });
+  return {
+    name,
+    extras,
+    children,
+    placed,
+    pieces: await Promise.all(pieces),
+    visible: extensions?.KHR_node_visibility?.visible !== false,
+    isJoint: 'isBone' in placed,
+    skin: skins[skin],
+  };
+}
+
+function scenesOf({ scenes, nodes = [] }: GltfJson): GltfFile['scenes'] {
+  if (scenes?.length) return scenes.map((scene) => ({ ...scene, nodes: [...new Set(scene.nodes)] }));
+  const children = new Set(nodes.flatMap((node) => node.children ?? []));
+  return [{ nodes: [...nodes.keys()].filter((index) => !children.has(index)) }];
+}
+
+function dispose(nodes: readonly FileNode[]): void {
+  const resources = new Set<{ dispose(): void }>();
+  for (const { template, variants } of nodes.flatMap((node) => node.pieces)) {
+    if (!isDrawable(template)) continue;
+    resources.add(template.geometry);
+    for (const material of [template.material, ...(variants?.values() ?? [])]) {
+      if (resources.has(material)) continue;
+      resources.add(material);
+      for (const value of Object.values(material)) if (value instanceof Texture) resources.add(value);
+    }
+  }
+  for (const resource of resources) resource.dispose();
+}
+
+async function decode(
+  bytes: Uint8Array<ArrayBuffer>,
+  read: ReadFile,
+  context: LoadContext,
+): Promise<GltfFile> {
+  const container = readContainer(bytes);
+  const { json } = container;
+  validate(json);
+  const extensions = [...new Set([...(json.extensionsUsed ?? []), ...(json.extensionsRequired ?? [])])];
+  const loader = await createLoader(extensions);
+  loader.register((parser) => {
+    supplyResources(parser, container, read, context);
+    return { name: 'resources' };
+  });
+  const { parser, animations } = await loader.parseAsync(flattened(json, extensions) as never, '');
+
+  const skins = ((await parser.getDependencies('skin')) as Skeleton[]).map(({ boneInverses }, i) => ({
+    joints: parser.json.skins[i].joints as number[],
+    inverses: boneInverses,
+  }));
+  const nodes = await Promise.all((json.nodes ?? []).map((_, index) => readNode(parser, json, skins, index)));
+  context.defer(() => dispose(nodes));
+  const variants = json.extensions?.KHR_materials_variants?.variants ?? [];
+  return {
+    nodes,
+    scenes: scenesOf(json),
+    defaultScene: json.scenes?.length ? (json.scene ?? 0) : 0,
+    clips: readClips(json, animations),
+    variants: variants.map(({ name = '' }) => name),
+  };
+}
+
+/** Decodes a .gltf or .glb with all that it names, and frees it when the context ends. */
+export function decodeFile(
+  bytes: Uint8Array<ArrayBuffer>,
+  read: ReadFile,
+  context: LoadContext,
+): Promise<GltfFile> {
+  return decode(bytes, read, context).catch((cause: unknown) => {
+    // What `validate` lets through shows as a slip somewhere in the loader.
+    if (!(cause instanceof TypeError || cause instanceof RangeError)) throw cause;
+    throw new Error(`the file could not be decoded (${cause.message})`, { cause });
+  });
+}

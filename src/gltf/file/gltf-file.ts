@@ -1,0 +1,54 @@
+import type { BufferGeometry, Interpolant, Material, Matrix4, Object3D } from 'three/webgpu';
+import type { Named } from './gltf-json.js';
+
+/** A decoded file. All tags with its URL share it, and none changes it. */
+export interface GltfFile {
+  readonly scenes: readonly (Named & { nodes: readonly number[] })[];
+  readonly defaultScene: number;
+  readonly nodes: readonly FileNode[];
+  readonly clips: readonly Clip[];
+  readonly variants: readonly string[];
+}
+
+export interface FileNode extends Named {
+  /** Has the node's transform. */
+  readonly placed: Object3D;
+  readonly visible: boolean;
+  readonly children: readonly number[];
+  readonly pieces: readonly Piece[];
+  readonly isJoint: boolean;
+  readonly skin?: Skin;
+}
+
+export interface Skin {
+  readonly joints: readonly number[];
+  readonly inverses: Matrix4[];
+}
+
+export type Drawable = Object3D & { geometry: BufferGeometry; material: Material };
+
+/** One primitive of a node's mesh, or its light or camera. */
+export interface Piece {
+  readonly template: Object3D;
+  /** The materials that replace its own, by the index of the variant. */
+  readonly variants?: ReadonlyMap<number, Material>;
+}
+
+export type ChannelPath = 'position' | 'quaternion' | 'scale' | 'weights';
+
+export interface Clip {
+  readonly name: string;
+  readonly duration: number;
+  /** By a key that is the same in every clip for one property of one node. */
+  readonly channels: ReadonlyMap<string, Channel>;
+}
+
+export interface Channel {
+  readonly node: number;
+  readonly path: ChannelPath;
+  readonly curve: Pick<Interpolant, 'evaluate'>;
+}
+
+export function isDrawable(object: Object3D): object is Drawable {
+  return 'geometry' in object;
+}

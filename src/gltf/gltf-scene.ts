@@ -1,0 +1,201 @@
+import type { PropertyValues } from 'lit';
+import type { LoadContext } from '../core/assets/load-context.js';
+import {
+  attribute,
+  type AttributeType,
+  boolean,
+  duration,
+  either,
+  keyword,
+  number,
+  text,
+} from '../core/attributes/index.js';
+import { define } from '../core/define.js';
+import { quote } from '../core/errors.js';
+import { MESHES_CHANGED } from '../core/geometry-source.js';
+import { ModelElement } from '../core/model-element.js';
+import '../hooks/scene-node.js';
+import type { GltfModel } from './copy/gltf-model.js';
+
+/** Only plain digits are an index, so that a clip called `007` or `1.0` keeps its name. */
+const nameOrIndex: AttributeType<string | number> = {
+  accepts: 'a name, or an index from 0',
+  parse(input) {
+    const value = text().parse(input);
+    return value && /^(0|[1-9]\d{0,8})$/.test(value) ? Number(value) : value;
+  },
+  format: String,
+};
+
+/**
+ * Shows a glTF model, from a .gltf or a .glb. A fragment on `src`, as in `level.glb#Scene1` or
+ * `level.glb#Cellar`, picks a scene. Draco, meshopt and KTX2 need no set-up.
+ *
+ * @summary A glTF model, with its animations, variants and lights.
+ * @tag gltf-scene
+ * @fires {Event} finish - A clip that does not loop has played to its end.
+ */
+export class GltfScene extends ModelElement<GltfModel> {
+  /** The name of the material variant to show. */
+  @attribute(text()) declare variant: string | null;
+  /** The clip to show, by name or by index from 0. Without it, playing starts the first. */
+  @attribute(nameOrIndex) declare animation: string | number | null;
+  /** Plays as soon as the model has loaded. */
+  @attribute(boolean(), false) declare autoplay: boolean;
+  /** Repeats the clip. Without it the model holds the clip's last pose. */
+  @attribute(boolean(), false) declare loop: boolean;
+  /** The seconds over which a playing clip blends into the next when `animation` changes. */
+  @attribute(duration(), 0) declare crossFade: number;
+  /** Multiplies the model's own lights. `auto` dims any that would burn it out; 0 leaves them out. */
+  @attribute(either(keyword('auto'), number({ min: 0 })), 'auto') declare lightScale: 'auto' | number;
+
+  #model?: GltfModel;
+  #shownSrc: string | null = null;
+  #stopTasks: (() => void)[] = [];
+  #playing = false;
+  #autoplayed = false;
+  /** Whether the page has played or set the time, so that a clip shows without `animation`. */
+  #started = false;
+  #earlyTime?: number;
+
+  /** The names of the loaded model's clips, in file order. */
+  get animations(): string[] {
+    return this.#model?.file.clips.map(({ name }) => name) ?? [];
+  }
+
+  /** The names of the loaded model's material variants. */
+  get variants(): string[] {
+    return [...(this.#model?.file.variants ?? [])];
+  }
+
+  /** The length of the current clip in seconds; 0 without one. */
+  get duration(): number {
+    return this.#model?.clipFor(this.animation)?.duration ?? 0;
+  }
+
+  /** Whether the clip stands still: not started, paused, or at its end. */
+  get paused(): boolean {
+    return !this.#playing || Boolean(this.#model?.player.endedWith(this.loop));
+  }
+
+  /** The time in the current clip, in seconds. Setting it poses the model at once. */
+  get currentTime(): number {
+    return this.#earlyTime ?? this.#model?.player.time ?? 0;
+  }
+
+  set currentTime(time: number) {
+    if (!Number.isFinite(+time)) {
+      this.warn(`cannot use currentTime=${quote(time)}. It accepts a time in seconds.`);
+      return;
+    }
+    this.#started = true;
+    this.#earlyTime = this.#model ? undefined : +time;
+    this.#selectClip();
+    this.#model?.player.seek(+time, this.loop);
+  }
+
+  /** Plays the current clip, or the one given. One that has ended starts over. Can be called before the load. */
+  play(animation?: string | number): void {
+    this.#playing = this.#started = true;
+    if (animation !== undefined) this.animation = animation;
+    this.#selectClip();
+    const player = this.#model?.player;
+    if (player?.endedWith(this.loop) && player.time > 0) player.seek(0, this.loop);
+  }
+
+  /** Holds the current pose. */
+  pause(): void {
+    this.#playing = false;
+  }
+
+  /** Shows dropped or picked files in place of `src`: a .glb, or a .gltf with its buffers and images. */
+  open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
+    const all = files instanceof File ? [files] : Array.from(files);
+    const main = all.find(({ name }) => /\.gl(tf|b)$/i.test(name));
+    return this.loadInstead({
+      name: main?.name ?? 'the files',
+      load: async (context) => (await import('./load-gltf.js')).openGltf(main, all, context),
+    });
+  }
+
+  /** @internal */
+  protected override async load(url: string, context: LoadContext): Promise<GltfModel> {
+    return (await import('./load-gltf.js')).loadGltf(url, context);
+  }
+
+  /** @internal */
+  protected override show(model: GltfModel | undefined): void {
+    for (const stop of this.#stopTasks.splice(0)) stop();
+    this.#model = model;
+    this.#shownSrc = this.src;
+    if (!model) return this.present(undefined);
+    const { lights, scene, file } = model;
+    if (file.clips.length > 0)
+      this.#stopTasks.push(this.everyFrame('animate', ({ delta }) => this.#advance(delta)));
+    if (lights) this.#stopTasks.push(this.everyFrame('overlay', () => lights.follow()));
+    lights?.setScale(this.lightScale);
+    model.showVariant(this.variant);
+    this.#started = this.#playing && !this.autoplay;
+    this.#selectClip();
+    if (this.#earlyTime !== undefined) this.currentTime = this.#earlyTime;
+    this.#check('animation');
+    this.#check('variant');
+    this.present(scene.root, () => scene.bounds());
+  }
+
+  protected override attributeSet(property: string): void {
+    super.attributeSet(property);
+    // A framework may set the same value again, which must not undo `pause()`.
+    if (property === 'autoplay' && this.autoplay !== this.#autoplayed)
+      this.#playing = this.#autoplayed = this.autoplay;
+    if (property === 'autoplay' || property === 'animation') this.#selectClip();
+  }
+
+  protected override update(changed: PropertyValues<this>): void {
+    super.update(changed);
+    const model = this.#model;
+    if (!model) return;
+    if (changed.has('lightScale')) model.lights?.setScale(this.lightScale);
+    if (changed.has('animation')) this.#check('animation');
+    if (!changed.has('variant')) return;
+    this.#check('variant');
+    model.showVariant(this.variant);
+    this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  #check(attribute: 'animation' | 'variant'): void {
+    // A value that came with a new `src` is meant for the next model.
+    const complaint = this.src === this.#shownSrc && this.#model?.complaint(attribute, this[attribute]);
+    if (complaint) this.warn(complaint);
+  }
+
+  #selectClip(): void {
+    const { animation } = this;
+    const posed = animation !== null || this.#playing || this.#started;
+    this.#model?.player.select(
+      posed ? this.#model.clipFor(animation) : undefined,
+      this.#playing ? this.crossFade : 0,
+    );
+    this.invalidate();
+  }
+
+  #advance(delta: number): boolean {
+    const player = this.#model?.player;
+    if (!this.#playing || !player?.movesWith(this.loop)) return false;
+    if (delta === 0) return true;
+    const hadEnded = this.paused;
+    this.#started = true;
+    player.advance(delta, this.loop);
+    this.invalidate();
+    if (!hadEnded && this.paused) this.dispatchEvent(new Event('finish'));
+    return player.movesWith(this.loop);
+  }
+}
+
+define('gltf-scene', GltfScene);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'gltf-scene': GltfScene;
+  }
+}

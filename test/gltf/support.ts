@@ -1,0 +1,26 @@
+import '../../src/basics/scene-group.js';
+import '../../src/basics/shape-mesh.js';
+import '../../src/gltf/gltf-scene.js';
+import '../../src/view/scene-view.js';
+import { isBlue, isDrawn, isGreen, isRed, mountView, picture, serve } from '../support/index.js';
+import { CAMERA, glb, pixelOf } from './models.js';
+
+/** Serves a model, given as bytes or as a description, and returns its URL. */
+export async function urlOf(model) {
+  return (await serve({ 'a.glb': model instanceof Uint8Array ? model : glb(model) })).url('a.glb');
+}
+
+/** A settled view of one `<gltf-scene>`. */
+export async function mountModel(source, attributes = '', content = '') {
+  const url = typeof source === 'string' ? source : await urlOf(source);
+  const view = await mountView(`${CAMERA}<gltf-scene src="${url}" ${attributes}>${content}</gltf-scene>`);
+  return { view, url, model: view.querySelector('gltf-scene') };
+}
+
+/** One letter for each point: r, g or b, a dot for nothing and ? for another colour. A lone number is an x. */
+export async function colorsAt(view, ...points) {
+  const shot = await picture(view);
+  const letter = (pixel) =>
+    isRed(pixel) ? 'r' : isGreen(pixel) ? 'g' : isBlue(pixel) ? 'b' : isDrawn(pixel) ? '?' : '.';
+  return points.map((point) => letter(shot.at(...pixelOf(...[point].flat())))).join('');
+}

@@ -27,7 +27,11 @@ export function where<T>(
 
 /** A vector that has a direction. */
 export function nonZero<T extends number[]>(type: AttributeType<T>): AttributeType<T> {
-  return where(type, 'not all 0', (value) => value.some(Boolean));
+  return where(type, 'not all 0', (value) => {
+    // Squared as when it is normalised, where a tiny length is 0 and a huge one infinite.
+    const squared = Math.hypot(...value) ** 2;
+    return squared > 0 && squared < Infinity;
+  });
 }
 
 export function clipPlane(above?: number): AttributeType<ClipPlane> {

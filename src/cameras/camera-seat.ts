@@ -132,6 +132,7 @@ export class CameraSeat implements StageCamera {
     // What is inside the tag, such as a lamp, travels with the eye.
     this.#node.position.fromArray(eye);
     this.#node.quaternion.copy(rotation);
+    this.#node.updateWorldMatrix(false, false);
     if (this.#node.children.length > 0) this.#stage?.touch(this.#node);
     this.element.dispatchEvent(new Event('change'));
   }

@@ -13,7 +13,7 @@ const DRAG_TURN = 120;
 const NOTCHES_ACROSS = 20;
 
 const direction = nonZero(vector(3));
-const offsets = where(points(), 'none of them 0 0 0', (all) => all.every((point) => point.some(Boolean)));
+const offsets = where(points(), 'none of them 0 0 0', (all) => all.every(direction.parse));
 const corners = where(points(), 'two of them', ({ length }) => length === 2);
 
 /**

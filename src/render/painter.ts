@@ -3,7 +3,7 @@ import type { Rgba } from '../core/attributes/colors.js';
 import type { Lease } from '../core/shared-pool.js';
 import type { StageCamera } from '../core/stage.js';
 import type { SharedGpu } from './gpu/shared-gpu.js';
-import { beginFrame } from './gpu/three-internals.js';
+import { beginFrame, forgetScene } from './gpu/three-internals.js';
 import type { Surroundings } from './lighting/sky.js';
 import { ViewLights } from './lighting/view-lights.js';
 import { composite, type ToneMapping } from './output/compositor.js';
@@ -46,6 +46,7 @@ export class Painter {
   readonly #graph: SceneGraph;
   readonly #lights: ViewLights;
   #targets: Lease<HdrTarget>[] = [];
+  #gpu?: SharedGpu;
 
   constructor(graph: SceneGraph) {
     this.#graph = graph;
@@ -55,6 +56,8 @@ export class Painter {
   paint(shot: Shot): DrawCounts {
     const { gpu, look, cameras } = shot;
     const { renderer } = gpu;
+    if (gpu !== this.#gpu) this.#leaveGpu();
+    this.#gpu = gpu;
     const counts = { drawCalls: 0, triangles: 0 };
     const previousTargets = this.#targets;
     this.#targets = [];
@@ -79,10 +82,21 @@ export class Painter {
   }
 
   /** Frees what only drawing needs. The next `paint` makes it again. */
-  release(): void {
+  rest(): void {
     for (const target of this.#targets.splice(0)) target.release();
     this.#lights.release();
     this.#graph.placements.transparent.keepOnly([]);
+  }
+
+  /** Frees that, and all that the renderer knows of this view. */
+  release(): void {
+    this.rest();
+    this.#leaveGpu();
+  }
+
+  #leaveGpu(): void {
+    if (this.#gpu && !this.#gpu.lost) forgetScene(this.#gpu.renderer, this.#graph.scene);
+    this.#gpu = undefined;
   }
 
   #paintCamera(

@@ -124,11 +124,11 @@ export class ViewRunner {
 
   /** Frees the GPU memory of a view that is out of sight. Its canvas keeps the last picture. */
   rest(): void {
-    this.#painter.release();
+    this.#painter.rest();
   }
 
   release(): void {
-    this.rest();
+    this.#painter.release();
     this.#output?.presenter.dispose();
     this.#output = undefined;
     this.#owner.showCanvas(undefined);

@@ -1,9 +1,10 @@
 // Every use of three's private API is in this file, and is why the peer range is narrow.
-import type { BufferAttribute, WebGPURenderer } from 'three/webgpu';
+import type { BufferAttribute, Scene, WebGPURenderer } from 'three/webgpu';
 
 interface Internals {
   _animation: { start(): void; stop(): void };
   _nodes: { nodeFrame: { update(): void; frameId: number } };
+  _renderLists: { _activeLists: Set<{ scene: Scene; clear(): void }> };
   _isDeviceLost: boolean;
 }
 
@@ -40,6 +41,13 @@ export function labelPasses(renderer: WebGPURenderer): void {
   if (!describe) return;
   backend._getRenderPassDescriptor = (context, options) =>
     Object.assign(describe(context, options), { label: context.textures[0]?.name ?? '' });
+}
+
+/** three holds on to a scene until ten more frames have been drawn, and to what it shared with others for good. */
+export function forgetScene(renderer: WebGPURenderer, scene: Scene): void {
+  const lists = internals(renderer)._renderLists._activeLists;
+  for (const list of lists) if (list.scene === scene && lists.delete(list)) list.clear();
+  renderer.lighting.getNode(scene).dispose();
 }
 
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */

@@ -89,7 +89,7 @@ export class GltfScene extends ModelElement<GltfModel> {
       return;
     }
     this.#started = true;
-    this.#earlyTime = this.#model ? undefined : +time;
+    this.#earlyTime = this.#isCurrent ? undefined : +time;
     this.#selectClip();
     this.#model?.player.seek(+time, this.loop);
   }
@@ -111,6 +111,7 @@ export class GltfScene extends ModelElement<GltfModel> {
   /** Shows dropped or picked files in place of `src`: a .glb, or a .gltf with its buffers and images. */
   open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
     const all = files instanceof File ? [files] : Array.from(files);
+    this.#playing ||= this.autoplay;
     const main = all.find(({ name }) => /\.gl(tf|b)$/i.test(name));
     return this.loadInstead({
       name: main?.name ?? 'the files',
@@ -145,6 +146,7 @@ export class GltfScene extends ModelElement<GltfModel> {
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
+    if (property === 'src' && this.#model && !this.#isCurrent) this.#playing ||= this.autoplay;
     // A framework may set the same value again, which must not undo `pause()`.
     if (property === 'autoplay' && this.autoplay !== this.#autoplayed)
       this.#playing = this.#autoplayed = this.autoplay;
@@ -163,9 +165,13 @@ export class GltfScene extends ModelElement<GltfModel> {
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
+  /** False also while a new `src` loads: what the page sets then is meant for the next model. */
+  get #isCurrent(): boolean {
+    return this.#model !== undefined && this.src === this.#shownSrc;
+  }
+
   #check(attribute: 'animation' | 'variant'): void {
-    // A value that came with a new `src` is meant for the next model.
-    const complaint = this.src === this.#shownSrc && this.#model?.complaint(attribute, this[attribute]);
+    const complaint = this.#isCurrent && this.#model?.complaint(attribute, this[attribute]);
     if (complaint) this.warn(complaint);
   }
 

@@ -47,6 +47,9 @@ describe('<gltf-scene> animation', () => {
     model.pause();
     model.autoplay = true;
     expect([model.animation, model.paused]).to.eql([1, true]);
+    Object.assign(model, { src: await urlOf(slider()), currentTime: 0.5 });
+    await model.loaded;
+    expect([model.paused, model.currentTime]).to.eql([false, 0.5]);
   });
 
   it('keeps what was asked of it before the load', async () => {

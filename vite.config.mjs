@@ -6,6 +6,7 @@ import { defineConfig, mergeConfig } from 'vite';
 import { root } from './scripts/lib/run.mjs';
 import { findTags } from './scripts/lib/tags.mjs';
 import { sourceConfig } from './scripts/lib/vite-base.mjs';
+import { diorama } from './src/integrations/vite/index.ts';
 
 const demo = join(root, 'demo');
 const pages = readdirSync(demo).filter((file) => file.endsWith('.html'));
@@ -25,6 +26,7 @@ export default defineConfig(
     appType: 'mpa',
     publicDir: false,
     plugins: [
+      diorama(),
       vue({ template: { compilerOptions: { isCustomElement: (tag) => tags.includes(tag) } } }),
       copyAssets,
     ],

@@ -129,6 +129,8 @@ export class ObjMesh extends ModelElement<ObjAsset> {
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
     if (property === 'src' && this.src && this.#source) void this.#use(undefined);
+    // Setting one of these again, even to the value it had, makes it win over the other.
+    if (property === 'object' || property === 'objectIndex') this.requestUpdate();
     if (!LOAD_SETTINGS.includes(property) || this.#settingsKey === this.#keyOfSettings()) return;
     this.#settingsKey = this.#keyOfSettings();
     if (this.src || this.#source) void this.loadInstead(undefined);

@@ -75,6 +75,13 @@ describe('<obj-mesh>', () => {
     expect(await server.requests('model.obj')).to.equal(1);
   });
 
+  it('follows whichever of object and object-index was set last', async () => {
+    const { view, mesh } = await showPair('object="Left" object-index="1"');
+    expect(await sides(view)).to.equal('-g');
+    mesh.object = 'Left';
+    expect(await sides(view)).to.equal('r-');
+  });
+
   it('warns of an object that is not there, and shows all', async () => {
     const { view } = await showPair('object="Lefty"');
     expect(await sides(view)).to.equal('rg');

@@ -43,6 +43,11 @@ describe('OBJ files as they are really saved', () => {
     });
   }
 
+  it('warns of a name in a code page that it cannot tell', () => {
+    const { warnings } = parseObj(Buffer.from('# \xb4\xec\no \xb4\xec\xb0\xda', 'latin1'));
+    expect(warnings.map(({ line, message }) => [line, /not UTF-8/.test(message)])).to.eql([[2, true]]);
+  });
+
   it('reads every spelling of a number', () => {
     const spellings = {
       '+1.5': 1.5,

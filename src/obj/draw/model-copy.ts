@@ -60,7 +60,7 @@ export class ModelCopy {
     for (const drawn of this.#drawn) {
       const { object3D, lease } = drawn;
       drawn.lease = this.#lease(drawn.piece, style);
-      if (object3D instanceof Part) Object.assign(object3D, { look: drawn.lease.value, color: style.color });
+      if (object3D instanceof Part) dress(object3D, drawn.lease.value, style);
       else (object3D as Mesh).material = drawn.lease.value;
       lease.release();
     }
@@ -94,10 +94,7 @@ export class ModelCopy {
     const strokes = piece.kind === 'triangles' ? undefined : this.#shared.strokes;
     const object3D =
       strokes?.createStroke(piece, lease.value) ??
-      Object.assign(new Part(piece.geometry, lease.value), {
-        color: style.color,
-        castShadow: lease.value.opacity > 0,
-      });
+      dress(new Part(piece.geometry, lease.value), lease.value, style);
     this.#drawn.push({ piece, object3D, lease });
     return object3D;
   }
@@ -107,6 +104,10 @@ export class ModelCopy {
     const lease = (piece.kind !== 'triangles' && strokes?.leaseStroke) || leaseSurface;
     return lease(looks.get(piece.material) ?? NO_LOOK, piece, style);
   }
+}
+
+function dress(part: Part, look: Material, { color }: Style): Part {
+  return Object.assign(part, { look, color, castShadow: look.opacity > 0 });
 }
 
 function makeNode(name: string, drawables: Object3D[], children: AuthoredNode[]): AuthoredNode {

@@ -1,4 +1,4 @@
-import { luminance, materialOpacity, texture as sample } from 'three/tsl';
+import { materialOpacity, texture as sample, vec3 } from 'three/tsl';
 import {
   Color,
   type Material,
@@ -27,7 +27,7 @@ const CUT_OUT_ALPHA = 0.1;
 function scalar(texture: Texture, { channel, range }: MtlMap = { file: '' }): Node<'float'> {
   const texel = sample(texture);
   const picked = channel === 'r' || channel === 'g' || channel === 'b' ? texel[channel] : undefined;
-  const value = picked ?? (channel === 'm' ? texel.a : luminance(texel.rgb));
+  const value = picked ?? (channel === 'm' ? texel.a : texel.rgb.dot(vec3(0.2126, 0.7152, 0.0722)));
   return range ? value.mul(range[1]).add(range[0]) : value;
 }
 

@@ -23,10 +23,14 @@ function toLinear(colors: Float32Array): Float32Array {
 
 /** Pieces share their object's vertices, so three's own bounds would be those of the whole object. */
 function boundsOf(positions: Float32Array, indices: Uint32Array): Box3 {
-  const box = new Box3();
-  const point = box.min.clone();
-  for (let i = 0; i < indices.length; i++) box.expandByPoint(point.fromArray(positions, indices[i] * 3));
-  return box;
+  const extremes = Float32Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  for (let i = 0; i < indices.length; i++) {
+    for (let axis = 0, at = indices[i] * 3; axis < 3; axis++, at++) {
+      if (positions[at] < extremes[axis]) extremes[axis] = positions[at];
+      if (positions[at] > extremes[axis + 3]) extremes[axis + 3] = positions[at];
+    }
+  }
+  return new Box3().setFromArray(extremes);
 }
 
 function indicesOf(all: Uint32Array, parts: ObjPart[]): Uint32Array {

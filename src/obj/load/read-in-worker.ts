@@ -4,7 +4,7 @@ import type { ObjModel } from '../model.js';
 import type { WorkerReply } from './obj-worker.js';
 
 /** How far the download may run ahead of the worker, so that a huge file is never in memory as text. */
-const MOST_BYTES_AHEAD = 1 << 24;
+const MOST_BYTES_AHEAD = 1 << 23;
 /** What the page reads between two of its own tasks, when it has no worker. */
 const SLICE_BYTES = 1 << 18;
 
@@ -56,8 +56,11 @@ function feed(worker: Worker, chunks: AsyncIterable<Uint8Array>): Promise<ObjMod
   };
   const send = async (): Promise<void> => {
     for await (const chunk of chunks) {
-      worker.postMessage(chunk);
-      if ((ahead += chunk.length) >= MOST_BYTES_AHEAD) await (caughtUp = deferred()).promise;
+      ahead += chunk.length;
+      // A download's chunk is ours, and handing it over saves the page a copy.
+      const own = chunk.length === chunk.buffer.byteLength ? chunk : chunk.slice();
+      worker.postMessage(own, [own.buffer]);
+      if (ahead >= MOST_BYTES_AHEAD) await (caughtUp = deferred()).promise;
     }
     worker.postMessage(null);
   };

@@ -6,15 +6,6 @@ import { Warnings } from './warnings.js';
 
 const utf8 = new TextDecoder('utf-8', { fatal: true });
 
-/** Line by line, so that a Latin-1 comment does not spoil the UTF-8 names of a file. */
-function decodeLine(bytes: Uint8Array): string {
-  try {
-    return utf8.decode(bytes);
-  } catch {
-    return new TextDecoder('windows-1252').decode(bytes);
-  }
-}
-
 /** What OBJ and MTL have in common: lines of a keyword and its text, comments and continuation. */
 export abstract class StatementReader {
   protected readonly limits: Required<ObjLimits>;
@@ -63,7 +54,7 @@ export abstract class StatementReader {
   /** The numbers in a statement's text, with NaN for each field that is none. */
   protected numbersIn(text: string): number[] {
     let fields = fieldsIn(text).map((field) => field.replace(/,$/, ''));
-    if (fields.length === 1 && /,.*[,.]|\..*,/.test(fields[0])) {
+    if (fields.length === 1 && fields[0].includes(',') && /[,.][^,.]*[,.]/.test(fields[0])) {
       this.warnings.once(this.line, 'commas are read as separators between numbers');
       fields = fields[0].split(',');
     }
@@ -84,8 +75,24 @@ export abstract class StatementReader {
       const scanned = end >= 0;
       if (!scanned) for (end = start; bytes[end] !== LF && bytes[end] !== CR;) end++;
       this.#checkLength(end - start);
-      if (!scanned) this.#readLine(decodeLine(bytes.subarray(start, end)));
+      if (!scanned) this.#readLine(this.#decode(bytes.subarray(start, end)));
       start = end + (bytes[end] === CR && end + 1 < bytes.length && bytes[end + 1] === LF ? 2 : 1);
+    }
+  }
+
+  /** Line by line, so that a Latin-1 comment does not spoil the UTF-8 names of a file. */
+  #decode(bytes: Uint8Array): string {
+    try {
+      return utf8.decode(bytes);
+    } catch {
+      const text = new TextDecoder('windows-1252').decode(bytes);
+      // Accents come one at a time. A run of such bytes is likely Cyrillic, Chinese or Japanese.
+      if (/^[^#]*?\P{ASCII}{2}/u.test(text))
+        this.warnings.once(
+          this.line,
+          'this is not UTF-8, and is read as Latin-1; if names look wrong, save it as UTF-8',
+        );
+      return text;
     }
   }
 

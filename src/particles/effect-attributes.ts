@@ -141,3 +141,7 @@ export abstract class EffectAttributes extends AssetElement<Record<string, unkno
 
 /** The properties that describe an effect, as against its place in the scene. */
 export type EffectSettings = Omit<EffectAttributes, keyof AssetElement>;
+
+export function usesSource({ shape }: EffectSettings): boolean {
+  return shape === 'mesh' || shape === 'points';
+}

@@ -48,7 +48,8 @@ export class EffectParts {
   /** The made ones, and then the page's in document order. */
   list<List extends PartList>(list: List): PartElements[List][] {
     const made = this.#made[list];
-    const written = [...this.#present]
+    // Tags find their effect only inside a document.
+    const written = [...(this.#host.isConnected ? this.#present : this.#host.children)]
       .filter((part) => part instanceof PART_CLASSES[list] && !made.includes(part))
       .sort((a, b) => (a.compareDocumentPosition(b) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
     return [...made, ...written] as PartElements[List][];
@@ -84,7 +85,7 @@ export class EffectParts {
           ({ property, fallback }) =>
             !sameValue(values[property], fallback) && (list !== 'children' || PLACEMENT.includes(property)),
         );
-        const { version, ...effect } = 'toJSON' in part ? part.toJSON() : { version: 1 };
+        const { version, ...effect } = ('toJSON' in part ? part.toJSON() : {}) as Definition;
         return {
           ...Object.fromEntries(fields.map(({ property }) => [property, values[property]])),
           ...effect,

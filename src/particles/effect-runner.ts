@@ -1,7 +1,6 @@
 import { messageOf } from '../core/errors.js';
 import type { Gpu, Stage } from '../core/stage.js';
 import type { ParticleSystem } from './engine/particle-system.js';
-import { features, loadFeatures } from './features.js';
 import type { Effect, Emission } from './types.js';
 import { highest } from './value-types.js';
 
@@ -20,6 +19,12 @@ const PREWARM_STEP = 1 / 30;
 /** A long prewarm takes longer steps instead of more. */
 const MAX_PREWARM_STEPS = 90;
 
+let engine: typeof import('./engine/particle-system.js') | undefined;
+
+async function loadEngine(): Promise<void> {
+  engine = await import('./engine/particle-system.js');
+}
+
 /** Takes an effect from its description to a running system, and steps it with the effects inside it. */
 export class EffectRunner {
   children: readonly EffectRunner[] = [];
@@ -31,7 +36,7 @@ export class EffectRunner {
   busy = false;
 
   readonly #owner: RunnerOwner;
-  #emissions: Emission[] = [];
+  #emissions: (Emission & { readonly staleAt: number })[] = [];
   #startedOn?: Gpu;
 
   constructor(owner: RunnerOwner) {
@@ -40,7 +45,8 @@ export class EffectRunner {
 
   /** A running effect goes on as it was until the code for the new description is here. */
   configure(effect: Effect): void {
-    const loading: Promise<void> | undefined = loadFeatures(effect)?.then(
+    const missing = engine ? engine.loadFeatures(effect) : loadEngine();
+    const loading: Promise<void> | undefined = missing?.then(
       () => {
         if (this.loading === loading) this.configure(effect);
       },
@@ -52,12 +58,15 @@ export class EffectRunner {
     this.loading = loading;
     if (loading) return this.#owner.stage()?.track(loading);
     if (this.system) this.system.configure(effect);
-    else this.system = new features.engine.ParticleSystem(effect, () => this.#owner.changed());
+    else if (engine) this.system = new engine.ParticleSystem(effect, () => this.#owner.changed());
     this.#owner.changed();
   }
 
-  emit(emission: Emission): void {
-    this.#emissions.push(emission);
+  /** No frames run in a hidden tab. What has waited longer than it would have lived must not come as a flood. */
+  emit(emission: Emission, lifetime: number): void {
+    const now = performance.now() / 1000;
+    while (this.#startedOn && this.#emissions[0]?.staleAt < now) this.#emissions.shift();
+    this.#emissions.push({ ...emission, staleAt: now + Math.max(1, lifetime) });
   }
 
   /** Spawns what `emit()` asked for, without moving on in time. */
@@ -102,8 +111,7 @@ export class EffectRunner {
     }
     const { system } = this;
     if (!system) return false;
-    const emissions = this.#emissions;
-    if (emissions.length > 0) this.#emissions = [];
+    const emissions = system.hasShape ? this.#emissions.splice(0) : [];
     let busy = system.step(stage, dt, emissions, parent);
     this.busy ||= busy || system.spawned;
     for (const child of this.children) busy = child.step(stage, gpu, dt, system) || busy;

@@ -6,27 +6,21 @@ import { resolveUrl } from '../core/assets/fetch.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { copyValue, sameValue } from '../core/attributes/attribute-type.js';
 import type { Declaration } from '../core/attributes/declaration.js';
-import { type AttributeType, color, number, range, toRange, vector } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
-import { messageOf, quote } from '../core/errors.js';
+import { messageOf } from '../core/errors.js';
 import type { Stage } from '../core/stage.js';
-import { EffectAttributes, type EffectSettings } from './effect-attributes.js';
+import { readEmission, readModifiers } from './arguments.js';
+import { EffectAttributes, type EffectSettings, usesSource } from './effect-attributes.js';
 import { type Definition, type EffectJson, overlay, readEffect } from './effect-json.js';
 import { ownerOf } from './effect-part.js';
 import { EffectParts, valuesOf } from './effect-parts.js';
 import { EffectRunner } from './effect-runner.js';
-import { features, usesSource } from './features.js';
 import { MeshLink } from './mesh-link.js';
 import { PRESETS } from './presets.js';
 import type { Collider, Effect, EmitOptions, Force, ParticleModifier, ParticleSnapshot } from './types.js';
+import { highest } from './value-types.js';
 
-const files = new AssetCache<EffectJson>();
-const STAGES = ['start', 'update', 'draw'] as const;
-
-function isModifier(value: Partial<ParticleModifier> | null): boolean {
-  const stages = STAGES.map((stage) => value?.[stage]).filter(Boolean);
-  return stages.length > 0 && stages.every((stage) => typeof stage === 'function');
-}
+const files = new AssetCache<Definition>();
 
 /**
  * Particles that are simulated and drawn on the GPU. Put `<particle-force>`, `<particle-collider>`
@@ -37,6 +31,7 @@ function isModifier(value: Partial<ParticleModifier> | null): boolean {
  * @fires {Event} finish - Its last particle and those of the effects inside it have died, and no more are due.
  */
 export class ParticleEffect extends EffectAttributes {
+  readonly #warn = (message: string): void => this.warn(message);
   readonly #parts = new EffectParts(this);
   readonly #runner = new EffectRunner({
     stage: () => this.stage,
@@ -47,7 +42,7 @@ export class ParticleEffect extends EffectAttributes {
   });
   readonly #image = new AssetSlot<Texture>({
     stage: () => this.stage,
-    warn: (message) => this.warn(message),
+    warn: this.#warn,
     failed: ({ message }) => this.warn(message),
     show: (map) => {
       this.#map = map;
@@ -69,6 +64,7 @@ export class ParticleEffect extends EffectAttributes {
   #textureUrl: string | null = null;
   #map?: Texture;
   #settings?: EffectSettings;
+  #triggerCheck?: ReturnType<typeof setTimeout>;
 
   constructor() {
     super();
@@ -101,36 +97,20 @@ export class ParticleEffect extends EffectAttributes {
   }
 
   set modifiers(list: readonly ParticleModifier[] | null | undefined) {
-    const valid = Array.isArray(list) && list.every(isModifier);
-    if (list && !valid) {
-      this.warn(
-        'cannot use its modifiers. It accepts a list of objects with the functions start, update or draw.',
-      );
-    }
-    this.#modifiers = valid ? [...list] : [];
+    this.#modifiers = readModifiers(list, this.#warn);
     this.requestUpdate();
   }
 
   /** Spawns particles in the next frame, beside those of `rate` and `burst`. Every call counts. */
   emit(count = 1, options: EmitOptions = {}): void {
-    const read = <T>(name: string, input: unknown, type: AttributeType<T>): T | undefined => {
-      const value = type.parse(input);
-      if (value === undefined && input !== undefined && input !== null) {
-        this.warn(`cannot use ${name}=${quote(input)} in emit(). It accepts ${type.accepts}.`);
-      }
-      return value;
-    };
     if (this.trigger !== 'none')
       return this.warn('cannot emit(): with a trigger, it spawns from its parent.');
+    const emission = readEmission(count, options, this.#warn);
     // The place of this moment, so that a page can move the effect and emit again in one frame.
-    const here = this.stage && this.#settings?.space !== 'local' && this.node.getWorldPosition(new Vector3());
-    const tint = read('tint', options?.tint, range(color()));
-    this.#runner.emit({
-      count: Math.floor(read('count', count, number({ min: 0 })) ?? 0),
-      position: read('position', options?.position, vector(3)) ?? (here ? here.toArray() : undefined),
-      velocity: read('velocity', options?.velocity, vector(3)),
-      tint: tint === undefined ? undefined : toRange(tint),
-    });
+    const inWorld = this.stage && (this.isSet('space') ? this.space : this.#settings?.space) !== 'local';
+    const here = inWorld ? this.node.getWorldPosition(new Vector3()).toArray() : undefined;
+    const patience = this.view?.paused ? Infinity : highest(this.lifetime);
+    this.#runner.emit({ ...emission, position: emission.position ?? here }, patience);
     this.invalidate();
   }
 
@@ -161,7 +141,7 @@ export class ParticleEffect extends EffectAttributes {
     this.#parts.make(this.#definition);
     const values = Object.entries(valuesOf(this, 'children'));
     const given = values.filter(([name]) => name !== 'preset' && this.#isGiven(name));
-    return { version: 1, ...Object.fromEntries(given), ...this.#parts.toJSON() };
+    return { version: 1, ...Object.fromEntries(given), ...this.#parts.toJSON() } as EffectJson;
   }
 
   /** @internal */
@@ -176,7 +156,7 @@ export class ParticleEffect extends EffectAttributes {
     return defined ?? super.readDeclared(declaration);
   }
 
-  protected override load(url: string, context: LoadContext): Promise<EffectJson> {
+  protected override load(url: string, context: LoadContext): Promise<Definition> {
     return files.use(url, context, async (shared) =>
       (await import('./extras/load-effect.js')).loadEffect(url, shared),
     );
@@ -251,7 +231,7 @@ export class ParticleEffect extends EffectAttributes {
 
   #redefine(): void {
     const json = (this.#assigned ?? this.#fetched ?? {}) as Definition;
-    const preset = (this.isSet('preset') ? this.preset : json.preset) as this['preset'] | undefined;
+    const preset = (this.isSet('preset') ? this.preset : json.preset) as EffectSettings['preset'] | undefined;
     const base = preset && preset !== 'none' ? readEffect({ version: 1, ...PRESETS[preset] }) : {};
     const definition = { ...overlay(base, json), ...(preset && { preset }) };
     if (!sameValue(definition, this.#definition)) this.#definition = definition;
@@ -293,9 +273,8 @@ export class ParticleEffect extends EffectAttributes {
       colliders: parts('colliders') as Collider[],
       modifiers: this.#modifiers,
       map: this.#map,
-      meshes: (name) =>
-        this.#links[name].meshes((name === 'mesh' ? features.meshParticles : features.meshShapes).meshesOf),
-      warn: (message) => this.warn(message),
+      meshes: (name, meshesOf) => this.#links[name].meshes(meshesOf),
+      warn: this.#warn,
     };
   }
 
@@ -313,8 +292,6 @@ export class ParticleEffect extends EffectAttributes {
       (await import('../core/assets/textures.js')).loadTexture(resolveUrl(texture, this.baseURI), context);
     this.#image.load({ name: texture, load });
   }
-
-  #triggerCheck?: ReturnType<typeof setTimeout>;
 
   #checkTriggerSoon(): void {
     clearTimeout(this.#triggerCheck);

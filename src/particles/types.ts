@@ -83,7 +83,7 @@ export interface Effect {
   readonly colliders: readonly Collider[];
   readonly modifiers: readonly ParticleModifier[];
   readonly map: Texture | undefined;
-  /** The meshes of the elements that `source` and `mesh` name. Ask once their features have loaded. */
-  meshes(attribute: 'source' | 'mesh'): readonly SourceMesh[];
+  /** The meshes of the element that an attribute names. The caller brings `meshesOf`, which few effects need. */
+  meshes(attribute: 'source' | 'mesh', meshesOf: (element: Element) => SourceMesh[]): readonly SourceMesh[];
   warn(message: string): void;
 }

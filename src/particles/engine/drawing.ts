@@ -3,7 +3,7 @@ import type { SourceMesh } from '../../core/geometry-source.js';
 import { type Lease, SharedPool } from '../../core/shared-pool.js';
 import type { SceneDepth } from '../extras/depth.js';
 import type { Sorter } from '../extras/sort.js';
-import { features } from '../features.js';
+import { features } from './features.js';
 import { type DrawRecipe, isSolid, type Style } from './drawn-particle.js';
 import { Held } from './held.js';
 import { systems } from './inputs.js';
@@ -86,7 +86,7 @@ export class Drawing {
         };
     const recipe = { style, modifiers };
     const name = `particle draw: ${namesIn(modifiers, 'draw')} ${Object.values(style).join()}`;
-    let layers = settings.mesh ? features.meshParticles.meshLayers(effect.meshes('mesh'), recipe, name) : [];
+    let layers = settings.mesh ? features.meshParticles.meshLayers(effect, recipe, name) : [];
     if (!settings.mesh || style.trail) layers.unshift(spriteLayer(recipe, name));
     if (style.blend === 'multiply') layers = features.multiply.multiplyLayers(layers);
 

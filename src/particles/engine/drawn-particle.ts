@@ -8,7 +8,7 @@ import {
   OneMinusSrcAlphaFactor,
 } from 'three/webgpu';
 import type { EffectSettings } from '../effect-attributes.js';
-import { features } from '../features.js';
+import { features } from './features.js';
 import { type Float3, type Float4, floatOf, type Int, intOf, ranged } from './inputs.js';
 import { traits } from './maths.js';
 import type { Context, Modifier } from './modifier.js';

@@ -1,10 +1,10 @@
 import type { Lease } from '../../core/shared-pool.js';
 import type { Gpu, Stage } from '../../core/stage.js';
-import { DEFAULT_CAPACITY, type EffectSettings } from '../effect-attributes.js';
+import { DEFAULT_CAPACITY, type EffectSettings, usesSource } from '../effect-attributes.js';
 import type { SceneDepth } from '../extras/depth.js';
 import type { Trail } from '../extras/trail.js';
 import type { Family } from '../extras/trigger.js';
-import { features, usesSource } from '../features.js';
+import { features } from './features.js';
 import type { Samples } from '../modifiers/mesh-shapes.js';
 import type { Effect, Emission } from '../types.js';
 import { highest, lowest } from '../value-types.js';
@@ -20,6 +20,8 @@ import { type Batch, mixSeed, Spawner } from './spawner.js';
 import { Store } from './store.js';
 import { STATE_LAYERS } from './texels.js';
 import { updateShader } from './update-shader.js';
+
+export { loadFeatures } from './features.js';
 
 /** One effect on the GPU. Its public fields are what the shared shaders read. */
 export class ParticleSystem {
@@ -64,11 +66,17 @@ export class ParticleSystem {
     this.configure(effect);
   }
 
+  /** False while a shape waits for its source mesh. */
+  get hasShape(): boolean {
+    return !usesSource(this.settings) || Boolean(this.samples.value?.count);
+  }
+
   configure(effect: Effect): void {
     const { settings, label } = effect;
     const old = this.settings as EffectSettings | undefined;
     this.effect = effect;
     this.settings = settings;
+    this.store.rename(label);
     if (old && (old.space !== settings.space || old.trigger !== settings.trigger)) this.clear();
     if (old?.space !== settings.space || (old.inactive && !settings.inactive)) this.space.forgetMotion();
     if (old?.seed !== settings.seed) this.restart();
@@ -94,7 +102,7 @@ export class ParticleSystem {
     this.clear();
     this.restart();
     // Frees the textures on a GPU that the view has left.
-    this.store.dispose();
+    if (this.gpu && this.gpu !== gpu) this.store.dispose();
     this.gpu = gpu;
   }
 
@@ -105,6 +113,7 @@ export class ParticleSystem {
   }
 
   clear(): void {
+    this.window.linger = 0;
     this.window.dropTo(this.window.end);
     this.family = undefined;
     this.endStep();
@@ -118,6 +127,7 @@ export class ParticleSystem {
     this.dt = dt;
     this.time += dt;
     this.#childCount = 0;
+    this.spawned = false;
     this.capacity = this.#allowedCapacity();
     this.space.update(effect.node, settings.space === 'local', dt);
     const birthOrder = parent ? parent.#childCount++ : 0;
@@ -160,8 +170,8 @@ export class ParticleSystem {
 
   #spawn(emissions: readonly Emission[]): boolean {
     const { settings, dt } = this;
-    if (usesSource(settings) && !this.samples.value?.count) {
-      this.runPass(1, dt === 0, false);
+    if (!this.hasShape) {
+      this.runPass(1, dt === 0);
       return false;
     }
     const spawner =

@@ -1,4 +1,5 @@
-import { features, usesSource } from '../features.js';
+import { usesSource } from '../effect-attributes.js';
+import { features } from './features.js';
 import { colorOverLife, sizeOverLife, spin } from '../modifiers/look.js';
 import { acceleration, drag } from '../modifiers/motion.js';
 import { launch, point, sphere, tint } from '../modifiers/start.js';

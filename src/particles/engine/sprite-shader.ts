@@ -13,7 +13,7 @@ import {
   vec4,
 } from 'three/tsl';
 import { type Camera, DoubleSide, type NodeBuilder, NodeMaterial, Texture } from 'three/webgpu';
-import { features } from '../features.js';
+import { features } from './features.js';
 import {
   applyBlend,
   blended,

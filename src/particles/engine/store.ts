@@ -31,7 +31,7 @@ export class Store {
   front: RenderTarget;
   back: RenderTarget;
 
-  readonly #label: string;
+  #label: string;
   readonly #layers: number;
 
   constructor(label: string, layers: number) {
@@ -52,6 +52,11 @@ export class Store {
     this.next = layout;
     pass.run(system, target, Math.ceil(count / target.width));
     [this.front, this.back, this.layout] = [target, this.front, layout];
+  }
+
+  rename(label: string): void {
+    this.#label = label;
+    for (const texture of [...this.front.textures, ...this.back.textures]) texture.name = label;
   }
 
   clear(): void {

@@ -2,7 +2,7 @@ import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
 import { fetchBytes } from '../../core/assets/fetch.js';
 import type { LoadContext } from '../../core/assets/load-context.js';
 import { messageOf } from '../../core/errors.js';
-import { type Definition, type EffectJson, readEffect } from '../effect-json.js';
+import { type Definition, readEffect } from '../effect-json.js';
 
 function resolveTextures(definition: Definition, base: string): void {
   const texture = definition.texture as string | undefined;
@@ -22,13 +22,13 @@ function parseJson(text: string): unknown {
 }
 
 /** Reads the bytes of an effect file. Its textures are relative to the file's own URL. */
-export function parseEffectFile(bytes: Uint8Array, url: string): EffectJson {
+export function parseEffectFile(bytes: Uint8Array, url: string): Definition {
   const effect = readEffect(parseJson(decodeText(bytes)));
   resolveTextures(effect, url);
   return effect;
 }
 
-export async function loadEffect(url: string, context: LoadContext): Promise<EffectJson> {
+export async function loadEffect(url: string, context: LoadContext): Promise<Definition> {
   const file = await fetchBytes(url, context);
   return parseEffectFile(file.bytes, file.url);
 }

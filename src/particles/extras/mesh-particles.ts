@@ -27,6 +27,7 @@ import {
   Texture,
 } from 'three/webgpu';
 import type { SourceMesh } from '../../core/geometry-source.js';
+import { meshesOf } from '../../render/meshes-of.js';
 import type { Layer, ParticleMesh } from '../engine/drawing.js';
 import {
   applyBlend,
@@ -39,9 +40,8 @@ import {
 import { type Float3, floatOf, follow, intOf, matrixOf, vec3Of, vec4Of } from '../engine/inputs.js';
 import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
 import { RepeatedGeometry } from '../engine/repeated-geometry.js';
-import { features } from '../features.js';
-
-export { meshesOf } from '../../render/meshes-of.js';
+import { features } from '../engine/features.js';
+import type { Effect } from '../types.js';
 
 type Look = Material & {
   color?: Color;
@@ -176,9 +176,10 @@ function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: F
 }
 
 /** One draw for each mesh of the element, lit as that mesh is. */
-export function meshLayers(meshes: readonly SourceMesh[], recipe: DrawRecipe, name: string): Layer[] {
+export function meshLayers(effect: Effect, recipe: DrawRecipe, name: string): Layer[] {
   const { debug, textured } = recipe.style;
-  return meshes
+  return effect
+    .meshes('mesh', meshesOf)
     .filter(
       ({ geometry }) => geometry.hasAttribute('position') && geometry.getAttribute('position').count > 0,
     )

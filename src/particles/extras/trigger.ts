@@ -8,7 +8,6 @@ import type { Birth } from '../engine/modifier.js';
 import type { ParticleSystem } from '../engine/particle-system.js';
 import type { Store } from '../engine/store.js';
 import { type Cell, emptyState, loadState, type State } from '../engine/texels.js';
-import { usesSource } from '../features.js';
 import { readContacts } from '../modifiers/contacts.js';
 import { highest, lowest } from '../value-types.js';
 
@@ -118,10 +117,8 @@ const familyOf = ({ family }: ParticleSystem): Family => family as Family;
 const parentStore = (system: ParticleSystem): Store => familyOf(system).parent.store;
 const IDENTITY = new Matrix4();
 
-function maySpawn(system: ParticleSystem): boolean {
-  const { settings, holding, samples } = system;
-  return !holding && !settings.inactive && (!usesSource(settings) || Boolean(samples.value?.count));
-}
+const maySpawn = ({ holding, settings, hasShape }: ParticleSystem): boolean =>
+  !holding && !settings.inactive && hasShape;
 
 /** The births of a triggered effect: each slot looks at the parent particle that owns it. */
 export function parentBirth(trigger: Trigger): (cell: Cell) => Birth {

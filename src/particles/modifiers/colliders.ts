@@ -4,7 +4,7 @@ import { type Bool, flagOf, type Float, type Float3, floatOf, matrixOf } from '.
 import { movePoint, moveVector, TINY, unit } from '../engine/maths.js';
 import type { Modifier, MovedContext } from '../engine/modifier.js';
 import type { ParticleSystem } from '../engine/particle-system.js';
-import { features } from '../features.js';
+import { features } from '../engine/features.js';
 import type { Collider } from '../types.js';
 import { packContacts, readContacts } from './contacts.js';
 

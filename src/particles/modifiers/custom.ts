@@ -1,10 +1,9 @@
 import { messageOf } from '../../core/errors.js';
+import { STAGES } from '../arguments.js';
 import { systems } from '../engine/inputs.js';
 import type { Context, Modifier } from '../engine/modifier.js';
 import type { ParticleModifier } from '../types.js';
-import { features } from '../features.js';
-
-const STAGES = ['start', 'update', 'draw'] as const;
+import { features } from '../engine/features.js';
 
 const ids = new WeakMap<object, number>();
 let idCount = 0;

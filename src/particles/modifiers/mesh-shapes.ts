@@ -1,14 +1,13 @@
 import { If, int, select, vec2 } from 'three/tsl';
 import { DataTexture, FloatType, RGBAFormat, type Vector3 } from 'three/webgpu';
 import type { SourceMesh } from '../../core/geometry-source.js';
+import { meshesOf } from '../../render/meshes-of.js';
 import { flagOf, type Int, intOf } from '../engine/inputs.js';
 import { loopWhile, onSphere, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';
 import type { ParticleSystem } from '../engine/particle-system.js';
 import { reader } from '../engine/texels.js';
 import { surfacePieces, vertexPieces, volumePieces } from './mesh-samples.js';
-
-export { meshesOf } from '../../render/meshes-of.js';
 
 const PIECES = { surface: surfacePieces, volume: volumePieces, points: vertexPieces };
 type Kind = keyof typeof PIECES;
@@ -59,7 +58,7 @@ function sameForm(a: readonly SourceMesh[], b: readonly SourceMesh[]): boolean {
 /** Brings an effect's samples up to date. A source that only changed its colour costs nothing. */
 export function sample({ effect, settings, samples }: ParticleSystem): void {
   const kind = settings.shape === 'points' ? 'points' : settings.emitFrom;
-  const meshes = effect.meshes('source');
+  const meshes = effect.meshes('source', meshesOf);
   if (samples.value && samples.value.kind === kind && sameForm(samples.value.meshes, meshes)) return;
   const made = new Samples(meshes, kind, effect.label);
   samples.keep(made, () => made);

@@ -1,20 +1,20 @@
-import type { Effect } from './types.js';
+import { usesSource } from '../effect-attributes.js';
+import type { Effect } from '../types.js';
 
 const LOADERS = {
-  engine: () => import('./engine/particle-system.js'),
-  trail: () => import('./extras/trail.js'),
-  trigger: () => import('./extras/trigger.js'),
-  forces: () => import('./modifiers/forces.js'),
-  colliders: () => import('./modifiers/colliders.js'),
-  solids: () => import('./modifiers/solid-shapes.js'),
-  meshShapes: () => import('./modifiers/mesh-shapes.js'),
-  debug: () => import('./modifiers/debug.js'),
-  custom: () => import('./modifiers/custom.js'),
+  trail: () => import('../extras/trail.js'),
+  trigger: () => import('../extras/trigger.js'),
+  forces: () => import('../modifiers/forces.js'),
+  colliders: () => import('../modifiers/colliders.js'),
+  solids: () => import('../modifiers/solid-shapes.js'),
+  meshShapes: () => import('../modifiers/mesh-shapes.js'),
+  debug: () => import('../modifiers/debug.js'),
+  custom: () => import('../modifiers/custom.js'),
   tsl: () => import('three/tsl'),
-  depth: () => import('./extras/depth.js'),
-  sort: () => import('./extras/sort.js'),
-  multiply: () => import('./extras/multiply.js'),
-  meshParticles: () => import('./extras/mesh-particles.js'),
+  depth: () => import('../extras/depth.js'),
+  sort: () => import('../extras/sort.js'),
+  multiply: () => import('../extras/multiply.js'),
+  meshParticles: () => import('../extras/mesh-particles.js'),
 };
 
 type Name = keyof typeof LOADERS;
@@ -30,7 +30,6 @@ export function loadFeatures({
   modifiers,
 }: Effect): Promise<unknown> | undefined {
   const needs: Record<Name, unknown> = {
-    engine: true,
     trail: settings.trail,
     trigger: settings.trigger !== 'none',
     forces: forces.length,
@@ -48,8 +47,4 @@ export function loadFeatures({
   const missing = (Object.keys(needs) as Name[]).filter((name) => needs[name] && !features[name]);
   if (missing.length === 0) return undefined;
   return Promise.all(missing.map(async (name) => Object.assign(features, { [name]: await LOADERS[name]() })));
-}
-
-export function usesSource({ shape }: { shape: string }): boolean {
-  return shape === 'mesh' || shape === 'points';
 }

@@ -1,0 +1,60 @@
+import { BACKENDS, inBrowser } from './harness.mjs';
+
+const PAGE = 'particles.page.js';
+const EFFECTS = 200;
+
+const ms = (time) => `${time.toFixed(time < 10 ? 2 : 0)} ms`;
+const percent = (share) => `${Math.round(share * 100)}%`;
+
+export default async function benchmark({ report }) {
+  for (const backend of BACKENDS) {
+    await inBrowser(backend, async (call) => {
+      const ball = (count, capacity, frames) => call(PAGE, 'dioramaBall', count, capacity, frames);
+
+      const [ours, peer] = [await ball(1e5, 1e5, 7), await call(PAGE, 'quarksBall', 1e5, 3)];
+      if (ours.count !== peer.count)
+        throw new Error(`The kits drew ${ours.count} and ${peer.count} particles.`);
+      report(`${backend}, 100,000 particles: times faster than three.quarks`, peer.ms / ours.ms, {
+        atLeast: 8,
+        detail: `${ms(ours.ms)} against ${ms(peer.ms)} a frame; ${percent(ours.lit)} and ${percent(peer.lit)} of the picture lit; software GPU`,
+      });
+
+      const [many, few] = [await ball(1e6, 1e6, 5), await ball(1e4, 1e4, 5)];
+      report(
+        `${backend}: main-thread time at 1,000,000 particles over that at 10,000`,
+        many.cpuMs / few.cpuMs,
+        {
+          atMost: 1.5,
+          detail: `${ms(many.cpuMs)} against ${ms(few.cpuMs)}; ${Math.round(many.bytes)} and ${Math.round(few.bytes)} bytes uploaded a frame`,
+        },
+      );
+
+      const [roomy, tight] = [await ball(100, 1e6, 25), await ball(100, 100, 25)];
+      report(
+        `${backend}, 100 alive: a frame at capacity 1,000,000 over one at capacity 100`,
+        roomy.ms / tight.ms,
+        {
+          atMost: 2,
+          detail: `${ms(roomy.ms)} against ${ms(tight.ms)}`,
+        },
+      );
+
+      const [sparks, peerSparks] = [
+        await call(PAGE, 'dioramaSparks', EFFECTS, 5),
+        await call(PAGE, 'quarksSparks', EFFECTS, 3),
+      ];
+      report(
+        `${backend}, ${EFFECTS} effects of one preset: compiles after the first effect's`,
+        sparks.moreCompiles,
+        { atMost: 0 },
+      );
+      report(
+        `${backend}, ${EFFECTS} effects of one preset: times faster than three.quarks`,
+        peerSparks.ms / sparks.ms,
+        {
+          detail: `${ms(sparks.ms)} against ${ms(peerSparks.ms)} a frame, of which ${ms(sparks.cpuMs)} on our main thread; software GPU`,
+        },
+      );
+    });
+  }
+}

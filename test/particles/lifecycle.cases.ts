@@ -1,0 +1,142 @@
+import {
+  backend,
+  expect,
+  frames,
+  isRed,
+  mount,
+  once,
+  picture,
+  sleep,
+  takeLogs,
+  until,
+} from '../support/index.js';
+import { callsDuring, expectAll, FLAT, mountEffect, mountScene, PLAIN, read, tag } from './support.js';
+
+const running = (content) => mount(`<scene-view ${PLAIN}>${FLAT}${content}</scene-view>`);
+
+async function expectIdle(view) {
+  await frames(3);
+  const drawn = view.stats.frames;
+  await frames(5);
+  expect(view.stats.frames).to.equal(drawn);
+}
+
+describe('an effect in its view', () => {
+  it('loses no burst while its code loads and its shaders compile, and then lets the view go idle', async () => {
+    const view = running(
+      tag('burst="9" lifetime="0.3" shape="circle" sprite="square" size="0.3" color="red"'),
+    );
+    const effect = view.lastChild;
+    const counts = [];
+    view.addEventListener('frame', () => counts.push(effect.readParticles()));
+    await once(effect, 'finish');
+    expect(Math.max(...(await Promise.all(counts)).map(({ count }) => count))).to.equal(9);
+    await expectIdle(view);
+    effect.emit();
+    await once(effect, 'finish');
+    await expectIdle(view);
+  });
+
+  it('can be started again from its finish event', async () => {
+    const effect = running(tag('burst="1" lifetime="0.01"')).lastChild;
+    let finished = 0;
+    effect.addEventListener('finish', () => ++finished < 3 && effect.reset());
+    await until(() => finished === 3);
+  });
+
+  it('releases no flood after a time without frames', async () => {
+    const view = running(tag('rate="100" lifetime="100"') + tag('lifetime="0.9"'));
+    const [steady, emitted] = view.querySelectorAll('particle-effect');
+    await view.settled();
+    const before = (await read(steady)).length;
+    await frames();
+    emitted.emit(500);
+    for (const start = performance.now(); performance.now() - start < 1100;);
+    emitted.emit(2);
+    await frames(2);
+    view.paused = true;
+    expect((await read(steady)).length - before).to.be.below(60);
+    expect(await read(emitted)).to.have.length(2);
+  });
+
+  it('steps once however many cameras draw it, and shows only on its layers', async () => {
+    const camera = (x, layers) =>
+      `<ortho-camera zoom="24" viewport="${x} 0 0.33 1" layers="${layers}"></ortho-camera>`;
+    const { run, shot } = await mountScene(
+      tag('burst="1" size="1" color="red" layers="2"'),
+      PLAIN,
+      camera(0, 2) + camera(0.33, 0) + camera(0.66, '0 2'),
+    );
+    expectAll(await run(0.25, 2), ({ age }) => age, 0.5);
+    const image = await shot();
+    expect([16, 48, 79].map((x) => isRed(image.at(x)))).to.eql([true, false, true]);
+  });
+
+  it('survives a move, is unharmed by the removal of others, and frees its textures', async () => {
+    const dot = (x, inside) => tag(`burst="50" size="0.5" color="red" position="${x} 0 0"`, inside);
+    const { view, effects, run } = await mountScene(dot(0));
+    await run(0.1);
+    await sleep(450);
+    const { textures } = view.stats;
+    view.insertAdjacentHTML('beforeend', `<scene-group>${dot(1, dot(-2))}</scene-group>`);
+    await run(0.1);
+    expect(view.stats.textures).to.be.above(textures);
+    const group = view.lastChild;
+    group.remove();
+    view.prepend(effects[0]);
+    await until(() => view.stats.textures === textures, 1000);
+    expectAll(await run(0.1), ({ age }) => age, 0.3);
+    const image = await picture(view);
+    expect([24, 48, 72].map((x) => isRed(image.at(x)))).to.eql([false, true, false]);
+
+    view.append(group);
+    await run(0.1);
+    expect((await picture(view)).count(isRed)).to.be.closeTo(image.count(isRed) * 3, 6);
+  });
+
+  it('lets pointers through', async () => {
+    const { view, run } = await mountEffect('burst="1" size="3"');
+    await run(0.1);
+    expect(view.pick(48, 48)).to.be.null;
+  });
+
+  it('is framed by a camera that has nothing else to show', async () => {
+    const { shot } = await mountScene(
+      tag('burst="300" speed="20" size="2" color="red" position="500 0 0"'),
+      PLAIN,
+      '',
+    );
+    const { left, right, count } = (await shot(0.5)).find(isRed);
+    expect([left > 0, right < 96, count > 200]).to.eql([true, true, true]);
+  });
+
+  it('warns of misplaced tags', async () => {
+    await mountScene(
+      `<particle-force></particle-force><particle-collider></particle-collider>${tag('trigger="death"')}`,
+    );
+    await sleep(20);
+    const logs = takeLogs();
+    expect(logs.map((line) => line.split(' ')[0]).sort()).to.eql([
+      '<particle-collider>',
+      '<particle-effect>',
+      '<particle-force>',
+    ]);
+    for (const line of logs) expect(line).to.include('belongs directly inside a <particle-effect>');
+  });
+
+  if (backend !== 'webgpu') return;
+
+  it('names its textures and passes after itself', async () => {
+    const watched = [
+      [GPUDevice.prototype, 'createTexture'],
+      [GPUCommandEncoder.prototype, 'beginRenderPass'],
+    ];
+    const calls = await callsDuring(watched, async () =>
+      (await mountEffect('id="fountain" burst="1"')).run(0.1),
+    );
+    const named = calls
+      .filter(({ label }) => label === 'particle-effect #fountain')
+      .map(({ method }) => method);
+    expect(named).to.include.members(['createTexture', 'beginRenderPass']);
+  });
+});

@@ -1,4 +1,5 @@
 import { Vector3 } from 'three/webgpu';
+import { isPlainObject } from '../core/attributes/attribute-type.js';
 import { type Declaration, declarationsOf } from '../core/attributes/declaration.js';
 import { isRange } from '../core/attributes/index.js';
 import type { DioramaElement } from '../core/diorama-element.js';
@@ -25,6 +26,20 @@ function isSettable(declaration: Declaration): boolean {
     settable.set(declaration, allowed);
   }
   return allowed;
+}
+
+/** Counts as if the value were written out, because a small table can hold another one many times over. */
+function roomAfter(value: unknown, room: number): number {
+  if (typeof value === 'string') return room - value.length;
+  if (!Array.isArray(value) && !isPlainObject(value)) return room;
+  const waiting: object[] = [value];
+  for (let next = waiting.pop(); next && room >= 0; next = waiting.pop()) {
+    for (const [key, item] of Object.entries(next) as [string, unknown][]) {
+      room -= key.length + 1 + (typeof item === 'string' ? item.length : 0);
+      if (Array.isArray(item) || isPlainObject(item)) waiting.push(item);
+    }
+  }
+  return room;
 }
 
 function refusal(verb: string, element: Element, attribute: string, reason: string): Error {
@@ -59,8 +74,8 @@ export function readAttribute(element: DioramaElement, attribute: string): unkno
 
 export function writeAttribute(element: DioramaElement, attribute: string, value: unknown): void {
   if (CODE_TAGS.has(element.localName)) throw refusal('set', element, attribute, 'it is closed to scripts');
-  if (typeof value === 'string' && value.length > MAX_TEXT_LENGTH) {
-    throw refusal('set', element, attribute, `the text is longer than ${MAX_TEXT_LENGTH} characters`);
+  if (roomAfter(value, MAX_TEXT_LENGTH) < 0) {
+    throw refusal('set', element, attribute, `the value is longer than ${MAX_TEXT_LENGTH} characters`);
   }
   const declaration = declarationsOf(element.constructor).byAttribute.get(attribute);
   if (declaration) {

@@ -4,11 +4,15 @@ import { attribute, boolean, duration, number, text, url } from '../core/attribu
 import { define } from '../core/define.js';
 import type { Stage } from '../core/stage.js';
 import { StagedElement } from '../core/staged-element.js';
+import { importOnce } from './import-once.js';
 import type { ScriptFunction } from './script-runtime.js';
 import type { ScriptSession } from './script-session.js';
 import type { Origin } from './script-source.js';
 
 const AT_ONCE = { update: false };
+const importSessions = importOnce(() => import('./script-session.js'));
+
+let tagCount = 0;
 
 /**
  * Gives its parent element behaviour, in Lua 5.4 or as a JavaScript module. The code comes from
@@ -37,9 +41,6 @@ export class EntityScript extends StagedElement {
   /** How much memory a Lua script may hold, in megabytes. */
   @attribute(number({ min: 0.1 }), 16, AT_ONCE) declare memoryLimit: number;
 
-  /** Functions of the page for this script alone, by name. They come before those of `addScriptFunction`. */
-  functions: Record<string, ScriptFunction> | null | undefined = null;
-
   readonly #loader: SourceLoader<ScriptSession> = new SourceLoader<ScriptSession>({
     element: this,
     stage: () => this.stage,
@@ -53,11 +54,28 @@ export class EntityScript extends StagedElement {
     show: (session) => session?.confirmStart(),
   });
 
+  readonly #order = ++tagCount;
   #origin: Origin = {};
+  #functions: Record<string, ScriptFunction> = {};
   #entity?: HTMLElement;
   #session?: ScriptSession;
   #placed?: () => void;
   #observer?: MutationObserver;
+
+  constructor() {
+    super();
+    // It has no place of its own, so moving its entity need not update it.
+    this.node.matrixAutoUpdate = this.node.matrixWorldAutoUpdate = false;
+  }
+
+  /** Functions of the page for this script alone, by name. They come before those of `addScriptFunction`. */
+  get functions(): Record<string, ScriptFunction> {
+    return this.#functions;
+  }
+
+  set functions(functions: Record<string, ScriptFunction> | null | undefined) {
+    this.#functions = functions || {};
+  }
 
   /** Resolves when the latest script has started, and rejects when it could not. */
   get loaded(): Promise<void> {
@@ -106,6 +124,7 @@ export class EntityScript extends StagedElement {
   protected override stageChanged(previous: Stage | undefined): void {
     super.stageChanged(previous);
     this.#loader.stageChanged(previous);
+    this.#session?.refresh();
   }
 
   protected override misplaced(): void {
@@ -135,14 +154,21 @@ export class EntityScript extends StagedElement {
   }
 
   async #start(file: string, origin: Origin, context: LoadContext): Promise<ScriptSession> {
-    const { ScriptSession, loadSource } = await import('./script-session.js');
+    const { ScriptSession, loadSource } = await importSessions();
     const { source, runtime } = await loadSource(file, origin, this.baseURI, context);
     while (!this.sceneParent) await new Promise<void>((resolve) => (this.#placed = resolve));
     context.signal.throwIfAborted();
+    // Until its parent is defined it would run on the element around that one.
+    if (this.parentElement?.matches(':not(:defined)')) {
+      void customElements.whenDefined(this.parentElement.localName).then(() => this.#loader.restart());
+      this.#loader.unload();
+      context.signal.throwIfAborted();
+    }
     this.#session?.stop();
     const session = new ScriptSession(this, this.sceneParent, {
+      order: this.#order,
       parent: () => this.sceneParent,
-      everyFrame: (task) => this.everyFrame('animate', task),
+      stage: () => this.stage,
       failed: () => this.setState('error', true),
     });
     this.#session = session;

@@ -1,7 +1,7 @@
 import { untilAborted } from '../core/async.js';
 import { toError } from '../core/errors.js';
 import { FailureEvent } from '../core/events.js';
-import type { FrameTask } from '../core/stage.js';
+import type { Stage } from '../core/stage.js';
 import type { EntityScript } from './entity-script.js';
 import { entityOf, findEntities } from './entities.js';
 import { PrintEvent } from './print-event.js';
@@ -13,13 +13,16 @@ import type {
   ScriptRuntime,
   ScriptSource,
 } from './script-runtime.js';
+import { addUpdate } from './update-order.js';
 
 export { loadSource } from './script-source.js';
 
 /** What a session needs from its tag beyond the tag's public members. */
 export interface SessionOwner {
+  /** Lower for a tag that was made earlier. */
+  readonly order: number;
   parent(): HTMLElement | undefined;
-  everyFrame(task: FrameTask): () => void;
+  stage(): Stage | undefined;
   failed(): void;
 }
 
@@ -38,6 +41,7 @@ export class ScriptSession implements ScriptHost {
   /** How to disconnect each handler that is connected. */
   readonly #connected = new Map<string, () => void>();
   #script?: RunningScript;
+  #stage?: Stage;
   #starting = true;
   #calledOnStart = false;
   #failure?: Error;
@@ -95,8 +99,10 @@ export class ScriptSession implements ScriptHost {
     this.memoryLimit = this.#tag.memoryLimit * 2 ** 20;
     const active = !this.#tag.manual && this.#owner.parent() === this.entity.element;
     const wanted = active ? this.#script?.handlers : undefined;
+    const previousStage = this.#stage;
+    this.#stage = this.#owner.stage();
     for (const [name, disconnect] of this.#connected) {
-      if (wanted?.has(name)) continue;
+      if (wanted?.has(name) && this.#stage === previousStage) continue;
       this.#connected.delete(name);
       disconnect();
     }
@@ -119,7 +125,7 @@ export class ScriptSession implements ScriptHost {
 
   functionNamed(name: string): ((...args: unknown[]) => unknown) | undefined {
     const { functions } = this.#tag;
-    const found = functions && Object.hasOwn(functions, name) ? functions[name] : scriptFunctions.get(name);
+    const found = Object.hasOwn(functions, name) ? functions[name] : scriptFunctions.get(name);
     return typeof found === 'function' ? (found as (...args: unknown[]) => unknown) : undefined;
   }
 
@@ -146,10 +152,8 @@ export class ScriptSession implements ScriptHost {
 
   #connect(name: string): () => void {
     if (name === 'on_update') {
-      return this.#owner.everyFrame(({ delta }) => {
-        if (delta > 0) this.#handle(name, delta);
-        return this.#connected.has(name);
-      });
+      const update = { order: this.#owner.order, run: (delta: number) => this.#handle(name, delta) };
+      return this.#stage ? addUpdate(this.#stage, update) : (): void => undefined;
     }
     // A name cannot hold a hyphen, so `on_gpu_lost` hears `gpu-lost` too.
     const types = [name.slice(3), name.slice(3).replaceAll('_', '-')];

@@ -2,6 +2,7 @@ import { AssetCache } from '../core/assets/asset-cache.js';
 import { decodeText, describeImpostor } from '../core/assets/decode-text.js';
 import { fetchBytes, resolveUrl } from '../core/assets/fetch.js';
 import type { LoadContext } from '../core/assets/load-context.js';
+import { importOnce } from './import-once.js';
 import { scriptRuntimes } from './registry.js';
 import type { ScriptRuntime, ScriptSource } from './script-runtime.js';
 
@@ -14,8 +15,8 @@ export interface Origin {
 }
 
 const BUILT_IN: Record<string, () => Promise<ScriptRuntime>> = {
-  lua: async () => (await import('./lua/lua-runtime.js')).luaRuntime,
-  javascript: async () => (await import('./javascript/javascript-runtime.js')).javaScriptRuntime,
+  lua: importOnce(async () => (await import('./lua/lua-runtime.js')).luaRuntime),
+  javascript: importOnce(async () => (await import('./javascript/javascript-runtime.js')).javaScriptRuntime),
 };
 const ALIASES = new Map([
   ['js', 'javascript'],

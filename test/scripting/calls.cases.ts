@@ -48,6 +48,14 @@ describe('calls between the page and Lua', () => {
     expect(await script.call('known')).to.be.false;
   });
 
+  it('keeps functions and code that were set before the tag was upgraded', async () => {
+    const view = await mountView('');
+    const script = document.implementation.createHTMLDocument().createElement('entity-script');
+    Object.assign(script, { code: 'function f() return early() end', functions: { early: () => 'kept' } });
+    view.append(script);
+    expect(await script.call('f')).to.equal('kept');
+  });
+
   it('gives values and failures to and_then and catch, also late, with the right entity', async () => {
     const functions = {
       returns_value: () => 42,

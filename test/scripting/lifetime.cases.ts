@@ -1,4 +1,7 @@
+import '../../src/hooks/scene-hook.js';
+import '../../src/obj/obj-mesh.js';
 import { ASSET_CHANGED } from '../../src/core/assets/hot-reload.js';
+import { SceneElement } from '../../src/core/scene-element.js';
 import { addScriptRuntime } from '../../src/scripting/exports.js';
 import {
   collectGarbage,
@@ -141,6 +144,31 @@ describe('the lifetime of a script', () => {
     expect(takeLogs()).to.have.length(1);
   });
 
+  it('waits for a parent that is defined later', async () => {
+    const view = await mountView(
+      `<late-group id="late">${inline('entity:set("data-ran", true)')}</late-group>`,
+    );
+    customElements.define('late-group', class extends SceneElement {});
+    await once(view.querySelector('entity-script'), 'load');
+    expect([view.dataset.ran, view.firstElementChild.dataset.ran]).to.eql([undefined, 'true']);
+  });
+
+  it('runs once in each part that a <scene-hook> stamps', async () => {
+    const objects = ['Card A', 'Card B', 'Table'].map(
+      (name) => `o ${name}\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf -3 -2 -1\n`,
+    );
+    const files = await serve({ 'cards.obj': objects.join('') });
+    const code =
+      'steps = 0 function on_update() steps = steps + 1 entity:set("position", Vec3(0, steps, 0)) end';
+    const view = await mountView(`<obj-mesh src="${files.url('cards.obj')}">
+      <scene-hook match="Card*"><template>${inline(`${code} function who() return entity.name end`)}</template></scene-hook>
+    </obj-mesh>`);
+    await view.step(1, 2);
+    const scripts = [...view.querySelectorAll('entity-script')];
+    expect(await Promise.all(scripts.map((script) => script.call('who')))).to.eql(['Card A', 'Card B']);
+    expect(scripts.map((script) => script.parentElement.object3D.position.y)).to.eql([2, 2]);
+  });
+
   it('warns outside a view, and does not run', async () => {
     const script = mount(inline('error("ran")'));
     await script.loaded;
@@ -227,6 +255,21 @@ describe('scripts and time', () => {
       time - 1,
       ticks.reduce((sum, { delta }) => sum + delta, 0),
     );
+  });
+
+  it('update in the order of their tags, whichever loads first, also in another view', async () => {
+    const code = (name) =>
+      `function on_update() entity:set("data-log", (entity:get("data-log") or "") .. "${name}") end`;
+    const files = await serve({ 'a.lua': { body: code('a'), delay: 80 } });
+    const view = await mountView(
+      `<scene-group><entity-script src="${files.url('a.lua')}"></entity-script>${inline(code('b'))}${inline(code('c'))}</scene-group>`,
+    );
+    const [group, other] = [view.firstElementChild, await mountView('')];
+    await view.step(1);
+    other.append(group);
+    await view.step(1, 5);
+    await other.step(1);
+    expect(group.dataset.log).to.equal('abcabc');
   });
 
   it('keep the view drawing only while they have on_update', async () => {

@@ -147,6 +147,8 @@ describe('promises in Lua', () => {
 describe('errors in Lua', () => {
   const cases = {
     'x = = 1': "unexpected symbol near '='",
+    'x =\u00A01':
+      'unexpected symbol near a character that Lua takes only in strings and comments, such as an accent, a curly quote or a non-breaking space',
     'error("plain")': 'plain',
     'error("no place", 0)': 'no place',
     'error({ message = "in a table" })': 'in a table',

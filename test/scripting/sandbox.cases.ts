@@ -70,6 +70,8 @@ describe('the Lua sandbox', () => {
     'coroutine.wrap(function() while true do end end)()': 'time limit of 30 ms',
     'entity:emit("ping") end function on_ping() entity:emit("ping")': 'setting one another off',
     'local t = {} while true do t[#t + 1] = ("x"):rep(100000) end': 'out of memory; its limit is 1 MB',
+    'local t = {} for i = 1, 60 do t = { t, t } end entity:set("position", t)':
+      'longer than 65536 characters',
     'for i = 1, 1e9 do entity:set("data-" .. i, i) end': 'already has 256 attributes',
   };
   for (const [code, reason] of Object.entries(runaways)) {

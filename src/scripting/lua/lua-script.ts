@@ -12,6 +12,10 @@ import { type Allowance, Halt } from './watchdog.js';
 
 /** Lua puts `file:line:` before a message, with dots for the start of a long name. The prelude has `?`. */
 const PLACE = /^(?:\.\.\.)?(.*?):(-?\d+): /;
+/** How Lua shows the first byte of a character that is not ASCII. */
+const ODD_BYTE = /near '<\\[12]\d\d>'$/;
+const ODD_BYTE_HINT =
+  'near a character that Lua takes only in strings and comments, such as an accent, a curly quote or a non-breaking space';
 /** Each is a listener that the page holds, outside the script's memory limit. */
 const MAX_HANDLERS = 256;
 
@@ -141,7 +145,10 @@ export class LuaScript implements RunningScript {
     const [prefix = '', file, number] = PLACE.exec(message) ?? [];
     const isHere = Boolean(file) && this.#file.endsWith(file);
     const reason = isHere || file === '?' ? message.slice(prefix.length) : message;
-    return new Halt(reason, isHere ? Number(number) : line || this.blamedLine);
+    return new Halt(
+      reason.replace(ODD_BYTE, ODD_BYTE_HINT),
+      isHere ? Number(number) : line || this.blamedLine,
+    );
   }
 
   /** Does some work on the state under its limits, then runs the callbacks that have become due. */

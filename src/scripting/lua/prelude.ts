@@ -166,5 +166,7 @@ ${VEC3}
 ${ENTITIES}
 ${PROMISES}
 ${GLOBALS}
+-- Tighter than Lua's 200: a thousand small heaps then stay closer to the processor's caches.
+collectgarbage('incremental', 140)
 local entities, empty_objects = setmetatable({}, { __mode = 'v' }), setmetatable({}, { __mode = 'k' })
 return _G, vec3, entity, entities, empty_objects, run, new_promise, settle_pending, drain`;

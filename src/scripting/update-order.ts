@@ -1,0 +1,41 @@
+import type { Stage } from '../core/stage.js';
+
+interface Update {
+  readonly order: number;
+  readonly run: (delta: number) => void;
+}
+
+/** The `on_update` handlers of one view. They run by their tags' order, not by which file came first. */
+class Updates {
+  readonly #all = new Set<Update>();
+  #sorted?: Update[];
+  #stop?: () => void;
+
+  add(stage: Stage, update: Update): () => void {
+    this.#all.add(update);
+    this.#sorted = undefined;
+    this.#stop ??= stage.addTask('animate', ({ delta }) => this.#run(delta));
+    return () => {
+      this.#all.delete(update);
+      this.#sorted = undefined;
+      if (this.#all.size > 0) return;
+      this.#stop?.();
+      this.#stop = undefined;
+    };
+  }
+
+  #run(delta: number): boolean {
+    const sorted = (this.#sorted ??= [...this.#all].sort((a, b) => a.order - b.order));
+    if (delta > 0) for (const update of sorted) if (this.#sorted || this.#all.has(update)) update.run(delta);
+    return this.#all.size > 0;
+  }
+}
+
+const byStage = new WeakMap<Stage, Updates>();
+
+/** Runs something in every step of a view's simulated time. Returns a way to stop. */
+export function addUpdate(stage: Stage, update: Update): () => void {
+  let updates = byStage.get(stage);
+  if (!updates) byStage.set(stage, (updates = new Updates()));
+  return updates.add(stage, update);
+}

@@ -72,4 +72,4 @@ cloth.addEventListener('change', () => (table.variant = cloth.value));
 
 // A tall view needs more distance to hold the whole hand.
 if (view.clientWidth < view.clientHeight)
-  document.querySelector('orbit-camera')?.setAttribute('distance', '6.6');
+  document.querySelector('orbit-camera')?.setAttribute('distance', '7.2');

@@ -127,6 +127,7 @@ export class SceneNode extends SceneElement {
 
   #wish(overrides: Overrides): void {
     wish(this, this.#bound, overrides);
+    if (this.#bound && 'color' in overrides) this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
   #anchor(): void {

@@ -30,8 +30,11 @@ export async function examine(src) {
   }
   for (const [index, name] of model.animations.entries()) {
     model.animation = index;
-    model.currentTime = model.duration * 0.37;
-    changes[`the clip ${name}`] = await changed();
+    // A clip may pass through the authored pose.
+    for (const fraction of [0.37, 0.56, 0.81]) {
+      model.currentTime = model.duration * fraction;
+      changes[`the clip ${name}`] ||= await changed();
+    }
   }
   const drawn = first.filter((pixel) => pixel >>> 24 > 0);
   return { backend: view.activeBackend, nodes, changes, drawn: drawn.length, shades: new Set(drawn).size };

@@ -36,6 +36,19 @@ describe('reading a glTF file', () => {
       expect((await decode(bytes, { 'a.bin': model.bin })).nodes[0].name).to.equal('Tür');
   });
 
+  it('warns that names may be garbled in a file that is not Unicode', async () => {
+    const warnings = [];
+    const bytes = new Uint8Array(
+      Buffer.from('{"asset":{"version":"2.0"},"nodes":[{"name":"Tür"}]}', 'latin1'),
+    );
+    const { nodes } = await decodeFile(bytes, expect.fail, {
+      ...context,
+      warn: (text) => warnings.push(text),
+    });
+    expect(nodes[0].name).to.equal('Tür');
+    expect(warnings.join()).to.include('not UTF-8');
+  });
+
   it('takes a buffer in a data URI', async () => {
     const model = new Gltf(oneSquare());
     const uri = `data:application/octet-stream;base64,${Buffer.from(model.bin).toString('base64')}`;

@@ -1,4 +1,4 @@
-import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
+import { decodeText, describeImpostor, detectUtf16 } from '../../core/assets/decode-text.js';
 import { messageOf } from '../../core/errors.js';
 import type { GltfJson } from './gltf-json.js';
 
@@ -7,6 +7,8 @@ const JSON_CHUNK = 0x4e4f534a;
 const BIN_CHUNK = 0x004e4942;
 const HEADER_BYTES = 12;
 const CHUNK_HEADER_BYTES = 8;
+
+type Warn = (message: string) => void;
 
 export interface Container {
   readonly json: GltfJson;
@@ -24,7 +26,16 @@ function describeOther(bytes: Uint8Array, text: string): string {
   return describeImpostor(text) ?? 'neither a .gltf nor a .glb';
 }
 
-function readJson(bytes: Uint8Array): GltfJson {
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function readJson(bytes: Uint8Array, warn: Warn): GltfJson {
   const text = decodeText(bytes);
   const start = text.trimStart();
   if (!start) throw new Error('the file is empty');
@@ -38,10 +49,12 @@ function readJson(bytes: Uint8Array): GltfJson {
   const version = json.asset?.version;
   if (version === undefined) throw new Error('the file is JSON, but not glTF: it has no asset.version');
   if (parseInt(version, 10) !== 2) throw oldVersion(version);
+  if (!detectUtf16(bytes) && !isUtf8(bytes))
+    warn('reads a file that is not UTF-8 as Windows-1252, so its names may be garbled. Save it as UTF-8.');
   return json as GltfJson;
 }
 
-function readGlb(bytes: Uint8Array<ArrayBuffer>, view: DataView): Container {
+function readGlb(bytes: Uint8Array<ArrayBuffer>, view: DataView, warn: Warn): Container {
   const needs = (end: number): void => {
     if (end > bytes.length) throw new Error(`the file is truncated: it has ${bytes.length} of ${end} bytes`);
   };
@@ -61,12 +74,12 @@ function readGlb(bytes: Uint8Array<ArrayBuffer>, view: DataView): Container {
   if (!json) throw new Error('the file is damaged: it has no JSON chunk');
   // Some exporters pad it with zeros in place of spaces.
   const unpadded = json.subarray(0, json.findLastIndex(Boolean) + 1);
-  return { json: readJson(unpadded), bin: chunks.get(BIN_CHUNK)?.slice().buffer };
+  return { json: readJson(unpadded, warn), bin: chunks.get(BIN_CHUNK)?.slice().buffer };
 }
 
 /** Takes a .gltf or a .glb apart. Goes by the content, whatever the file is called. */
-export function readContainer(bytes: Uint8Array<ArrayBuffer>): Container {
+export function readContainer(bytes: Uint8Array<ArrayBuffer>, warn: Warn): Container {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const isGlb = bytes.length >= 4 && view.getUint32(0, true) === GLB_MAGIC;
-  return isGlb ? readGlb(bytes, view) : { json: readJson(bytes) };
+  return isGlb ? readGlb(bytes, view, warn) : { json: readJson(bytes, warn) };
 }

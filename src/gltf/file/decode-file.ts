@@ -131,7 +131,7 @@ async function decode(
   read: ReadFile,
   context: LoadContext,
 ): Promise<GltfFile> {
-  const container = readContainer(bytes);
+  const container = readContainer(bytes, (message) => context.warn(message));
   const { json } = container;
   validate(json);
   const extensions = [...new Set([...(json.extensionsUsed ?? []), ...(json.extensionsRequired ?? [])])];

@@ -85,7 +85,8 @@ function damaged(what: string): Error {
 function checkIndices(value: unknown, steps: string[], at: string, list: string, count: number): void {
   if (value === undefined) return;
   if (steps.length === 0) {
-    if (Number.isInteger(value) && (value as number) >= 0 && (value as number) < count) return;
+    if (!Number.isInteger(value)) throw damaged(`${at} is not written as a whole number`);
+    if ((value as number) >= 0 && (value as number) < count) return;
     throw damaged(`${at} is ${quote(value)}, but there are ${count} ${list}`);
   }
   if (typeof value !== 'object' || value === null) throw damaged(`${at} is ${quote(value)}`);

@@ -114,12 +114,6 @@ export abstract class CameraElement extends StagedElement {
     this.changed();
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    // A move within a view changes nothing but the order in which its cameras draw.
-    this.#seat.moveTo(this.stage);
-  }
-
   /** @internal The rig, up to date with the view's size and content. */
   get live(): this['rig'] {
     this.#seat.refresh();

@@ -105,6 +105,8 @@ export interface Stage {
   watch(node: ElementNode): void;
   /** Forgets a node that has left. */
   drop(node: ElementNode): void;
+  /** Says that an element has moved in the document, whose order decides what is drawn on top. */
+  reorder(): void;
   /** Says that content changed its size in a way that automatic framing should follow. */
   reframe(): void;
   /**

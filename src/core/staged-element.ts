@@ -66,6 +66,8 @@ export class StagedElement extends DioramaElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.relink();
+    // After a move it is connected again already.
+    this.stage?.reorder();
   }
 
   override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
@@ -124,7 +126,7 @@ export class StagedElement extends DioramaElement {
   }
 
   /**
-   * Runs at once when the element joins, leaves or changes its view. A move does both.
+   * Runs at once when the element joins, leaves or changes its view.
    * @internal
    */
   protected stageChanged(_previous: Stage | undefined): void {}

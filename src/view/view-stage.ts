@@ -99,6 +99,11 @@ export class ViewStage implements Stage {
     this.invalidate();
   }
 
+  reorder(): void {
+    this.#inOrder = false;
+    this.graph.placements.transparent.reorder();
+  }
+
   reframe(): void {
     this.graph.placements.contentVersion++;
     this.invalidate();

@@ -62,6 +62,14 @@ describe('batching', () => {
     expect([isRed(shot.at(24, 48)), isBlue(shot.at(72, 48)), view.stats.drawCalls]).to.eql([true, true, 2]);
   });
 
+  it('puts the later of two transparent parts at one depth on top, also after a reorder', async () => {
+    const pane = (color) => `<shape-mesh unlit opacity="0.9" color="${color}"></shape-mesh>`;
+    const view = await mountView(FRONT + pane('red') + pane('blue'));
+    expect(isBlue((await picture(view)).at())).to.be.true;
+    view.append(view.children[1]);
+    expect(isRed((await picture(view)).at())).to.be.true;
+  });
+
   it('follows an object3D that the page moves, and looks at no other element', async () => {
     const view = await mountView(`${FRONT}<shape-mesh unlit color="red"></shape-mesh>
       <shape-mesh unlit color="blue" position="0 1.5 0"></shape-mesh>`);

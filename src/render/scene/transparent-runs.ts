@@ -60,9 +60,13 @@ export class TransparentRuns {
 
   remove(part: Part): void {
     if (!this.#parts.delete(part)) return;
+    this.reorder();
+    if (this.#parts.size === 0) this.keepOnly([]);
+  }
+
+  reorder(): void {
     this.#inDocumentOrder = undefined;
     this.#version++;
-    if (this.#parts.size === 0) this.keepOnly([]);
   }
 
   /** Says that an unbatched object has moved, which may split or join runs. */

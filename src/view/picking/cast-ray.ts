@@ -10,7 +10,7 @@ import {
   Ray,
   type Raycaster,
   type Side,
-  SkinnedMesh,
+  type SkinnedMesh,
   type Vector3,
 } from 'three/webgpu';
 import { Part } from '../../render/part.js';
@@ -60,9 +60,11 @@ function isRigid(object: Object3D): object is Mesh {
 }
 
 function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefined {
-  if (object instanceof SkinnedMesh) {
-    object.computeBoundingBox();
-    object.computeBoundingSphere();
+  // Not `instanceof`, which would put the class into every page's download.
+  const skinned = object as SkinnedMesh;
+  if (skinned.isSkinnedMesh) {
+    skinned.computeBoundingBox();
+    skinned.computeBoundingSphere();
   }
   // three's rays see nothing behind their origin.
   const behind = Math.min(0, raycaster.near);

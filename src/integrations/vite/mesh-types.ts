@@ -4,3 +4,5 @@ declare module '*?mesh' {
     Required<Pick<import('../../obj/model.js').ObjModel, 'materials'>>;
   export default model;
 }
+
+declare module 'virtual:diorama/hot-reload' {}

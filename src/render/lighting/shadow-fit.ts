@@ -13,7 +13,8 @@ import {
 export type ShadowLight = DirectionalLight | PointLight | SpotLight;
 
 const SOFTNESS_TEXELS = 3;
-const NORMAL_BIAS_TEXELS = 2;
+/** Past the filter's reach, or a two-sided surface would shade itself. */
+const NORMAL_BIAS_TEXELS = SOFTNESS_TEXELS + 1;
 /** How many times the casters' size their shadows may reach: a low sun throws long ones. */
 const REACH = 20;
 

@@ -1,7 +1,9 @@
+import '../../src/basics/scene-group.js';
 import '../../src/basics/shape-mesh.js';
 import '../../src/compute/compute-instances.js';
 import '../../src/compute/compute-worker.js';
 import '../../src/view/scene-view.js';
+import { Mesh, MeshLambertMaterial, SphereGeometry } from 'three/webgpu';
 import { sharedDevice } from '../../src/render/gpu/device.js';
 import {
   expect,
@@ -82,6 +84,17 @@ onWebGpu('<compute-worker> in a view', () => {
     await until(() => worker.read('values')[0] > 70);
     await view.settled();
   });
+
+  it('shows its fault in the view, which goes on drawing', async () => {
+    const view = await mountView(`${CAMERA}<shape-mesh unlit color="lime"></shape-mesh>
+      <compute-worker>${BUFFERS}${inline('fn main( {', 'id="broken"')}</compute-worker>`);
+    expect(isGreen((await picture(view)).at())).to.be.true;
+    expect(view.shadowRoot.textContent).to.contain('pass #broken:1:10');
+    view.querySelector('compute-pass').code = ADD;
+    await view.step(1 / 60);
+    expect(view.querySelector('compute-worker').read('values')[0]).to.equal(6);
+    expect(view.shadowRoot.textContent).not.to.contain('#broken');
+  });
 });
 
 onWebGpu('<compute-instances>', () => {
@@ -130,6 +143,36 @@ onWebGpu('<compute-instances>', () => {
     view.querySelector('compute-instances').forward = null;
     view.querySelector('shape-mesh').rotation = null;
     expect((await picture(view)).differences(expected, 12)).to.be.below(20);
+  });
+
+  it('draws a classic three.js material at whole-number positions, and casts shadows', async () => {
+    const floor = '<shape-mesh position="0 -2 0" scale="12 0.1 12"></shape-mesh>';
+    const around = (content) =>
+      mountView(
+        `<orbit-camera center="0 0 0" distance="14" pitch="50"></orbit-camera>${floor}${content}`,
+        'shadows',
+      );
+    const addBall = (group) =>
+      group.object3D.add(
+        Object.assign(new Mesh(new SphereGeometry(), new MeshLambertMaterial({ color: 'red' })), {
+          castShadow: true,
+          receiveShadow: true,
+        }),
+      );
+    const view = await around(`<compute-worker manual>
+        <compute-buffer name="spots" kind="storage" initial="-2 1, 3 0"></compute-buffer>
+        ${inline(each(storageVar(0, 'spots: array<vec2i>'), 'spots', ''))}
+        <compute-instances buffer="spots"><scene-group></scene-group></compute-instances>
+      </compute-worker>`);
+    const plain = await around(
+      '<scene-group position="-2 1 0"></scene-group><scene-group position="3 0 0"></scene-group>',
+    );
+    document.querySelectorAll('scene-group').forEach(addBall);
+    for (const shown of [view, plain]) shown.invalidate();
+    const expected = await picture(plain);
+    expect((await picture(view)).differences(expected, 16)).to.be.below(20);
+    plain.shadows = false;
+    expect((await picture(plain)).differences(expected, 16), 'shadow pixels').to.be.above(100);
   });
 
   it('is framed where its copies start, or by its extent', async () => {

@@ -109,6 +109,19 @@ onWebGpu('computeJob()', () => {
     expect(await run(job)).to.eql([5, 5, 5, 5, 5, 5]);
   });
 
+  it('shares no memory between what is written and what was read', async () => {
+    const job = await buffers().pass(ADD).build();
+    const data = new Float32Array(4);
+    job.write('values', data.fill(1));
+    const before = job.read('values');
+    job.write('values', data.fill(2));
+    await job.execute();
+    const result = job.read('values');
+    job.write('values', data.fill(3));
+    data.fill(0);
+    expect([(await run(job))[0], before[0], result[0]]).to.eql([8, 1, 7]);
+  });
+
   it('covers a count that is no multiple of the workgroup size, and no more workgroups than asked', async () => {
     const code = each(VALUES, 'values', 'values[i] += 1;', 'SIDE * 8u') + 'const SIDE = 8u;';
     const sum = async (options) => {
@@ -170,7 +183,7 @@ onWebGpu('computeJob()', () => {
       .pass(ADD)
       .pass(storageVar(0, 'values: array<u32>') + single('values[0]++;'))
       .build();
-    expect(takeLogs().join()).to.match(/"values".*array<f32>.*pass 2.*array<u32>/);
+    expect(takeLogs().join()).to.match(/"values".*array<f32>.*pass-2.*array<u32>/);
   });
 
   const huge = { length: 2 ** 40 };
@@ -211,7 +224,7 @@ onWebGpu('computeJob()', () => {
       /"values" needs \d+ bytes.*limit is \d+ \(max/,
     ],
     ['too many workgroups', buffers().pass(ADD, { workgroups: [1, 70000] }), /1 x 70000 workgroups.*65535/],
-    ['too large a workgroup', buffers().pass(ADD.replace('size(4)', 'size(99999)')), /pass 1.*99999/],
+    ['too large a workgroup', buffers().pass(ADD.replace('size(4)', 'size(99999)')), /pass-1.*99999/],
     ['a fractional count', buffers().pass(ADD, { count: 1.5 }), /count must be one to three whole numbers/],
     ['an unknown entry', buffers().pass(ADD, { entry: 'mian' }), /no entry "mian".*"main"/],
     ['several entries', buffers().pass(ADD + single('').replace('main', 'other')), /"main", "other"/],

@@ -208,6 +208,15 @@ onWebGpu('<compute-worker>', () => {
     expect(await run(worker)).to.eql([9]);
   });
 
+  it('takes its tags through the slot of a component around it', async () => {
+    const host = mount(`<div>${inline(TIMES)}</div>`);
+    const root = host.attachShadow({ mode: 'open' });
+    root.innerHTML = `<compute-worker manual>${BUFFERS}<slot></slot>${inline(ADD)}</compute-worker>`;
+    expect(await run(root.firstElementChild)).to.eql([10, 15, 20, 25]);
+    host.firstElementChild.remove();
+    expect(await run(root.firstElementChild)).to.eql([15, 20, 25, 30]);
+  });
+
   it('goes on when a write gives a buffer the data that it lacked', async () => {
     const worker = mountWorker(BUFFERS.replace('initial="1 2 3 4"', '') + inline(ADD));
     expect((await rejection(worker.ready)).message).to.contain('"values" needs initial data or a length');

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { Color, Matrix4, Vector3 } from 'three/webgpu';
 import { decode } from '../../src/compute/data/decode.js';
-import { encode } from '../../src/compute/data/encode.js';
+import { encode, isVerbatim } from '../../src/compute/data/encode.js';
 import { scalarCount } from '../../src/compute/data/layout.js';
 import { reflect } from '../../src/compute/wgsl/reflect.js';
 
@@ -114,6 +114,13 @@ describe('buffer data', () => {
       new Float32Array(padded).buffer,
     ])
       expect(floats(encode(layout, { data }))).to.eql(padded);
+  });
+
+  it('pads a typed array whose size happens to be a whole number of padded elements', () => {
+    const data = Float32Array.from({ length: 12 }, (_, i) => i + 1);
+    expect(isVerbatim(layoutOf('array<vec3f>'), data, 48)).to.be.false;
+    expect(isVerbatim(layoutOf('array<vec4f>'), data, 48)).to.be.true;
+    expect(floats(encode(layoutOf('array<vec3f>'), { data })).slice(0, 5)).to.eql([1, 2, 3, 0, 4]);
   });
 
   it('takes a matrix flat, as columns or from three.js', () => {

@@ -60,6 +60,21 @@ function itemsOf(value: unknown, { kind }: ListLayout): unknown {
   return axes.length > 0 ? axes.map((axis) => value[axis]) : value;
 }
 
+/** Whether data is a typed array that already has the very bytes of a type of this size. */
+export function isVerbatim(layout: Layout, data: unknown, byteLength: number): data is Float32Array {
+  const scalar = isTyped(data) && data.byteLength === byteLength && soleScalar(layout);
+  if (!scalar || !(data instanceof arrayClassOf(scalar))) return false;
+  return data.length === scalarCount(layout, lengthOf(layout, byteLength));
+}
+
+export function copyVerbatim(
+  { buffer, byteOffset, byteLength }: Float32Array,
+  target: ArrayBuffer,
+  at = 0,
+): void {
+  new Uint8Array(target, at).set(new Uint8Array(buffer, byteOffset, byteLength));
+}
+
 function putNumber(memory: Memory, offset: number, scalar: Scalar, value: unknown): void {
   if (typeof value !== 'number') throw new ShapeError(`must be a number, not ${show(value)}`);
   const range = WHOLE_RANGES[scalar];
@@ -81,14 +96,8 @@ function putFlat(
     const needs = wanted === 1 ? 'one number' : `${wanted} numbers`;
     throw new ShapeError(`needs ${needs} for ${layout.name}, not ${numbers.length}`);
   }
-  const scalar = isTyped(numbers) ? soleScalar(layout) : undefined;
-  if (
-    scalar &&
-    numbers instanceof arrayClassOf(scalar) &&
-    numbers.byteLength === byteLengthOf(layout, length)
-  ) {
-    return memory.view(scalar).set(numbers, at / numbers.BYTES_PER_ELEMENT);
-  }
+  if (isVerbatim(layout, numbers, byteLengthOf(layout, length)))
+    return copyVerbatim(numbers, memory.bytes, at);
   let index = 0;
   try {
     eachScalar(layout, at, length, (offset, type) => putNumber(memory, offset, type, numbers[index++]));

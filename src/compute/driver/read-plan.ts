@@ -25,10 +25,10 @@ async function sourceOf(pass: ComputePass, number: number): Promise<{ code: stri
   const [source] = pass.chosen;
   if (source === 'src' && pass.src) {
     await pass.loaded.catch((cause) => Promise.reject(new Error(`its ${toError(cause).message}`, { cause })));
-    return { code: pass.fetched ?? '', file: /^(data|blob):/.test(pass.src) ? `pass ${number}` : pass.src };
+    return { code: pass.fetched ?? '', file: /^(data|blob):/.test(pass.src) ? `pass-${number}` : pass.src };
   }
   const code = pass.code ?? pass.querySelector('script[type="text/wgsl" i]')?.textContent;
-  const file = pass.id ? `pass #${pass.id}` : `pass ${number}`;
+  const file = pass.id ? `pass #${pass.id}` : `pass-${number}`;
   if (code) return { code, file };
   throw new Error(`${file} has no shader: give it src, code or a child <script type="text/wgsl">`);
 }

@@ -1,4 +1,4 @@
-import type { Contents } from '../data/encode.js';
+import { type Contents, copyVerbatim, isVerbatim } from '../data/encode.js';
 import { type Layout, lengthOf, minBindingSize, roundUp } from '../data/layout.js';
 import type { BufferPlan } from '../plan.js';
 import { MAP_READ, USAGE } from './gpu.js';
@@ -22,6 +22,8 @@ export class JobBuffer {
   #gpu?: GPUBuffer;
   /** How often the page has written to it. */
   writes = 0;
+  /** The latest write's memory, while the page has no hold on it. */
+  #written?: ArrayBuffer;
   #idleCopies: GPUBuffer[] = [];
   #copyCount = 0;
 
@@ -46,6 +48,21 @@ export class JobBuffer {
     return this.#gpu as GPUBuffer;
   }
 
+  /** What `read` gives, and the page may keep. */
+  handOut(): Contents {
+    if (!this.result) this.#written = undefined;
+    return this.result ?? this.known;
+  }
+
+  /** Copies data that needs no laying out over the latest write, which spares a large allocation. */
+  recycle(data: unknown): Contents | undefined {
+    const bytes = this.#written;
+    if (bytes?.byteLength !== this.byteLength || !isVerbatim(this.layout, data, this.byteLength))
+      return undefined;
+    copyVerbatim(data, bytes);
+    return { bytes, byteLength: bytes.byteLength };
+  }
+
   /** Puts the last known values on the GPU, unless the buffer is there already. */
   restore(device: GPUDevice): void {
     if (this.#gpu) return;
@@ -60,6 +77,7 @@ export class JobBuffer {
   write(device: GPUDevice, contents: Contents): void {
     const fillsIt = contents.byteLength === this.byteLength && contents.bytes.byteLength === this.byteLength;
     this.known = contents;
+    this.#written = contents.bytes;
     this.writes++;
     if (fillsIt && this.#gpu) return this.#upload(device);
     this.free();

@@ -96,8 +96,8 @@ export class Job extends EventTarget implements ComputeJob {
       const { kind } = this.buffers.plan(name);
       if (kind !== 'staging')
         throw new Error(`buffer "${name}" is of kind ${kind}, and only staging buffers are read back`);
-      const { layout, result, known } = this.buffers.filled(name);
-      return decode(layout, result ?? known, form) as Value;
+      const buffer = this.buffers.filled(name);
+      return decode(buffer.layout, buffer.handOut(), form) as Value;
     });
   }
 
@@ -175,7 +175,7 @@ export class Job extends EventTarget implements ComputeJob {
   }
 
   #write(name: string, data: ComputeData): void {
-    const contents = this.canRun ? this.#encode(name, data) : undefined;
+    const contents = this.canRun && (this.buffers.find(name)?.recycle(data) ?? this.#encode(name, data));
     this.#queue.wrote();
     if (!contents) return void this.buffers.early.set(name, snapshot(data));
     const device = this.device as GPUDevice;

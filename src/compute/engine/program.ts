@@ -48,7 +48,7 @@ export class Program {
     const kinds = kindsOf(plan);
     const passes = plan.steps
       .filter((step): step is PassPlan => !('swap' in step))
-      .map((pass, i) => ({ ...pass, file: pass.file ?? `pass ${i + 1}` }));
+      .map((pass, i) => ({ ...pass, file: pass.file ?? `pass-${i + 1}` }));
     for (const step of plan.steps) if ('swap' in step) checkSwap(step, kinds);
     const blank = passes.find(({ code }) => typeof code !== 'string' || !code.trim());
     if (blank) throw new Error(`${blank.file} has no WGSL code`);

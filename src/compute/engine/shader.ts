@@ -29,7 +29,10 @@ export class Shader {
     ]);
     const errors = messages
       .filter(({ type }) => type === 'error')
-      .map(({ lineNum, linePos, message }) => `${file}:${lineNum}:${linePos}: ${message.trim()}`);
+      .map(
+        ({ lineNum, linePos, message }) =>
+          `${file}${lineNum ? `:${lineNum}:${linePos}` : ''}: ${message.trim()}`,
+      );
     if (errors.length > 0) throw new Error(errors.join('\n'));
     if (error) throw new Error(`${file}: ${error.message}`);
     try {

@@ -21,3 +21,6 @@ form.birds.addEventListener('change', () => {
 worker.addEventListener('error', ({ message }: FailureEvent) => {
   document.querySelector('#status').textContent = message;
 });
+
+// On a phone the view is narrower than it is tall.
+if (matchMedia('(width < 600px)').matches) document.querySelector('orbit-camera').distance *= 1.5;

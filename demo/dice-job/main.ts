@@ -42,3 +42,6 @@ async function throwDice() {
 button.addEventListener('click', throwDice);
 diceInput.addEventListener('change', throwDice);
 void throwDice();
+
+// On a phone the view is narrower than it is tall.
+if (matchMedia('(width < 600px)').matches) document.querySelector('orbit-camera').distance *= 1.7;

@@ -66,3 +66,6 @@ worker.addEventListener('error', ({ message }: FailureEvent) => {
 
 scatter();
 setInterval(() => pause.ariaPressed !== 'true' && !document.hidden && advance(), GENERATION_MS);
+
+// On a phone the view is narrower than it is tall.
+if (matchMedia('(width < 600px)').matches) document.querySelector('orbit-camera').distance *= 1.7;

@@ -112,7 +112,7 @@ export class Painter {
     const overlay = eye.overlay && !first;
     const background = look.background === 'environment' ? CLEAR : look.background;
 
-    const lease = leaseTarget(gpu, width, height);
+    const lease = leaseTarget(gpu, width, height, this.#graph.placements.hasEdges);
     const target = lease.value;
     this.#targets.push(lease);
     renderer.autoClear = renderer.depth = true;

@@ -10,8 +10,8 @@ export class HdrTarget {
   /** Ever smaller copies, which bloom makes when it first needs them. */
   readonly blurLevels: RenderTarget[] = [];
 
-  constructor(width: number, height: number) {
-    this.scene = new RenderTarget(width, height, { type: HalfFloatType, samples: SAMPLES });
+  constructor(width: number, height: number, samples: number) {
+    this.scene = new RenderTarget(width, height, { type: HalfFloatType, samples });
     this.scene.texture.name = 'diorama scene';
   }
 
@@ -23,6 +23,12 @@ export class HdrTarget {
 const pools = perGpu(() => new SharedPool<HdrTarget>());
 
 /** Cameras draw one after another, so all viewports of one size on the page share a target. */
-export function leaseTarget(gpu: SharedGpu, width: number, height: number): Lease<HdrTarget> {
-  return pools(gpu).lease(`${width}x${height}`, () => new HdrTarget(width, height));
+export function leaseTarget(
+  gpu: SharedGpu,
+  width: number,
+  height: number,
+  antialias: boolean,
+): Lease<HdrTarget> {
+  const samples = antialias ? SAMPLES : 0;
+  return pools(gpu).lease(`${width}x${height}x${samples}`, () => new HdrTarget(width, height, samples));
 }

@@ -53,6 +53,13 @@ export class Placements {
     this.transparent = new TransparentRuns(root);
   }
 
+  /** Whether anything shown gains from multisampling, which doubles the cost of particles that fade to their edge. */
+  get hasEdges(): boolean {
+    const { singles, subtrees } = this.#scene;
+    for (const object of singles) if (!object.userData.edgeless && !('isLight' in object)) return true;
+    return subtrees.size > 0 || !this.transparent.isEmpty;
+  }
+
   /** An object's placement, which is hidden until its first `update`. */
   of(object: Object3D): Placement {
     return this.#placed.get(object) ?? this.#add(object);

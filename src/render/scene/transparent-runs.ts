@@ -52,6 +52,10 @@ export class TransparentRuns {
     this.#root = root;
   }
 
+  get isEmpty(): boolean {
+    return this.#parts.size === 0;
+  }
+
   place(part: Part): void {
     if (!this.#parts.has(part)) this.#inDocumentOrder = undefined;
     this.#parts.add(part);
@@ -61,7 +65,7 @@ export class TransparentRuns {
   remove(part: Part): void {
     if (!this.#parts.delete(part)) return;
     this.reorder();
-    if (this.#parts.size === 0) this.keepOnly([]);
+    if (this.isEmpty) this.keepOnly([]);
   }
 
   reorder(): void {
@@ -85,7 +89,7 @@ export class TransparentRuns {
 
   /** The runs for a camera, split wherever one of the other transparent objects lies between. */
   sortFor(camera: Camera, others: Iterable<Drawable>): readonly SortedBatch[] {
-    if (this.#parts.size === 0) return [];
+    if (this.isEmpty) return [];
     const runs = this.#byCamera.get(camera) ?? new CameraRuns();
     this.#byCamera.set(camera, runs);
     const viewProjection = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);

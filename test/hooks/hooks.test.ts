@@ -1,5 +1,8 @@
 import '../../src/basics/scene-label.js';
+import '../../src/basics/scene-light.js';
 import '../../src/obj/obj-mesh.js';
+import '../../src/particles/particle-effect.js';
+import '../../src/scripting/entity-script.js';
 import { BLUE, CAMERA, oneSquare, pixelOf, slider, square } from '../gltf/models.js';
 import {
   collectGarbage,
@@ -192,6 +195,26 @@ describe('<scene-node>', () => {
     expect(await colorsAt(view, -2, 2)).to.equal('g.');
     model.firstElementChild.position = null;
     expect(await colorsAt(view, -2, 2)).to.equal('.g');
+  });
+
+  it('carries lights and effects too, and is the entity of a script', async () => {
+    const { view, model } = await mountModel(
+      slider(),
+      'autoplay',
+      `<scene-node name="Cube.001"><scene-light type="point" position="0 0 1"></scene-light>
+        <particle-effect></particle-effect><entity-script>
+          <script type="text/lua">function x() return entity:get("position").x end</script>
+        </entity-script></scene-node>`,
+    );
+    const [light, effect, script] = model.firstElementChild.children;
+    await view.step(0.25, 2);
+    effect.emit(1);
+    await view.step(0.25);
+    const lamp = light.object3D.children.find(({ isLight }) => isLight);
+    expectClose(lamp.matrixWorld.elements.slice(12), [1.5, 0, 1]);
+    // It was born somewhere on the way of that last step.
+    expectClose((await effect.readParticles()).positions, [1.25, 0, 0], 0.26);
+    expect(await script.call('x')).to.equal(1.5);
   });
 
   it('warns of an unknown name with suggestions, and of a wrong place', async () => {

@@ -12,7 +12,8 @@ function on_update(dt)
   entity:set("rotation", Vec3(0, math.deg(angle), 0))
   for _, pillar in ipairs(pillars) do
     local near = pillar:get("position"):normalized():dot(at)
-    pillar:set("scale", Vec3(1, 1 + 5 * math.max(0, near) ^ 6, 1))
+    local height = 1 + 4 * math.max(0, near) ^ 6
+    pillar:set("scale", Vec3(1, height, 1))
   end
 end
 `,

@@ -10,7 +10,8 @@ print("Hello from " .. entity.name)
 
 function on_update(dt)
   time = time + dt
-  entity:set("position", Vec3(0, math.abs(math.sin(time * 3)), 0))
+  local hop = math.abs(math.sin(time * 3))
+  entity:set("position", Vec3(0, hop, 0))
   entity:set("rotation", Vec3(0, time * 40, 0))
 end
 

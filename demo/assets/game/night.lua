@@ -1,9 +1,9 @@
 -- The rules of one night. This script belongs to the view, so it hears the events of everything in it.
 local NIGHT, MOTHER_AT, FIRST_PRICE = 120, 92, 5
-local SKY = { Vec3(13, 17, 44), Vec3(36, 30, 78), Vec3(150, 88, 122), Vec3(255, 190, 150) }
+local SKY = { Vec3(13, 17, 44), Vec3(36, 30, 78), Vec3(112, 66, 118), Vec3(216, 122, 104) }
 local LIGHT = { Vec3(165, 190, 255), Vec3(175, 180, 255), Vec3(255, 190, 190), Vec3(255, 235, 200) }
 
-local light = find("#moon")
+local light, stars = find("#moon"), find("#stars")
 local game = { time = 0, night = NIGHT, score = 0, scrap = 0, price = FIRST_PRICE, cows = #find_all(".cow") }
 local due, mother_came = 1, false
 
@@ -17,6 +17,7 @@ end
 local function paint_sky()
   entity:set("background", blend(SKY, game.time / NIGHT))
   light:set("color", blend(LIGHT, game.time / NIGHT))
+  stars:set("color", ("rgb(255 255 255 / %.2f)"):format(1 - (game.time / NIGHT) ^ 6))
 end
 
 local function launch(kind)
@@ -50,7 +51,7 @@ local function play(dt)
   elseif due <= 0 then
     -- They come in squads, which grow as the night goes on.
     for _ = 1, 1 + math.floor(game.time / 32 + math.random() * 0.8) do launch(next_kind()) end
-    due = 2.2 + math.random() * 0.8
+    due = 2 + math.random() * 0.8
   end
   paint_sky()
   show_game(game)

@@ -1,9 +1,9 @@
 -- A saucer waits out of sight until it is launched, flies to a cow, lifts it and makes off with it.
 local KINDS = {
-  scout = { armour = 1, speed = 2.6, lift = 0.6, size = 0.85, scrap = 1, color = "#c5cde0" },
-  darter = { armour = 1, speed = 4.2, lift = 0.8, size = 0.7, scrap = 2, color = "#ffb545", weave = 3.5 },
-  brute = { armour = 4, speed = 1.8, lift = 0.5, size = 1.2, scrap = 3, color = "#ff5f7e" },
-  mother = { armour = 45, speed = 1.2, lift = 0.55, size = 2.3, scrap = 20, color = "#a77bff", greedy = true },
+  scout = { armour = 1, speed = 2.6, lift = 0.6, size = 0.95, scrap = 1, color = "#c5cde0" },
+  darter = { armour = 1, speed = 4.2, lift = 0.8, size = 0.8, scrap = 2, color = "#ffb545", weave = 3.5 },
+  brute = { armour = 4, speed = 1.8, lift = 0.5, size = 1.3, scrap = 3, color = "#ff5f7e" },
+  mother = { armour = 34, speed = 1.2, lift = 0.55, size = 2.3, scrap = 20, color = "#a77bff", greedy = true },
 }
 local HOVER = 2.9
 
@@ -82,9 +82,9 @@ local function fly(dt)
 end
 
 function on_launch(event)
-  local angle = (math.random() - 0.5) * 2.4
+  local angle = (math.random() - 0.5) * 2
   kind = KINDS[event.detail]
-  at, armour = Vec3(7 * math.sin(angle), 4.5, -9 * math.cos(angle)), kind.armour
+  at, armour = Vec3(5 * math.sin(angle), 5, -9 * math.cos(angle)), kind.armour
   time, flash, act, on_update = 0, 0, approach, fly
   entity:set("position", at)
   entity:set("hidden", false)

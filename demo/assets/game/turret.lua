@@ -1,5 +1,5 @@
 -- A turret turns its gun to the nearest saucer in range, and fires.
-local RANGE, RELOAD = 2.8, 2.4
+local RANGE, RELOAD = 2.8, 2.8
 
 local gun = find("#" .. entity.name .. " [name=Gun]")
 local base = entity:get("position")

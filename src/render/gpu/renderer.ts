@@ -1,6 +1,6 @@
 import { LinearSRGBColorSpace, type Object3D, WebGPURenderer } from 'three/webgpu';
 import { DrawListPipeline } from '../scene/draw-list.js';
-import { disableOwnLoop, labelPasses } from './three-internals.js';
+import { disableOwnLoop, freeTargetsWhole, labelPasses } from './three-internals.js';
 
 type RendererOptions = ConstructorParameters<typeof WebGPURenderer>[0];
 
@@ -24,6 +24,7 @@ export async function createRenderer(options: RendererOptions): Promise<WebGPURe
   await renderer.init();
   disableOwnLoop(renderer);
   labelPasses(renderer);
+  freeTargetsWhole(renderer);
   renderer.drawingPipeline = new DrawListPipeline();
   renderer.outputColorSpace = LinearSRGBColorSpace;
   renderer.shadowMap.enabled = true;

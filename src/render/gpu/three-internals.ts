@@ -1,10 +1,10 @@
 // Every use of three's private API is in this file, and is why the peer range is narrow.
-import type { BufferAttribute, Scene, WebGPURenderer } from 'three/webgpu';
+import type { BufferAttribute, RenderTarget, Scene, Texture, WebGPURenderer } from 'three/webgpu';
 
 interface Internals {
   _animation: { start(): void; stop(): void };
   _nodes: { nodeFrame: { update(): void; frameId: number } };
-  _renderLists: { _activeLists: Set<{ scene: Scene; clear(): void }> };
+  _renderLists: { _activeLists: Set<{ clear(): void }> };
   _isDeviceLost: boolean;
 }
 
@@ -45,9 +45,24 @@ export function labelPasses(renderer: WebGPURenderer): void {
 
 /** three holds on to a scene until ten more frames have been drawn, and to what it shared with others for good. */
 export function forgetScene(renderer: WebGPURenderer, scene: Scene): void {
+  // All of them, since passes of the scene's own have lists too. Each is filled afresh when it is next drawn.
   const lists = internals(renderer)._renderLists._activeLists;
-  for (const list of lists) if (list.scene === scene && lists.delete(list)) list.clear();
+  for (const list of lists) list.clear();
+  lists.clear();
   renderer.lighting.getNode(scene).dispose();
+}
+
+/** On WebGL, three frees a target's textures but not its multisample buffers, which are larger. */
+export function freeTargetsWhole(renderer: WebGPURenderer): void {
+  const backend = renderer.backend as unknown as {
+    textureUtils: { deallocateRenderBuffers?(target: RenderTarget | null): void };
+    destroyTexture(texture: Texture, isDefault?: boolean): void;
+  };
+  const destroy = backend.destroyTexture.bind(backend);
+  backend.destroyTexture = (texture, isDefault) => {
+    backend.textureUtils.deallocateRenderBuffers?.(texture.renderTarget);
+    destroy(texture, isDefault);
+  };
 }
 
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */

@@ -41,14 +41,14 @@ export const SCENES: Record<string, DemoScene> = {
   Snow: {
     shot: [1.4, 6, 10],
     markup: `${COW}
-<particle-effect preset="snow" position="0 4 0" rate="600">
+<particle-effect preset="snow" position="0 4 0"  rate="450">
   <particle-collider position="0 -3.97 0" bounce="0" friction="1"></particle-collider>
 </particle-effect>`,
   },
   Portal: {
     shot: [1.3, 5.5, 10],
     markup: `<obj-mesh id="ghost" src="assets/cow.obj" hidden></obj-mesh>
-<particle-effect shape="mesh" source="ghost" rotation="0 -90 0" position="0 0.3 0.4" rate="9000" speed="0.03"
+<particle-effect shape="mesh" source="ghost" position="0 0.6 -0.6" rate="9000" speed="0.03"
                  lifetime="1.5" size="0.03, 0" tint="#ffd27a..#ff6ad5" intensity="2" sprite="glow"
                  blend="add" prewarm></particle-effect>
 <particle-effect preset="portal" position="0 1.6 -0.6" scale="1.5" prewarm></particle-effect>`,
@@ -60,10 +60,10 @@ export const SCENES: Record<string, DemoScene> = {
   },
   Galaxy: {
     shot: [2.2, 7.5, 28],
-    markup: `<particle-effect position="0 2.4 0" rotation="12 0 8" rate="5000" lifetime="8" shape="box"
-                 extent="6 0.15 0.5" tangent-speed="1" tint="#5a8cff..#ffb070, #ff7ad9..#7ae0ff"
-                 color="transparent, #fffa 15% 70%, transparent" size="0.02..0.05" intensity="1.5"
-                 sprite="glow" blend="add" prewarm>
+    markup: `<particle-effect position="0 2.4 0" rotation="12 0 8" burst="40000" period="9" lifetime="12" shape="box"
+                 extent="5 0.05 0.1" jitter="0..0.45" tangent-speed="1" tint="#5a8cff..#ffb070, #ff7ad9..#7ae0ff"
+                 color="transparent, #fff8 15% 70%, transparent" size="0.02..0.05" intensity="1.5"
+                 sprite="glow" blend="add" prewarm="3">
   <particle-force strength="1" exponent="1" min-radius="0.05"></particle-force>
 </particle-effect>`,
   },

@@ -56,7 +56,8 @@ export class MeshLink {
     [followed, ...rootsOf(this.#owner.element)].forEach(listen);
     setTimeout(() => {
       const { element } = this.#owner;
-      if (signal.aborted || !element.isConnected || this.#find()?.localName.includes('-')) return;
+      const tag = this.#find()?.localName ?? '';
+      if (signal.aborted || !element.isConnected || (tag.includes('-') && tag !== 'scene-group')) return;
       element.warn(`cannot use ${this.#attribute}=${quote(id)}. It accepts the id of a mesh element.`);
     });
   }

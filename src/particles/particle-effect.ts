@@ -83,8 +83,7 @@ export class ParticleEffect extends EffectAttributes {
     const previous = this.#assigned;
     this.#assigned = undefined;
     try {
-      if (json !== null && json !== undefined)
-        this.#assigned = readEffect(typeof json === 'string' ? JSON.parse(json) : json);
+      if (json) this.#assigned = readEffect(typeof json === 'string' ? JSON.parse(json) : json);
     } catch (error) {
       this.warn(`cannot use its effect property: ${messageOf(error)}.`);
     }
@@ -202,6 +201,8 @@ export class ParticleEffect extends EffectAttributes {
     super.parentChanged(previous);
     ownerOf(previous)?.notePart(this, false);
     this.#outer?.notePart(this);
+    // Its ids may now belong to another tree.
+    this.#unlink();
     if (this.sceneParent && this.trigger !== 'none') this.#checkTriggerSoon();
     this.requestUpdate();
   }
@@ -217,12 +218,16 @@ export class ParticleEffect extends EffectAttributes {
     super.release();
     this.#runner.release();
     this.#loadTexture(null);
-    for (const link of Object.values(this.#links)) link.follow(null);
+    this.#unlink();
     this.#settings = undefined;
   }
 
   get #outer(): ParticleEffect | undefined {
     return this.sceneParent instanceof ParticleEffect ? this.sceneParent : undefined;
+  }
+
+  #unlink(): void {
+    for (const link of Object.values(this.#links)) link.follow(null);
   }
 
   #isGiven(property: string): boolean {

@@ -8,7 +8,7 @@ export interface Stop<T> extends Range<T> {
   at: number;
 }
 
-/** The shaders' tables have this many rows, so that another gradient compiles nothing. */
+/** The most stops of a gradient, and the most tints. */
 export const MAX_STOPS = 16;
 
 const POSITION = /\s(\d+(?:\.\d*)?|\.\d+)%$/;

@@ -21,4 +21,4 @@ export function night(alt: string, content: TemplateResult, shot: Shot = {}): Te
   `;
 }
 
-export const floor = html`<grid-view cells="12 12" color="#1b2233"></grid-view>`;
+export const floor = html`<grid-view cells="12 12" color="#1b2233" line-color="#2c3650"></grid-view>`;

@@ -7,17 +7,17 @@ export default { title: 'Particles/particle-force', ...tagMeta('particle-force')
 
 /** The controls act on the blue attractor, which holds what reaches it. The red one repels. */
 export const ForceField: StoryObj = {
-  args: { position: '2 0.4 0', strength: 7, exponent: 1, 'min-radius': 0.6, conform: true },
+  args: { position: '5.6 0.4 0', strength: 5, exponent: 1, 'min-radius': 0.6, conform: true },
   render: (args) =>
     night(
       'A stream that bends past one ball and gathers on another',
       html`<particle-effect
-        position="0 1 0"
+        position="-3.6 1 0"
         rate="900"
         shape="circle"
         axis="1 0 0"
-        radius="1.4"
-        velocity="-2.2 0 0"
+        radius="1"
+        velocity="2.2 0 0"
         drag="0.4"
         lifetime="4"
         color="transparent, gold 8%, #38b6ff 70%, transparent"
@@ -31,7 +31,7 @@ export const ForceField: StoryObj = {
         <particle-force ${argsOf(args)}
           ><shape-mesh shape="sphere" color="royalblue"></shape-mesh
         ></particle-force>
-        <particle-force position="-1.6 0 0" strength="-1.2" max-radius="1.5"
+        <particle-force position="2.2 0 0" strength="-2.5" max-radius="1.3"
           ><shape-mesh shape="sphere" scale="0.4" color="crimson"></shape-mesh
         ></particle-force>
       </particle-effect>`,
@@ -44,11 +44,11 @@ export const Vortex: StoryObj = {
     night(
       'A whirlwind',
       html`<particle-effect
-        position="0 -0.8 0"
+        position="0 -1.2 0"
         rate="500"
         shape="circle"
         radius="0.3"
-        acceleration="0 2.4 0"
+        acceleration="0 0.2 0"
         drag="2"
         lifetime="3.5"
         color="transparent, #9fe8ff 10% 70%, transparent"
@@ -59,7 +59,7 @@ export const Vortex: StoryObj = {
         prewarm
       >
         <particle-force ${argsOf(args)}></particle-force>
-        <particle-force position="0 3 0" strength="1.5" exponent="-1"></particle-force>
+        <particle-force position="0 4 0" strength="1.3" exponent="-1"></particle-force>
       </particle-effect>`,
     ),
 };

@@ -9,17 +9,21 @@ const percent = (share) => `${Math.round(share * 100)}%`;
 export default async function benchmark({ report }) {
   for (const backend of BACKENDS) {
     await inBrowser(backend, async (call) => {
-      const ball = (count, capacity, frames) => call(PAGE, 'dioramaBall', count, capacity, frames);
+      const ball = (scene) => call(PAGE, 'dioramaBall', scene);
 
-      const [ours, peer] = [await ball(1e5, 1e5, 7), await call(PAGE, 'quarksBall', 1e5, 3)];
-      if (ours.count !== peer.count)
-        throw new Error(`The kits drew ${ours.count} and ${peer.count} particles.`);
-      report(`${backend}, 100,000 particles: times faster than three.quarks`, peer.ms / ours.ms, {
-        atLeast: 8,
-        detail: `${ms(ours.ms)} against ${ms(peer.ms)} a frame; ${percent(ours.lit)} and ${percent(peer.lit)} of the picture lit; software GPU`,
-      });
+      for (const withMesh of [false, true]) {
+        const scene = { count: 1e5, frames: 3, withMesh };
+        const [ours, peer] = [await ball(scene), await call(PAGE, 'quarksBall', { ...scene, frames: 2 })];
+        if (ours.count !== peer.count)
+          throw new Error(`The kits drew ${ours.count} and ${peer.count} particles.`);
+        const what = `100,000 particles ${withMesh ? 'multisampled, as beside a mesh' : 'alone'}`;
+        report(`${backend}, ${what}: times faster than three.quarks`, peer.ms / ours.ms, {
+          atLeast: 8,
+          detail: `${ms(ours.ms)} against ${ms(peer.ms)} a frame; ${percent(ours.lit)} and ${percent(peer.lit)} of the picture lit; software GPU`,
+        });
+      }
 
-      const [many, few] = [await ball(1e6, 1e6, 5), await ball(1e4, 1e4, 5)];
+      const [many, few] = [await ball({ count: 1e6, frames: 5 }), await ball({ count: 1e4, frames: 5 })];
       report(
         `${backend}: main-thread time at 1,000,000 particles over that at 10,000`,
         many.cpuMs / few.cpuMs,
@@ -29,7 +33,10 @@ export default async function benchmark({ report }) {
         },
       );
 
-      const [roomy, tight] = [await ball(100, 1e6, 25), await ball(100, 100, 25)];
+      const [roomy, tight] = [
+        await ball({ count: 100, capacity: 1e6, frames: 25 }),
+        await ball({ count: 100, frames: 25 }),
+      ];
       report(
         `${backend}, 100 alive: a frame at capacity 1,000,000 over one at capacity 100`,
         roomy.ms / tight.ms,
@@ -40,8 +47,8 @@ export default async function benchmark({ report }) {
       );
 
       const [sparks, peerSparks] = [
-        await call(PAGE, 'dioramaSparks', EFFECTS, 5),
-        await call(PAGE, 'quarksSparks', EFFECTS, 3),
+        await call(PAGE, 'dioramaSparks', EFFECTS, 3),
+        await call(PAGE, 'quarksSparks', EFFECTS, 2),
       ];
       report(
         `${backend}, ${EFFECTS} effects of one preset: compiles after the first effect's`,

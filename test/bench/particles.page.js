@@ -2,7 +2,7 @@ import { median } from './median.js';
 
 const [WIDTH, HEIGHT] = [320, 240];
 const DT = 1 / 60;
-const WARM_UP = 2;
+const WARM_UP = 1;
 const DISTANCE = 6;
 
 /** The scene of both kits: a slowly growing, falling ball of faint additive dots that fade over life. */
@@ -63,7 +63,7 @@ async function measureDiorama(view, frames) {
     WebGL2RenderingContext,
     name,
   ]);
-  await view.step(DT, 2);
+  await view.step(DT);
   const uploads = tally(
     [...gl, [window.GPUQueue, 'writeBuffer'], [window.GPUQueue, 'writeTexture']],
     bytesOf,
@@ -75,14 +75,22 @@ async function measureDiorama(view, frames) {
   return { ms, cpuMs: median(cpu.slice(WARM_UP)), bytes: uploads.amount / cpu.length };
 }
 
-export async function dioramaBall(count, capacity, frames) {
+/** A mesh in the view makes it multisample its picture, as the peer then does too. */
+export async function dioramaBall({ count, capacity = count, frames, withMesh = false }) {
+  if (withMesh) await import('../../src/basics/shape-mesh.ts');
+  const mesh = withMesh ? '<shape-mesh unlit color="black" position="0 0 -9"></shape-mesh>' : '';
   const { radius, speed, gravity, lifetime, size, color } = BALL;
-  const view = await mountDiorama(`<particle-effect burst="${count}" capacity="${capacity}" shape="sphere"
+  const view =
+    await mountDiorama(`${mesh}<particle-effect burst="${count}" capacity="${capacity}" shape="sphere"
     radius="${radius}" speed="${speed}" acceleration="0 ${-gravity} 0" lifetime="${lifetime}" size="${size}"
     color="color(srgb-linear ${color.join(' ')}), transparent" blend="add"></particle-effect>`);
   const result = await measureDiorama(view, frames);
-  const lit = count <= 1e5 ? litShare(await createImageBitmap(await view.toBlob())) : undefined;
-  return { ...result, lit, count: (await view.lastChild.readParticles()).count };
+  if (count !== 1e5) return result;
+  return {
+    ...result,
+    lit: litShare(await createImageBitmap(await view.toBlob())),
+    count: (await view.lastChild.readParticles()).count,
+  };
 }
 
 export async function dioramaSparks(effects, frames) {
@@ -117,7 +125,7 @@ function dotTexture({ DataTexture, LinearFilter, MathUtils }) {
   });
 }
 
-async function measureQuarks(describe, places, warmUpSeconds, frames) {
+async function measureQuarks(describe, places, warmUpSeconds, frames, antialias = false) {
   const {
     AdditiveBlending,
     DataTexture,
@@ -129,7 +137,7 @@ async function measureQuarks(describe, places, warmUpSeconds, frames) {
     WebGLRenderer,
   } = await import('three');
   const quarks = await import('three.quarks');
-  const renderer = new WebGLRenderer({ antialias: true, preserveDrawingBuffer: true });
+  const renderer = new WebGLRenderer({ antialias, preserveDrawingBuffer: true });
   renderer.setSize(WIDTH, HEIGHT);
   const camera = new PerspectiveCamera(45, WIDTH / HEIGHT).translateZ(DISTANCE);
   const batches = new quarks.BatchedRenderer();
@@ -179,7 +187,7 @@ async function measureQuarks(describe, places, warmUpSeconds, frames) {
   };
 }
 
-export function quarksBall(count, frames) {
+export function quarksBall({ count, frames, withMesh }) {
   const describe = ({ ConstantValue, SphereEmitter }) => ({
     gravity: BALL.gravity,
     color: BALL.color,
@@ -191,7 +199,7 @@ export function quarksBall(count, frames) {
     emissionOverTime: new ConstantValue(0),
     emissionBursts: [{ time: 0, count: new ConstantValue(count), cycle: 1, interval: 1, probability: 1 }],
   });
-  return measureQuarks(describe, [[0, 0, 0]], 0, frames);
+  return measureQuarks(describe, [[0, 0, 0]], 0, frames, withMesh);
 }
 
 export function quarksSparks(effects, frames) {

@@ -31,6 +31,12 @@ describe('drawing', () => {
       [48, 48],
     ]);
     expectClose((await shot(2)).at(), [0, 0, 255, 128], 2);
+    Object.assign(effect, {
+      color: 'red, red, red, red, red, red, red, red, lime, red, red',
+      size: '9, 9, 9, 9, 1 70% 90%, 9',
+    });
+    const long = await shot();
+    expectClose([...long.at(), ...sizeOf(long.find(isDrawn))], [0, 255, 0, 255, 24, 24], 1);
     effect.color = '#3080c0';
     expectClose((await shot()).at(), [0x30, 0x80, 0xc0, 255], 1);
     expect((await shot(2)).count(isDrawn)).to.equal(0);

@@ -90,6 +90,9 @@ describe('<particle-force>', () => {
       0.1,
     );
     expect(mean(velocities.map(length))).to.be.closeTo(2, 0.4);
+    effect.clear();
+    effect.reset();
+    expect((await run(1))[0].velocity, 'after reset()').to.eql(velocities[0]);
     effect.jitter = 0;
     launch(effect, [[1, 1, 1]], [[1.005, 1, 1]]);
     const [a, b] = await run(1);

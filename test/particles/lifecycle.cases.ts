@@ -1,9 +1,11 @@
 import {
   backend,
+  collectGarbage,
   expect,
   frames,
   isRed,
   mount,
+  mountView,
   once,
   picture,
   sleep,
@@ -92,6 +94,22 @@ describe('an effect in its view', () => {
     view.append(group);
     await run(0.1);
     expect((await picture(view)).count(isRed)).to.be.closeTo(image.count(isRed) * 3, 6);
+  });
+
+  it('can be collected while another effect goes on with its shaders', async () => {
+    const kind = tag(
+      'burst="1" shape="plane" sprite="puff" orient="fixed"',
+      '<particle-collider kill="outside"></particle-collider>',
+    );
+    const view = await mountView(FLAT + kind, PLAIN);
+    await view.step(0.1);
+    const first = new WeakRef(view.lastChild);
+    view.insertAdjacentHTML('beforeend', kind);
+    first.deref().remove();
+    await sleep(300);
+    await view.step(0.1);
+    await collectGarbage();
+    expect(first.deref()).to.be.undefined;
   });
 
   it('lets pointers through', async () => {

@@ -12,7 +12,7 @@ import type { ParticleSystem } from './particle-system.js';
 import { reachOf } from './reach.js';
 import { namesIn } from './recipe.js';
 import { RepeatedGeometry } from './repeated-geometry.js';
-import { QUAD, spriteMaterial } from './sprite-shader.js';
+import { isTriangle, QUAD, spriteMaterial } from './sprite-shader.js';
 
 /** One draw call of an effect. Effects that give the same names share the geometry and the material. */
 export interface Layer {
@@ -35,13 +35,21 @@ export class ParticleMesh extends Mesh {
   override frustumCulled = false;
 
   override raycast(): void {}
+
+  override onBeforeRender(_renderer: unknown, _scene: unknown, camera: Camera): void {
+    systems.get(this)?.drawing.prepare(this.geometry as RepeatedGeometry, camera);
+  }
 }
 
 function spriteLayer(recipe: DrawRecipe, name: string): Layer {
   const { trail } = recipe.style;
+  const corners = isTriangle(recipe.style) ? QUAD.slice(0, 3) : QUAD;
   const create = (): RepeatedGeometry =>
-    trail ? features.trail.trailGeometry() : new RepeatedGeometry(QUAD, 4);
-  return { geometry: [`sprite ${trail}`, create], material: [name, () => spriteMaterial(recipe)] };
+    trail ? features.trail.trailGeometry() : new RepeatedGeometry(corners, 4);
+  return {
+    geometry: [`sprite ${trail} ${corners.length}`, create],
+    material: [name, () => spriteMaterial(recipe)],
+  };
 }
 
 /** The meshes that show an effect. */
@@ -96,6 +104,7 @@ export class Drawing {
     this.#layers.value?.meshes.forEach((mesh, i) => {
       mesh.source = layers[i].source;
       mesh.boundingBox = box;
+      mesh.userData.edgeless = !settings.mesh && !style.textured && sprite !== 'square' && !isSolid(style);
     });
     this.sorter.keep(style.sort, () => new features.sort.Sorter(effect.label));
     this.#soft = style.soft && !isSolid(style);
@@ -118,20 +127,22 @@ export class Drawing {
       const mesh = new ParticleMesh(geometry.value, material.value);
       mesh.name = effect.label;
       mesh.receiveShadow = Boolean(layer.source);
-      mesh.onBeforeRender = (_renderer, _scene, camera): void => this.#prepare(geometry.value, camera);
       systems.set(mesh, this.#system);
       effect.node.add(mesh);
       return mesh;
     });
     const dispose = (): void => {
-      for (const mesh of meshes) mesh.removeFromParent().dispose();
+      for (const mesh of meshes) {
+        mesh.removeFromParent().dispose();
+        systems.delete(mesh);
+      }
       for (const lease of leases) lease.release();
     };
     return { meshes, dispose };
   }
 
   /** An empty effect is drawn too, with no instances, so that its shader is ready for the first burst. */
-  #prepare(geometry: RepeatedGeometry, camera: Camera): void {
+  prepare(geometry: RepeatedGeometry, camera: Camera): void {
     const system = this.#system;
     const { stage } = system;
     const count = stage && stage.gpu === system.gpu ? system.store.count : 0;

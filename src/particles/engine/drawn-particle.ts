@@ -2,7 +2,6 @@ import { If, instanceIndex, int, sRGBTransferEOTF, vec4, vertexIndex } from 'thr
 import {
   CustomBlending,
   type Mesh,
-  type NodeBuilder,
   type NodeMaterial,
   OneFactor,
   OneMinusSrcAlphaFactor,
@@ -11,7 +10,7 @@ import type { EffectSettings } from '../effect-attributes.js';
 import { features } from './features.js';
 import { type Float3, type Float4, floatOf, type Int, intOf, ranged } from './inputs.js';
 import { traits } from './maths.js';
-import type { Context, Modifier } from './modifier.js';
+import type { Build, Context, Modifier } from './modifier.js';
 import type { RepeatedGeometry } from './repeated-geometry.js';
 import { emptyState, loadState } from './texels.js';
 import { ownStore } from './update-shader.js';
@@ -42,20 +41,17 @@ export const isSolid = ({ blend }: Style): boolean => blend === 'mask' || blend 
 /** In a vertex shader: finds the vertex's particle and, if it lives, runs the modifiers and then `place`. */
 export function withParticle(
   { style, modifiers }: DrawRecipe,
-  builder: NodeBuilder,
+  build: Build,
   [copy, corner]: readonly [Int, Int],
   place: (drawn: Drawn) => void,
 ): void {
   const perInstance = intOf((_, { object }) => ((object as Mesh).geometry as RepeatedGeometry).perInstance);
   const nth = int(instanceIndex).mul(perInstance).add(copy).toVar();
   const particle = emptyState();
-  const index = nth.toVar();
-  If(nth.lessThan(intOf(({ store }) => store.count)), () => {
-    if (style.sort) index.assign(features.sort.sortedIndex(nth));
-    loadState(particle, ownStore, index);
-  });
-  If(particle.age.lessThan(particle.lifetime), () => {
-    const context = { particle, builder, dt: floatOf(({ dt }) => dt), random: traits(particle.seed, 3) };
+  const index = style.sort ? features.sort.sortedIndex(nth).toVar() : nth;
+  loadState(particle, ownStore, index);
+  If(nth.lessThan(intOf(({ store }) => store.count)).and(particle.age.lessThan(particle.lifetime)), () => {
+    const context = { particle, build, dt: floatOf(({ dt }) => dt), random: traits(particle.seed, 3) };
     for (const modifier of modifiers) modifier.draw?.(context);
     const light = sRGBTransferEOTF(particle.color.rgb.max(0)) as Float3;
     const color = vec4(

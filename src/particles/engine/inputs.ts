@@ -58,7 +58,9 @@ export function tableOf(
 }
 
 /** Works something out once for each version of an effect's settings. */
-export function perSettings<T>(derive: (settings: EffectSettings) => T): (system: ParticleSystem) => T {
+export function perSettings<T>(
+  derive: (settings: EffectSettings) => T,
+): (owner: { settings: EffectSettings }) => T {
   const known = new WeakMap<EffectSettings, T>();
   return ({ settings }) => {
     if (!known.has(settings)) known.set(settings, derive(settings));

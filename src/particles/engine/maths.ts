@@ -1,4 +1,4 @@
-import { cos, float, Fn, Loop, mix, sin, uint, vec3, vec4 } from 'three/tsl';
+import { cos, float, Fn, int, Loop, mix, sin, uint, vec3, vec4 } from 'three/tsl';
 import type { Bool, Float, Float3, Matrix, Uint } from './inputs.js';
 import { mixSeed } from './spawner.js';
 
@@ -25,7 +25,7 @@ export const scramble = Fn(
 export const loopWhile = Loop as unknown as (condition: Bool, body: () => void) => void;
 
 /** From 0 up to, but never, 1. */
-const fraction = (bits: Uint): Float => float(bits.shiftRight(uint(8))).mul(2 ** -24);
+const fraction = (bits: Uint): Float => float(int(bits.shiftRight(uint(8)))).mul(2 ** -24);
 
 /** Independent numbers, which follow from the key. */
 export function randomStream(key: Uint): RandomSource {
@@ -39,7 +39,8 @@ export function randomStream(key: Uint): RandomSource {
 /** Numbers that a particle keeps all its life, at one multiplication each. `purpose` picks the series. */
 export function traits(seed: Float, purpose: number): RandomSource {
   let count = 0;
-  return () => fraction(uint(seed).mul(uint((mixSeed(purpose, count++) | 1) >>> 0))).toVar();
+  const bits = uint(int(seed)).toVar();
+  return () => fraction(bits.mul(uint((mixSeed(purpose, count++) | 1) >>> 0))).toVar();
 }
 
 /** A unit vector, or zero for zero. */

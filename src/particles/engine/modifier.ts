@@ -1,13 +1,24 @@
-import type { NodeBuilder } from 'three/webgpu';
+import type { Camera, NodeBuilder, Object3D } from 'three/webgpu';
 import type { ModifierContext } from '../types.js';
 import type { Bool, Float, Float3, Float4, Uint } from './inputs.js';
 import type { RandomSource } from './maths.js';
 import type { State } from './texels.js';
 
+/** What a shader is being built for. three's builder itself is not kept, because it holds a whole scene. */
+export interface Build {
+  readonly object: Object3D;
+  readonly orthographic: boolean;
+}
+
+export function buildOf(builder: NodeBuilder): Build {
+  const { object, camera } = builder as NodeBuilder & { camera: Camera };
+  return { object, orthographic: 'isOrthographicCamera' in camera };
+}
+
 /** The public context, with the rest of the state. */
 export interface Context extends Omit<ModifierContext, 'tsl'> {
   readonly particle: State;
-  readonly builder: NodeBuilder;
+  readonly build: Build;
 }
 
 /** What caused a birth: a batch of the spawner, or a parent particle. All in the effect's `space`. */

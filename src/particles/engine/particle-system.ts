@@ -43,6 +43,8 @@ export class ParticleSystem {
   seed = 0;
   time = 0;
   dt = 0;
+  /** Since the spawner started. */
+  elapsed = 0;
   steps = 0;
   /** Whether the running pass only adds particles, and leaves the others as they are. */
   holding = false;
@@ -108,7 +110,7 @@ export class ParticleSystem {
 
   restart(): void {
     this.#spawner = undefined;
-    this.#spawnCount = this.steps = 0;
+    this.#spawnCount = this.steps = this.elapsed = 0;
     this.space.forgetMotion();
   }
 
@@ -126,6 +128,7 @@ export class ParticleSystem {
     this.stage = stage;
     this.dt = dt;
     this.time += dt;
+    this.elapsed += dt;
     this.#childCount = 0;
     this.spawned = false;
     this.capacity = this.#allowedCapacity();

@@ -15,7 +15,7 @@ function shapeOf({ settings }: Effect): Modifier {
   return { ...modifier, name: `${shape} ${emitFrom}` };
 }
 
-/** An effect's modifiers, in the order in which they act. No number decides which there are. */
+/** An effect's modifiers, in the order in which they act. Their numbers are all uniforms. */
 export function modifiersOf(effect: Effect): Modifier[] {
   const { settings, forces, colliders, modifiers } = effect;
   return [
@@ -26,8 +26,8 @@ export function modifiersOf(effect: Effect): Modifier[] {
     ...forces.map((force, index) => features.forces.force(force, index)),
     drag,
     ...(colliders.length > 0 ? [features.colliders.colliders(colliders)] : []),
-    colorOverLife,
-    sizeOverLife,
+    colorOverLife(settings),
+    sizeOverLife(settings),
     spin,
     ...modifiers.map((modifier) => features.custom.custom(modifier)),
     ...(settings.debug === 'none' ? [] : [features.debug.debug(settings.debug)]),

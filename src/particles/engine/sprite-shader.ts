@@ -29,17 +29,32 @@ import {
   type Float,
   type Float2,
   type Float3,
+  type Float4,
   floatOf,
   follow,
+  type Int,
   type Matrix,
   matrixOf,
   vec2Of,
   vec3Of,
 } from './inputs.js';
 import { movePoint, moveVector, onSphere, TINY, turn, unit } from './maths.js';
+import { type Build, buildOf } from './modifier.js';
 import { MASKS } from './sprite-masks.js';
 
 export const QUAD = [0, 1, 2, 2, 1, 3];
+
+/** A round sprite fits in one triangle, which halves the triangles of small particles for a little more fill. */
+export function isTriangle({ sprite, textured, trail }: Style): boolean {
+  return !textured && !trail && (sprite === 'dot' || sprite === 'glow');
+}
+
+/** From -1 to 1 across the particle. A triangle's corners lie around that circle. */
+function cornerPoint(corner: Int, style: Style): Float2 {
+  const [right, up] = [float(corner.bitAnd(int(1))), float(corner.shiftRight(int(1)))];
+  if (isTriangle(style)) return vec2(right.mul(2).add(up).sub(1).mul(Math.sqrt(3)), up.mul(3).sub(1));
+  return vec2(right, up).mul(2).sub(1);
+}
 
 /** Narrower particles would flicker between pixels, so they are drawn this wide and fainter. */
 const LEAST_PIXELS = 1.5;
@@ -61,9 +76,8 @@ export function viewMatrix(): Matrix {
 }
 
 /** A movement in view space, as it appears on the screen. */
-export function onScreen(movement: Float3, at: Float3, builder: NodeBuilder): Float3 {
-  const flat = 'isOrthographicCamera' in (builder as NodeBuilder & { camera: Camera }).camera;
-  return vec3(flat ? movement.xy : movement.xy.sub(at.xy.mul(movement.z.div(at.z.min(-TINY)))), 0);
+export function onScreen(movement: Float3, at: Float3, { orthographic }: Build): Float3 {
+  return vec3(orthographic ? movement.xy : movement.xy.sub(at.xy.mul(movement.z.div(at.z.min(-TINY)))), 0);
 }
 
 /** Where the particle's own X and Y point, in view space, before it is turned by its angle. */
@@ -93,15 +107,11 @@ function placeCorner(
   toView: Matrix,
   width: Float,
 ): void {
-  const { particle, corner, builder, random } = drawn;
-  const heading = onScreen(moveVector(toView, particle.velocity).toVar(), center, builder).toVar();
+  const { particle, corner, build, random } = drawn;
+  const heading = onScreen(moveVector(toView, particle.velocity).toVar(), center, build).toVar();
   const [x, y] = axesOf(style, heading);
   const radians = particle.angle.radians().toVar();
-  point.assign(
-    vec2(float(corner.bitAnd(int(1))), float(corner.shiftRight(int(1))))
-      .mul(2)
-      .sub(1),
-  );
+  point.assign(cornerPoint(corner, style));
   if (style.orient === 'tumble') {
     const flat = x.mul(point.x).add(y.mul(point.y)).toVar();
     offset.assign(turn(flat, unit(moveVector(toView, onSphere(random))).toVar(), radians));
@@ -123,16 +133,17 @@ function flipbookCorner(life: Float, grid: Float2): Float2 {
   return vec2(frame.sub(row.mul(grid.x)), grid.y.sub(row).sub(1));
 }
 
-export function particleMap(at: Float2): ReturnType<typeof vec4> {
-  return follow(texture(new Texture()), ({ effect }) => effect.map).sample(at) as never;
+function particleMap(at: Float2): Float4 {
+  return follow(texture(new Texture(), at), ({ effect }) => effect.map);
 }
 
 /** Draws each particle as a flat picture, with its trail if it has one. */
 export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
   const { style } = recipe;
   const tint = varyingProperty('vec4');
-  /** The point on the particle, and its frame of the flipbook or the phase of its puff. */
-  const spot = varyingProperty('vec4');
+  const spot = varyingProperty('vec2');
+  /** The frame of the flipbook, or the phase of a puff. */
+  const variant = varyingProperty('vec2');
   /** The position in view space, and the width. */
   const seen = varyingProperty('vec4');
   const grid = vec2Of(({ settings }, target) => target.fromArray(settings.flipbook));
@@ -141,48 +152,52 @@ export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
   material.vertexNode = Fn((builder: NodeBuilder) => {
     // The vertices of a dead particle all lie in one place outside the picture.
     const clip = vec4(2, 2, 2, 1).toVar();
-    withParticle(recipe, builder, splitVertex(style.trail ? features.trail.VERTEX_BITS : 2), (drawn) => {
-      const { particle, color, corner, random } = drawn;
-      const toView = viewMatrix();
-      const vertex = {
-        center: movePoint(toView, particle.position).toVar(),
-        offset: vec3(0).toVar(),
-        point: vec2(0).toVar(),
-      };
-      const size = particle.size.mul(floatOf(({ effect }) => meanScale(effect.node.matrixWorld))).toVar();
-      const pixel = floatOf(
-        (_, { camera, renderer }) =>
-          2 /
-          (camera as Camera).projectionMatrix.elements[5] /
-          (renderer?.getRenderTarget()?.height ?? Infinity),
-      );
-      const width = size
-        .max(cameraProjectionMatrix.mul(vec4(vertex.center, 1)).w.mul(pixel).mul(LEAST_PIXELS))
-        .toVar();
-      if (!isSolid(style)) color.a.mulAssign(size.div(width));
-      const head = (): void => placeCorner(vertex, drawn, style, toView, width);
-      if (style.trail)
-        If(corner.lessThan(4), head).Else(() => features.trail.placeJoint(vertex, drawn, toView, width));
-      else head();
-      const position = vertex.center.add(vertex.offset).toVar();
-      const extra = style.textured
-        ? flipbookCorner(particle.age.div(particle.lifetime), grid)
-        : vec2(random().mul(40), 0);
-      tint.assign(color);
-      spot.assign(vec4(vertex.point, extra));
-      if (style.soft) seen.assign(vec4(position, size));
-      clip.assign(cameraProjectionMatrix.mul(vec4(position, 1)));
-    });
+    withParticle(
+      recipe,
+      buildOf(builder),
+      splitVertex(style.trail ? features.trail.VERTEX_BITS : 2),
+      (drawn) => {
+        const { particle, color, corner, random } = drawn;
+        const toView = viewMatrix();
+        const vertex = {
+          center: movePoint(toView, particle.position).toVar(),
+          offset: vec3(0).toVar(),
+          point: vec2(0).toVar(),
+        };
+        const size = particle.size.mul(floatOf(({ effect }) => meanScale(effect.node.matrixWorld))).toVar();
+        const pixel = floatOf(
+          (_, { camera, renderer }) =>
+            2 /
+            (camera as Camera).projectionMatrix.elements[5] /
+            (renderer?.getRenderTarget()?.height ?? Infinity),
+        );
+        const width = size
+          .max(cameraProjectionMatrix.mul(vec4(vertex.center, 1)).w.mul(pixel).mul(LEAST_PIXELS))
+          .toVar();
+        if (!isSolid(style)) color.a.mulAssign(size.div(width));
+        const head = (): void => placeCorner(vertex, drawn, style, toView, width);
+        if (style.trail)
+          If(corner.lessThan(4), head).Else(() => features.trail.placeJoint(vertex, drawn, toView, width));
+        else head();
+        const position = vertex.center.add(vertex.offset).toVar();
+        if (style.textured) variant.assign(flipbookCorner(particle.age.div(particle.lifetime), grid));
+        else if (style.sprite === 'puff') variant.assign(vec2(random().mul(40), 0));
+        tint.assign(color);
+        spot.assign(vertex.point);
+        if (style.soft) seen.assign(vec4(position, size));
+        clip.assign(cameraProjectionMatrix.mul(vec4(position, 1)));
+      },
+    );
     return clip;
   })();
 
   material.fragmentNode = Fn(() => {
     const color = tint.toVar();
     if (style.textured) {
-      color.mulAssign(particleMap(spot.xy.mul(0.5).add(0.5).saturate().add(spot.zw).div(grid)));
+      color.mulAssign(particleMap(spot.mul(0.5).add(0.5).saturate().add(variant).div(grid)));
     } else {
-      const cover = MASKS[style.sprite](spot.xy, spot.z).toVar();
-      if (style.blend === 'opaque') cover.lessThan(0.1).discard();
+      const cover = MASKS[style.sprite](spot, variant.x).toVar();
+      if (style.sprite !== 'square') cover.lessThanEqual(style.blend === 'opaque' ? 0.1 : 0).discard();
       color.a.mulAssign(cover);
     }
     if (style.soft) color.a.mulAssign(features.depth.softness(seen.xyz, seen.w));

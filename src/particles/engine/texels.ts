@@ -19,27 +19,31 @@ class RawTextureNode extends TextureNode {
   }
 }
 
-export type Fetch = (x: Int, y: Int) => Float4;
+type Place = Node<'ivec2'>;
 
-export function fetcher(read: Read<Texture>): Fetch {
+export function fetcher(read: Read<Texture>): (place: Place) => Float4 {
   const placeholder = Object.assign(new Texture(), {
     type: FloatType,
     minFilter: NearestFilter,
     magFilter: NearestFilter,
   });
   const node = follow(Object.assign(new RawTextureNode(placeholder), { mergeable: false }), read);
-  return (x, y) => (node.load(ivec2(x, y)) as unknown as Float4).toVar();
+  return (place) => (Object.assign(node.load(place), { updateMatrix: false }) as unknown as Float4).toVar();
 }
 
-/** Reads the texels of a texture whose width is a power of two, counting along its rows. */
-export function reader(read: Read<Texture>): (index: Int) => Float4 {
-  const fetch = fetcher(read);
+/** Finds a texel by counting along the rows of a texture whose width is a power of two. */
+function locator(read: Read<{ width: number }>): (index: Int) => Place {
   const bits = intOf((system, frame) => 31 - Math.clz32(read(system, frame).width));
   return (index) => {
     const at = index.toVar();
     const row = at.shiftRight(bits).toVar();
-    return fetch(at.sub(row.shiftLeft(bits)), row);
+    return ivec2(at.sub(row.shiftLeft(bits)), row).toVar();
   };
+}
+
+export function reader(read: Read<Texture>): (index: Int) => Float4 {
+  const [fetch, locate] = [fetcher(read), locator(read)];
+  return (index) => fetch(locate(index));
 }
 
 /** The texel that a pass is writing, and where its value was before. */
@@ -53,12 +57,10 @@ export interface Cell {
 
 export function cellOf(store: Read<Store>, grouped = true): Cell {
   const of = (read: (store: Store) => number): Int => intOf((system, frame) => read(store(system, frame)));
-  const row = Fn((builder: NodeBuilder) => {
-    const y = int(screenCoordinate.y);
-    return builder.renderer.coordinateSystem === WebGLCoordinateSystem
-      ? of(({ back }) => back.height - 1).sub(y)
-      : y;
-  })();
+  const [fromTop, lastRow] = [int(screenCoordinate.y), of(({ back }) => back.height - 1)];
+  const row = Fn(({ renderer }: NodeBuilder) =>
+    renderer.coordinateSystem === WebGLCoordinateSystem ? lastRow.sub(fromTop) : fromTop,
+  )();
   const index = row
     .mul(of(({ back }) => back.width))
     .add(int(screenCoordinate.x))
@@ -96,9 +98,9 @@ export function emptyState(): State {
 const BYTE_SHIFTS = [0, 8, 16] as const;
 
 export function loadState(state: State, store: Read<Store>, index: Int): void {
-  const at = index.toVar();
+  const at = locator((system, frame) => store(system, frame).front)(index);
   const [place, motion, rest] = [0, 1, 2].map((layer) =>
-    reader((system, frame) => store(system, frame).front.textures[layer])(at),
+    fetcher((system, frame) => store(system, frame).front.textures[layer])(at),
   );
   const [tint, alphaAndSeed] = [int(rest.x).toVar(), int(rest.y).toVar()];
   const bytes = BYTE_SHIFTS.map((shift) => float(tint.shiftRight(int(shift)).bitAnd(int(255))));

@@ -2,7 +2,7 @@ import { float, Fn, If, mix, outputStruct, property, uint, vec3, vec4 } from 'th
 import type { NodeBuilder } from 'three/webgpu';
 import { flagOf, type Float, type Float4, floatOf, intOf, matrixOf, ranged, uintOf } from './inputs.js';
 import { inBall, movePoint, moveVector, randomStream, scramble } from './maths.js';
-import type { Birth, Modifier } from './modifier.js';
+import { type Birth, type Build, buildOf, type Modifier } from './modifier.js';
 import type { ParticleSystem } from './particle-system.js';
 import { mixSeed } from './spawner.js';
 import type { Store } from './store.js';
@@ -22,7 +22,7 @@ const SHORTEST_LIFE = 1e-9;
 export const ownStore = ({ store }: ParticleSystem): Store => store;
 
 /** The modifiers work about the emitter's origin, and the result is then put where the emitter is. */
-function start(particle: State, birth: Birth, modifiers: readonly Modifier[], builder: NodeBuilder): void {
+function start(particle: State, birth: Birth, modifiers: readonly Modifier[], build: Build): void {
   const seed = uintOf((system) => system.seed);
   const random = randomStream(scramble(birth.key).bitXor(seed));
   const burstRandom = randomStream(scramble(birth.burstKey).add(seed).add(uint(1)));
@@ -32,7 +32,7 @@ function start(particle: State, birth: Birth, modifiers: readonly Modifier[], bu
   particle.size.assign(1);
   particle.seed.assign(random().mul(65535).floor().add(1));
   lifetime.assign(ranged('lifetime', random()));
-  const context = { particle, dt: birth.age, random, builder, birth, burstRandom, outward: vec3(0).toVar() };
+  const context = { particle, dt: birth.age, random, build, birth, burstRandom, outward: vec3(0).toVar() };
   for (const modifier of modifiers) modifier.start?.(context);
   lifetime.assign(lifetime.min(ranged('lifetime', float(0)).max(ranged('lifetime', float(1)))));
 
@@ -51,7 +51,7 @@ function advance(
   step: Float,
   cell: Cell,
   modifiers: readonly Modifier[],
-  builder: NodeBuilder,
+  build: Build,
 ): void {
   const { position, velocity, age, lifetime } = particle;
   const dt = step.min(lifetime.sub(age)).max(0).toVar();
@@ -59,7 +59,7 @@ function advance(
   const random = randomStream(
     scramble(uint(cell.index)).bitXor(uintOf(({ seed, steps }) => mixSeed(seed, steps))),
   );
-  const context = { particle, dt, random, builder, previous };
+  const context = { particle, dt, random, build, previous };
   age.addAssign(step);
   for (const modifier of modifiers) modifier.update?.(context);
   position.addAssign(velocity.mul(dt));
@@ -76,6 +76,7 @@ function advance(
 export function updateShader({ modifiers, birthOf, triggered }: UpdateRecipe): Float4 {
   const [motion, rest] = [property('vec4'), property('vec4')];
   const place = Fn((builder: NodeBuilder) => {
+    const build = buildOf(builder);
     const cell = cellOf(ownStore, triggered);
     const particle = emptyState();
     const step = floatOf(({ dt }) => dt).toVar();
@@ -87,11 +88,11 @@ export function updateShader({ modifiers, birthOf, triggered }: UpdateRecipe): F
     });
     const birth = birthOf(cell);
     If(birth.happens, () => {
-      start(particle, birth, modifiers, builder);
+      start(particle, birth, modifiers, build);
       step.assign(birth.age);
       moves.assign(true);
     });
-    If(moves, () => advance(particle, step, cell, modifiers, builder));
+    If(moves, () => advance(particle, step, cell, modifiers, build));
     const texels = packState(particle);
     motion.assign(texels[1]);
     rest.assign(texels[2]);

@@ -1,4 +1,4 @@
-import { float, If, int, mix, positionView, select, vec2, vec3, vec4 } from 'three/tsl';
+import { float, If, ivec2, mix, positionView, select, vec2, vec3, vec4 } from 'three/tsl';
 import {
   type Camera,
   FloatType,
@@ -135,7 +135,7 @@ function surfaceAt(point: Float3, depthOf: Read<SceneDepth | undefined>): Float4
   const surface = vec4(0).toVar();
   If(clip.w.greaterThan(0).and(place.x.abs().max(place.y.abs()).lessThan(1)), () => {
     const pixel = place.mul(vec2(0.5, up)).add(0.5).mul(size).toVar();
-    surface.assign(fetcher((system, frame) => pictureOf(system, frame).texture)(int(pixel.x), int(pixel.y)));
+    surface.assign(fetcher((system, frame) => pictureOf(system, frame).texture)(ivec2(pixel)));
   });
   return surface;
 }

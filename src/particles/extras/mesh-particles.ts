@@ -39,6 +39,7 @@ import {
 } from '../engine/drawn-particle.js';
 import { type Float3, floatOf, follow, intOf, matrixOf, vec3Of, vec4Of } from '../engine/inputs.js';
 import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
+import { buildOf } from '../engine/modifier.js';
 import { RepeatedGeometry } from '../engine/repeated-geometry.js';
 import { features } from '../engine/features.js';
 import type { Effect } from '../types.js';
@@ -119,7 +120,7 @@ function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: F
     // The triangles of a dead particle have no area.
     const position = vec3(0).toVar();
     const normal = normalLocal.toVar();
-    withParticle(recipe, builder, [int(vertexIndex).div(each), int(0)], (drawn) => {
+    withParticle(recipe, buildOf(builder), [int(vertexIndex).div(each), int(0)], (drawn) => {
       const { particle, color } = drawn;
       const turned = orientation(style, drawn);
       const inMesh = matrixOf((_, target, frame) => target.copy(sourceOf(frame).matrix));

@@ -88,7 +88,7 @@ export function placeJoint(
   toView: Matrix,
   width: Float,
 ): void {
-  const { particle, corner, index, color, builder } = drawn;
+  const { particle, corner, index, color, build } = drawn;
   const read = history();
   const sample = corner.shiftRight(int(1)).sub(3).toVar();
   const [newer, here, older] = [-1, 0, 1].map((step) => {
@@ -105,7 +105,7 @@ export function placeJoint(
   center.assign(movePoint(toView, here.xyz));
   // A little of the velocity gives a direction where the samples coincide.
   const along = moveVector(toView, newer.xyz.sub(older.xyz).add(particle.velocity.mul(1e-4))).toVar();
-  const heading = unit(onScreen(along, center, builder)).toVar();
+  const heading = unit(onScreen(along, center, build)).toVar();
   point.assign(
     vec2(
       0,

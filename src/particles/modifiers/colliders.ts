@@ -19,6 +19,8 @@ export interface Contact {
   readonly normal: Float3;
 }
 
+type Kind = Pick<Collider, 'shape' | 'kill'>;
+
 /** Leaves a particle just clear of the surface, whatever the rounding. */
 const CLEARANCE = 1e-5;
 /** A flat box still needs an inverse. */
@@ -86,7 +88,7 @@ function placementOf({ effect, space }: ParticleSystem, index: number, target: M
   return space.placementOf(node.parent, target).multiply(own);
 }
 
-function contactWith({ shape }: Collider, index: number, { particle, previous }: MovedContext): Contact {
+function contactWith({ shape }: Kind, index: number, { particle, previous }: MovedContext): Contact {
   if (shape === 'depth') return features.depth.depthContact(previous, particle.position);
   const outward = matrixOf((system, target) => placementOf(system, index, target));
   const inward = matrixOf((system, target) => placementOf(system, index, target).invert());
@@ -103,12 +105,7 @@ function contactWith({ shape }: Collider, index: number, { particle, previous }:
 }
 
 /** `touch` hears of each contact, with the share of the step left. */
-function collide(
-  collider: Collider,
-  index: number,
-  context: MovedContext,
-  touch: (left: Float) => void,
-): void {
+function collide(collider: Kind, index: number, context: MovedContext, touch: (left: Float) => void): void {
   const { particle, dt } = context;
   const { position, velocity, age, lifetime } = particle;
   const setting = (name: 'bounce' | 'friction'): Float =>
@@ -131,7 +128,9 @@ function collide(
   });
 }
 
-export function colliders(list: readonly Collider[]): Modifier {
+export function colliders(given: readonly Collider[]): Modifier {
+  // The shader may outlive this effect, so it must not hold on to its tags.
+  const list = given.map(({ shape, kill }) => ({ shape, kill }));
   return {
     name: list.map(({ shape, kill }) => `${shape} collider, kill ${kill}`).join(', '),
     moved(context) {

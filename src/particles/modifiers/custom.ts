@@ -25,7 +25,7 @@ function nameOf(modifier: ParticleModifier): string {
 export function custom(modifier: ParticleModifier): Modifier {
   const guarded = STAGES.filter((stage) => modifier[stage]).map((stage) => [
     stage,
-    ({ particle, dt, random, builder }: Context): void => {
+    ({ particle, dt, random, build }: Context): void => {
       const { position, velocity, age, lifetime, color, size, angle } = particle;
       try {
         modifier[stage]?.({
@@ -36,7 +36,7 @@ export function custom(modifier: ParticleModifier): Modifier {
         });
       } catch (error) {
         systems
-          .get(builder.object)
+          .get(build.object)
           ?.effect.warn(`has a modifier whose ${stage} function failed: ${messageOf(error)}`);
       }
     },

@@ -9,6 +9,8 @@ import type { Force } from '../types.js';
 /** Nearer than this a field grows no stronger, so that nothing becomes infinite. */
 const NEAREST = 0.01;
 const STRONGEST = 1e6;
+/** Keeps the seconds small enough for a float. */
+const DRIFT_PERIOD = 3600;
 const ENDLESS = 1e30;
 /** A held particle is found within this share of the sphere's radius. */
 const HOLD_TOLERANCE = 1.001;
@@ -61,7 +63,7 @@ const KINDS: Record<Force['type'], (offset: Float3, distance: Float, inputs: For
   tangent: (offset, _, inputs) => unit(inputs.axis().cross(offset)),
   turbulence(offset, _, inputs) {
     const point = offset.mul(inputs.number(({ frequency }) => frequency * Math.PI)).toVar();
-    const drift = floatOf(({ time }) => time % 3600);
+    const drift = floatOf(({ elapsed }) => elapsed % DRIFT_PERIOD);
     return swirl(point, drift)
       .add(swirl(point.mul(2.13).add(5), drift.mul(-1.6)).mul(0.5))
       .mul(0.52);

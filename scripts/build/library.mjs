@@ -23,8 +23,4 @@ export function buildLibrary(dist) {
     const entry = `export { ${className} } from '../${folder}/${name}.js';\n`;
     for (const extension of ['js', 'd.ts']) writeDeep(join(dist, 'tags', `${name}.${extension}`), entry);
   }
-
-  // Lets a bundler drop the React components that an app does not use, and with them their tags.
-  const pure = JSON.stringify({ type: 'module', sideEffects: false });
-  writeDeep(join(dist, 'integrations/react/components/package.json'), `${pure}\n`);
 }

@@ -26,8 +26,9 @@ export function shippedFiles(bundleWorker, vendored) {
     transform: {
       filter: { id: /\.ts$/, code: 'import.meta.url' },
       async handler(source, id) {
-        let code = source.replace(WORKER, 'startWorker(');
-        if (code !== source) code += `\nimport { startWorker } from ${JSON.stringify(START_WORKER)};`;
+        let code = source.replace(WORKER, '__startWorker(');
+        if (code !== source)
+          code += `\nimport { startWorker as __startWorker } from ${JSON.stringify(START_WORKER)};`;
         for (const [expression, path] of source.matchAll(FILE_URL)) {
           const name = await ship(resolve(dirname(id), path));
           code = code.replace(expression, `new URL('./${name}', import.meta.url)`);

@@ -33,9 +33,10 @@ export async function buildStandalone(folder) {
       cwd: root,
       platform: 'browser',
       tsconfig: join(root, 'tsconfig.json'),
-      preserveEntrySignatures: 'allow-extension',
+      // No chunk then imports diorama.js, so a page may rename it or add `?v=2` without running it twice.
+      preserveEntrySignatures: 'strict',
       transform: { target: 'es2022' },
-      checks: { pluginTimings: false },
+      checks: { pluginTimings: false, ineffectiveDynamicImport: false },
       plugins: [threeFromSource(), shippedFiles(bundleWorker, vendored)],
       onLog: (level, log, report) => report(log.code === 'UNRESOLVED_IMPORT' ? 'error' : level, log),
     });
@@ -51,8 +52,11 @@ export async function buildStandalone(folder) {
     return workers.get(entry);
   }
 
-  await bundle(join(root, 'src/index.ts'), {
+  const entry = join(root, 'src/index.ts');
+  await bundle(entry, {
     entryFileNames: 'diorama.js',
+    // All that every page needs compresses best as one file.
+    codeSplitting: { groups: [{ name: 'kit', tags: ['$initial'], test: (id) => id !== entry }] },
     postBanner: ({ isEntry }) => (isEntry ? `/*! Diorama, three.js, Lit and more: see ${NOTICES} */` : ''),
   });
 

@@ -126,6 +126,7 @@ function reactComponent(tag) {
  */
 export function frameworkTypes(manifest) {
   const tags = tagsOf(manifest);
+  // Deep enough to be outside package.json's `sideEffects`, so that bundlers drop the unused ones.
   const components = 'src/integrations/react/components';
   const index = tags.map(({ name, tagName }) => `export { ${name} } from './${tagName}.js';`).join('\n');
   return [

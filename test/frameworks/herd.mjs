@@ -3,6 +3,8 @@ import { countHue, openPage, pixelsOf, settle } from '../package/support/pages.m
 
 /** Body, Head, Legs and Tail, and the model itself. */
 const PARTS_OF_A_COW = 5;
+/** Not the default one in the view's shadow root. */
+const CAMERA = 'scene-view > orbit-camera[distance]';
 
 /** What both apps must do, as one visit: each test goes on from where the last one left the page. */
 export function behavesAsAHerd(url, backend) {
@@ -85,7 +87,7 @@ export function behavesAsAHerd(url, backend) {
   });
 
   it("keeps the user's camera through a re-render, and hears it change", async () => {
-    await page.locator('orbit-camera').evaluate((camera) => (camera.damping = 0));
+    await page.locator(CAMERA).evaluate((camera) => (camera.damping = 0));
     const box = await page.locator('scene-view').boundingBox();
     for (const button of ['left', 'right']) {
       await page.mouse.move(box.x + 100, box.y + 30);
@@ -94,13 +96,13 @@ export function behavesAsAHerd(url, backend) {
       await page.mouse.up({ button });
     }
     await settle(page);
-    const [yaw, center] = [await read('orbit-camera', 'yaw'), await read('orbit-camera', 'center')];
+    const [yaw, center] = [await read(CAMERA, 'yaw'), await read(CAMERA, 'center')];
     expect(Math.abs(yaw + 50)).to.be.above(5);
     expect(Math.hypot(center[0], center[2])).to.be.above(0.1);
     await shows('yaw', Math.round(yaw));
 
     await page.getByLabel('Colour').fill('#00ffff');
-    expect([await read('orbit-camera', 'yaw'), await read('orbit-camera', 'center')]).to.eql([yaw, center]);
+    expect([await read(CAMERA, 'yaw'), await read(CAMERA, 'center')]).to.eql([yaw, center]);
     await press('Reset the view');
     await shows('yaw', -50);
   });

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'chai';
 import { rolldown } from 'rolldown';
+import { parseAst } from 'rolldown/parseAst';
 import { writeDeep } from '../../scripts/lib/files.mjs';
 import { root } from '../../scripts/lib/run.mjs';
 import { findTags } from '../../scripts/lib/tags.mjs';
@@ -23,7 +24,7 @@ before(() => writeSceneFiles(sceneFiles));
 /** Serves the page from one sub-path and the standalone bundle from another, under a strict policy. */
 async function expectStandaloneWorks(project, backend) {
   const mounts = {
-    '/site/index.html': pageWith('../lib/v1/diorama.js'),
+    '/site/index.html': pageWith('../lib/v1/diorama.js?v=2'),
     '/site/': sceneFiles,
     '/lib/v1/': join(installedIn(project), 'dist/standalone'),
   };
@@ -80,13 +81,15 @@ describe('the package, installed from a tarball', () => {
 
   it('imports in Node, and the standalone bundle has the same exports', async () => {
     const script = `for (const entry of ${JSON.stringify(entries)}) await import('diorama-elements' + entry);
-      const names = async (entry) => Object.keys(await import(entry));
-      console.log(JSON.stringify([await names('diorama-elements'), await names('diorama-elements/dist/standalone/diorama.js')]));`;
-    const [main, standalone] = JSON.parse(
-      await command(project, ['node', '--input-type=module', '--eval', script]),
+      console.log(JSON.stringify(Object.keys(await import('diorama-elements'))));`;
+    const names = JSON.parse(await command(project, ['node', '--input-type=module', '--eval', script]));
+    expect(names).to.include.members(tags.map(({ className }) => className));
+
+    const standalone = readFileSync(join(installedIn(project), 'dist/standalone/diorama.js'), 'utf8');
+    const exported = parseAst(standalone).body.flatMap((node) =>
+      node.type === 'ExportNamedDeclaration' ? node.specifiers : [],
     );
-    expect(main).to.include.members(tags.map(({ className }) => className));
-    expect(standalone).to.eql(main);
+    expect(exported.map((specifier) => specifier.exported.name)).to.have.members(names);
   });
 
   it('leaves the other tags out of a bundle that imports one', async () => {

@@ -85,6 +85,14 @@ describe('the built Storybook', () => {
     });
   }
 
+  it('would know a blank picture', async () => {
+    await show(page, entriesOf('shape-mesh', 'story')[0]);
+    await page.locator('shape-mesh').evaluateAll((meshes) => meshes.forEach((mesh) => (mesh.hidden = true)));
+    await settle(page);
+    expect(await inkOfStory(page)).to.be.below(LEAST_INK);
+    await page.locator('shape-mesh').evaluateAll((meshes) => meshes.forEach((mesh) => (mesh.hidden = false)));
+  });
+
   it('applies a control to the live scene, and logs its events', async () => {
     const [story] = entriesOf('shape-mesh', 'story');
     await show(page, story);

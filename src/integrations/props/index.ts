@@ -12,6 +12,7 @@ import type { GltfSceneTag } from './gltf.js';
 import type { GridCellTag, GridViewTag } from './grid.js';
 import type { SceneHookTag, SceneNodeTag } from './hooks.js';
 import type { ObjMeshTag } from './obj.js';
+import type { ParticleColliderTag, ParticleEffectTag, ParticleForceTag } from './particles.js';
 import type { EntityScriptTag } from './scripting.js';
 import type { SceneViewTag } from './view.js';
 
@@ -43,6 +44,12 @@ export interface TagMap {
   'orbit-camera': OrbitCameraTag;
   /** A flat camera for sprites, plans and overlays. */
   'ortho-camera': OrthoCameraTag;
+  /** A surface for particles to bounce off or die on. */
+  'particle-collider': ParticleColliderTag;
+  /** A GPU particle system. */
+  'particle-effect': ParticleEffectTag;
+  /** A force on particles. */
+  'particle-force': ParticleForceTag;
   /** A node with no look of its own. */
   'scene-group': SceneGroupTag;
   /** Stamps a template onto every matching part of a model. */
@@ -75,6 +82,9 @@ export const TAG_NAMES: readonly string[] = [
   'obj-mesh',
   'orbit-camera',
   'ortho-camera',
+  'particle-collider',
+  'particle-effect',
+  'particle-force',
   'scene-group',
   'scene-hook',
   'scene-label',

@@ -2,6 +2,7 @@
 import type { FailureEvent } from '../../core/events.js';
 import type { EntityScript } from '../../scripting/entity-script.js';
 import type { PrintEvent } from '../../scripting/print-event.js';
+import type { ScriptFunction } from '../../scripting/script-runtime.js';
 import type { BooleanInput, DurationInput, NumberInput, TagTypes } from '../inputs.js';
 import type { SceneGroupEvents, SceneSpriteEvents } from './basics.js';
 
@@ -29,7 +30,7 @@ export interface EntityScriptAttributes {
 
 export interface EntityScriptProperties {
   /** Functions of the page for this script alone, by name. They come before those of `addScriptFunction`. */
-  functions?: EntityScript['functions'];
+  functions?: Record<string, ScriptFunction> | null | undefined;
 }
 
 export interface EntityScriptEvents

@@ -1,10 +1,17 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { launchChromium } from '../../../scripts/lib/browsers.mjs';
 
-/** What the browser itself says of its software GPU, or of having no WebGPU. */
+/** What the browser says of its software GPU or of having no WebGPU, and what Lit says under a dev server. */
 const BROWSER_NOISE =
-  /GPU stall due to ReadPixels|No available adapters|Failed to create WebGPU Context Provider/;
+  /GL Driver Message \(OpenGL, Performance|No available adapters|Failed to create WebGPU Context Provider|^Lit is in dev mode/;
+
+const PATIENCE_MS = 45_000;
 
 const browsers = new Map();
+const problemsOf = new WeakMap();
+
+// Playwright answers this signal by closing its browsers, and would let the run go on.
+process.once('SIGTERM', () => process.exit(1));
 
 /** One browser for each backend, for the whole run. */
 export const mochaHooks = {
@@ -17,8 +24,9 @@ export const mochaHooks = {
 export async function openPage(backend, viewport = { width: 480, height: 640 }) {
   if (!browsers.has(backend)) browsers.set(backend, launchChromium(backend));
   const page = await (await browsers.get(backend)).newPage({ viewport });
-  page.setDefaultTimeout(60_000);
+  page.setDefaultTimeout(PATIENCE_MS);
   const problems = [];
+  problemsOf.set(page, problems);
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
   page.on('console', (message) => {
     if (['error', 'warning'].includes(message.type()) && !BROWSER_NOISE.test(message.text()))
@@ -27,16 +35,21 @@ export async function openPage(backend, viewport = { width: 480, height: 640 }) 
   return { page, problems };
 }
 
+async function settleViews(steps) {
+  const tags = [...document.querySelectorAll('scene-view, grid-view')];
+  await Promise.all(tags.map((tag) => customElements.whenDefined(tag.localName)));
+  await new Promise((resolve) => setTimeout(resolve));
+  const views = new Set(tags.map((tag) => tag.view ?? tag));
+  for (const view of views) view.paused = true;
+  for (const view of views) await (steps > 0 ? view.step(0.1, steps) : view.settled());
+}
+
 /** Pauses the views of a page, waits for them, and advances them by some steps of 0.1 s. */
 export function settle(page, steps = 0) {
-  return page.evaluate(async (steps) => {
-    const tags = [...document.querySelectorAll('scene-view, grid-view')];
-    await Promise.all(tags.map((tag) => customElements.whenDefined(tag.localName)));
-    await new Promise((resolve) => setTimeout(resolve));
-    const views = new Set(tags.map((tag) => tag.view ?? tag));
-    for (const view of views) view.paused = true;
-    for (const view of views) await (steps > 0 ? view.step(0.1, steps) : view.settled());
-  }, steps);
+  const tooLong = delay(PATIENCE_MS, undefined, { ref: false }).then(() => {
+    throw new Error(`The views did not settle.\n${problemsOf.get(page).join('\n')}`);
+  });
+  return Promise.race([page.evaluate(settleViews, steps), tooLong]);
 }
 
 /** What is on the screen in an element's box, as `[red, green, blue]` for each pixel. */

@@ -4,9 +4,12 @@ type Numbers = Uint8Array | Int32Array | Float32Array | Float64Array;
 export class Pool<T extends Numbers> {
   data: T;
   length = 0;
+  /** `data.length`, which is slow to read where several classes of array pass. */
+  #capacity: number;
 
   constructor(data: T) {
     this.data = data;
+    this.#capacity = data.length;
   }
 
   /**
@@ -14,7 +17,7 @@ export class Pool<T extends Numbers> {
    * A guess at the final length saves copying, and memory that is never written costs nothing.
    */
   reserve(count: number, likely = 0): T {
-    if (this.length + count > this.data.length) this.#grow(Math.max((this.length + count) * 2, likely));
+    if (this.length + count > this.#capacity) this.#grow(Math.max((this.length + count) * 2, likely));
     return this.data;
   }
 
@@ -27,5 +30,6 @@ export class Pool<T extends Numbers> {
     const old = this.data;
     this.data = new (old.constructor as new (length: number) => T)(capacity);
     this.data.set(old);
+    this.#capacity = capacity;
   }
 }

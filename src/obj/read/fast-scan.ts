@@ -32,6 +32,9 @@ const MOST_DIGITS = 24;
 const MOST_POWER = 14;
 const POWERS = Float64Array.from({ length: 64 }, (_, power) => Number(`1e${power}`));
 
+/** Up to this length, the positions grow fourfold and so are copied less often. */
+const EAGER_LENGTH = 1 << 23;
+
 const values = new Float64Array(8);
 let valueCount = 0;
 
@@ -75,27 +78,27 @@ function scanNumbers(bytes: Uint8Array, at: number): number {
 }
 
 function scanVertex(bytes: Uint8Array, at: number, raw: RawObj): number {
-  const c = bytes[at];
-  const end = scanNumbers(bytes, c === T || c === N ? at + 1 : at);
+  const { positions, uvs, normals } = raw;
+  const isUv = bytes[at] === T;
+  const isNormal = bytes[at] === N;
+  const end = scanNumbers(bytes, at + (isUv || isNormal ? 1 : 0));
   const count = valueCount;
   if (end === GAVE_UP) return GAVE_UP;
-  if (c === T) {
-    if (count !== 2 && count !== 3) return GAVE_UP;
-    const { uvs } = raw;
-    const data = uvs.reserve(2, raw.positions.length);
-    data[uvs.length++] = values[0];
-    data[uvs.length++] = values[1];
-  } else if (c === N) {
-    if (count !== 3) return GAVE_UP;
-    const { normals } = raw;
-    const data = normals.reserve(3, raw.positions.length);
-    for (let axis = 0; axis < 3; axis++) data[normals.length++] = values[axis];
+  if (isUv || isNormal) {
+    const pool = isUv ? uvs : normals;
+    const size = isUv ? 2 : 3;
+    if (count < size || count > 3) return GAVE_UP;
+    const data = pool.reserve(size, positions.length);
+    const to = pool.length;
+    for (let i = 0; i < size; i++) data[to + i] = values[i];
+    pool.length = to + size;
   } else {
     if (count < 3 || count === 5 || count > 7) return GAVE_UP;
-    const { positions } = raw;
-    if (count > 5) raw.setColor(positions.length / 3, values[3], values[4], values[5]);
-    const data = positions.reserve(3);
-    for (let axis = 0; axis < 3; axis++) data[positions.length++] = values[axis];
+    const to = positions.length;
+    if (count > 5) raw.setColor(to / 3, values[3], values[4], values[5]);
+    const data = positions.reserve(3, Math.min(to * 4, EAGER_LENGTH));
+    for (let axis = 0; axis < 3; axis++) data[to + axis] = values[axis];
+    positions.length = to + 3;
   }
   return end;
 }

@@ -61,8 +61,8 @@ export const SCENES: Record<string, DemoScene> = {
   Galaxy: {
     shot: [2.2, 7.5, 28],
     markup: `<particle-effect position="0 2.4 0" rotation="12 0 8" burst="40000" period="9" lifetime="12" shape="box"
-                 extent="5 0.05 0.1" jitter="0..0.45" tangent-speed="1" tint="#5a8cff..#ffb070, #ff7ad9..#7ae0ff"
-                 color="transparent, #fff8 15% 70%, transparent" size="0.02..0.05" intensity="1.5"
+                 extent="5.5 0.05 0.7" jitter="0..0.4" tangent-speed="1" tint="#5a8cff..#ffb070, #ff7ad9..#7ae0ff"
+                 color="transparent, #fff4 15% 70%, transparent" size="0.02..0.05" intensity="1.5"
                  sprite="glow" blend="add" prewarm="3">
   <particle-force strength="1" exponent="1" min-radius="0.05"></particle-force>
 </particle-effect>`,

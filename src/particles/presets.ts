@@ -33,7 +33,7 @@ export const PRESETS: Record<Exclude<EffectSettings['preset'], 'none'>, Preset> 
     lifetime: '0.65..1.2',
     angle: '0..360',
     spin: '-90..90',
-    color: '#ffc02000, #ffc41c3c 14%, #ff86083c 42%, #e63c0230 72%, #90140000',
+    color: '#ff800800, #ffa81c2c 12%, #ffb01830 30%, #ff6a0630 55%, #d82c0228 78%, #90140000',
     size: '0.2, 0.36..0.5 22%, 0.24 60%, 0.05',
     intensity: 1.35,
     sprite: 'puff',
@@ -100,7 +100,8 @@ export const PRESETS: Record<Exclude<EffectSettings['preset'], 'none'>, Preset> 
     drag: 1,
     lifetime: '4..6',
     color: 'transparent, white 12% 85%, transparent',
-    size: '0.025..0.065',
+    size: '0.05..0.12',
+    sprite: 'glow',
     forces: [{ type: 'turbulence', strength: 0.5, frequency: 0.5 }],
   },
   rain: {

@@ -7,13 +7,16 @@ const ms = (time) => `${time.toFixed(time < 10 ? 2 : 0)} ms`;
 const percent = (share) => `${Math.round(share * 100)}%`;
 
 export default async function benchmark({ report }) {
+  // The peer draws with WebGL whatever our backend is, so it is measured once.
+  const peers = {};
   for (const backend of BACKENDS) {
     await inBrowser(backend, async (call) => {
       const ball = (scene) => call(PAGE, 'dioramaBall', scene);
 
       for (const withMesh of [false, true]) {
         const scene = { count: 1e5, frames: 3, withMesh };
-        const [ours, peer] = [await ball(scene), await call(PAGE, 'quarksBall', { ...scene, frames: 2 })];
+        const ours = await ball(scene);
+        const peer = (peers[withMesh] ??= await call(PAGE, 'quarksBall', { ...scene, frames: 2 }));
         if (ours.count !== peer.count)
           throw new Error(`The kits drew ${ours.count} and ${peer.count} particles.`);
         const what = `100,000 particles ${withMesh ? 'multisampled, as beside a mesh' : 'alone'}`;
@@ -46,10 +49,8 @@ export default async function benchmark({ report }) {
         },
       );
 
-      const [sparks, peerSparks] = [
-        await call(PAGE, 'dioramaSparks', EFFECTS, 3),
-        await call(PAGE, 'quarksSparks', EFFECTS, 2),
-      ];
+      const sparks = await call(PAGE, 'dioramaSparks', EFFECTS, 3);
+      const peerSparks = (peers.sparks ??= await call(PAGE, 'quarksSparks', EFFECTS, 2));
       report(
         `${backend}, ${EFFECTS} effects of one preset: compiles after the first effect's`,
         sparks.moreCompiles,

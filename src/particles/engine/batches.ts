@@ -24,6 +24,7 @@ let rows = 0;
 export interface PlacedBatch extends Batch {
   readonly start: number;
   readonly key: number;
+  readonly turn: number;
 }
 
 /** Sets the batches that the next pass spawns. */
@@ -36,7 +37,14 @@ export function setBatches(batches: readonly PlacedBatch[], space: EmitterSpace)
     const tints = [batch.tint?.min, batch.tint?.max].flatMap((css) => (css && parseColor(css)) || NO_TINT);
     const timing = [batch.start, batch.age, batch.spacing, batch.key % KEY_LIMIT];
     table.set(
-      [...timing, ...offset, 0, ...velocity, Number(Boolean(batch.velocity)), ...tints],
+      [
+        ...timing,
+        ...offset,
+        batch.spacing > 0 ? -1 : batch.turn,
+        ...velocity,
+        Number(Boolean(batch.velocity)),
+        ...tints,
+      ],
       row * COLUMNS * 4,
     );
   });
@@ -68,6 +76,7 @@ export function batchBirth({ index, existed }: Cell): Birth {
     velocity: at(row, 2),
     tint: [at(row, 3), at(row, 4)],
     key: uint(timing.w).add(uint(nth)),
+    turn: at(row, 1).w,
     burstKey: uint(timing.w).add(uint(nth.mul(spread))),
   };
 }

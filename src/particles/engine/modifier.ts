@@ -40,6 +40,8 @@ export interface Birth {
   /** Keys of the particle's own random numbers, and of those that its burst shares. */
   readonly key: Uint;
   readonly burstKey: Uint;
+  /** From 0 to 1, and far apart for bursts that follow each other; negative leaves it to chance. */
+  readonly turn: Float;
 }
 
 export interface StartContext extends Context {

@@ -23,6 +23,9 @@ import { updateShader } from './update-shader.js';
 
 export { loadFeatures } from './features.js';
 
+/** Steps of the golden ratio never land near the last one, so bursts in a row differ in tint. */
+const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
+
 /** One effect on the GPU. Its public fields are what the shared shaders read. */
 export class ParticleSystem {
   declare effect: Effect;
@@ -57,6 +60,7 @@ export class ParticleSystem {
   readonly #update = new Held<Lease<Pass>>();
   #spawner?: Spawner;
   #spawnCount = 0;
+  #batchCount = 0;
   #childCount = 0;
   #compiled?: Pass;
   #texelLimit = 0;
@@ -110,7 +114,7 @@ export class ParticleSystem {
 
   restart(): void {
     this.#spawner = undefined;
-    this.#spawnCount = this.steps = this.elapsed = 0;
+    this.#spawnCount = this.#batchCount = this.steps = this.elapsed = 0;
     this.space.forgetMotion();
   }
 
@@ -206,7 +210,8 @@ export class ParticleSystem {
     const latest = time - age + (count - 1) * batch.spacing + highest(settings.lifetime);
     window.add({ end: start + count, soonest, latest });
     this.#spawnCount += count;
-    return { ...batch, count, age, start, key };
+    const turn = (this.seed / 2 ** 32 + this.#batchCount++ * GOLDEN_STEP) % 1;
+    return { ...batch, count, age, start, key, turn };
   }
 
   #allowedCapacity(): number {

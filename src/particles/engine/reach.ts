@@ -4,6 +4,8 @@ import type { EffectSettings } from '../effect-attributes.js';
 import { highest, lowest, type Random, stopsOf } from '../value-types.js';
 
 const SAMPLES = 4;
+/** Cameras frame the sphere around a box, so a round cloud gives the box that lies inside it. */
+const INSCRIBED = Math.sqrt(1 / 3);
 
 const largest = (value: Random<number>): number => Math.max(highest(value), -lowest(value));
 
@@ -19,8 +21,6 @@ export function reachOf(settings: EffectSettings, seconds: number): Box3 {
   const [velocity, acceleration] = [toRange(settings.velocity), toRange(settings.acceleration)];
   const size = Math.max(...stopsOf(settings.size, number()).map(highest));
   const margin = shapeRadius(settings) + highest(settings.jitter) + settings.scatter + size / 2;
-  // Cameras frame the sphere around a box, so a round cloud gives the box inside it.
-  const round = settings.shape === 'box' || settings.shape === 'plane' ? 1 : Math.sqrt(1 / 3);
   const box = new Box3();
   for (let i = 0; i <= SAMPLES; i++) {
     const time = (Math.min(seconds, highest(settings.lifetime)) * i) / SAMPLES;
@@ -29,7 +29,7 @@ export function reachOf(settings: EffectSettings, seconds: number): Box3 {
     for (const end of ['min', 'max'] as const) {
       const point = new Vector3(...velocity[end]).multiplyScalar(coasted);
       point.addScaledVector(new Vector3(...acceleration[end]), (time - coasted) / drag);
-      box.union(new Box3(point, point.clone()).expandByScalar((margin + spread) * round));
+      box.union(new Box3(point, point.clone()).expandByScalar((margin + spread) * INSCRIBED));
     }
   }
   return box;

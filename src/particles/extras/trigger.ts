@@ -184,6 +184,7 @@ export function parentBirth(trigger: Trigger): (cell: Cell) => Birth {
       tint: [tint, tint],
       key: scramble(burstKey).add(uint(nth)),
       burstKey,
+      turn: float(-1),
     };
   };
 }

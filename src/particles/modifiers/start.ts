@@ -1,4 +1,4 @@
-import { int, mix, select, vec3 } from 'three/tsl';
+import { If, int, mix, select, vec3 } from 'three/tsl';
 import { Quaternion, Vector3 } from 'three/webgpu';
 import { parseColor, toRange } from '../../core/attributes/index.js';
 import { flagOf, floatOf, matrixOf, perSettings, ranged, rangedVector, tableOf } from '../engine/inputs.js';
@@ -49,6 +49,7 @@ export const tint: Modifier = {
   start({ particle, random, burstRandom, birth }) {
     const perBurst = flagOf(({ settings }) => settings.tintPer === 'burst');
     const [pick, share] = [0, 1].map(() => select(perBurst, burstRandom(), random()).toVar());
+    If(perBurst.and(birth.turn.greaterThanEqual(0)), () => void pick.assign(birth.turn.min(0.9999)));
     const at = tableOf(MAX_STOPS, 2, (system) => palette(system).table);
     const row = int(pick.mul(floatOf((system) => palette(system).count))).toVar();
     const given = mix(birth.tint[0], birth.tint[1], share).toVar();

@@ -127,6 +127,15 @@ describe('OBJ files as they are really saved', () => {
     }
   });
 
+  it('gives the line of each bad face among many good ones', () => {
+    const good = 'f 1 2 3\n'.repeat(20);
+    const { objects, warnings } = parseObj(
+      `${TRIANGLE}${good}f 1 2 9\n\nf 1 2 9\n# a\n${good}f 1 2 9\no B\n${good}`,
+    );
+    expect(warnings.map(({ line }) => line)).to.eql([24, 26, 48]);
+    expect(objects.map(({ triangles }) => triangles.join(''))).to.eql(['012'.repeat(40), '012'.repeat(20)]);
+  });
+
   it('caps and counts warnings, and still tells of a rarer kind', () => {
     const { warnings } = parseObj(`${TRIANGLE}${'f 0 1 2\n'.repeat(5000)}vt x`);
     expect(warnings).to.have.length(22);

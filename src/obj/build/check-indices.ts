@@ -35,7 +35,7 @@ function mend(raw: RawObj, kind: Kind, element: number, at: number, warnings: Wa
   }
   const slot = faults.findIndex(Boolean);
   if (slot === 0) sizes.data[element] *= -1;
-  if (slot >= 0) warnings.add(raw.lineNumbers.data[element], SLOT_NAMES[slot], faults[slot]);
+  if (slot >= 0) warnings.add(raw.lineOf(element), SLOT_NAMES[slot], faults[slot]);
 }
 
 /** Marks the variants that need mending. Undefined when none does, which is the rule. */

@@ -19,6 +19,16 @@ export class Numbering {
     return (this.#base = this.vertices.length);
   }
 
+  /** `vertexOf` for a row of corners. Most files spend their building time here, so it keeps to locals. */
+  numberAll(corners: Int32Array, indices: Uint32Array): void {
+    const places = this.#places;
+    const first = this.#base + 1;
+    for (let i = 0; i < corners.length; i++) {
+      const place = places[corners[i]];
+      indices[i] = place >= first ? place - first : this.vertexOf(corners[i]);
+    }
+  }
+
   vertexOf(variant: number): number {
     let place = this.#places[variant];
     if (place <= this.#base) {

@@ -8,6 +8,14 @@ export interface Primitives {
   parts: ObjPart[];
 }
 
+/** Up to this many elements, the shortcut for plain triangles costs more than it saves. */
+const SHORT_RUN = 16;
+
+function allEqual(sizes: Int32Array, first: number, end: number, size: number): boolean {
+  while (first < end && sizes[first] === size) first++;
+  return first === end;
+}
+
 /** Turns elements into index lists: faces into triangles, and polylines into segments. */
 export class PrimitiveBuilder {
   readonly concave: ConcaveFace[] = [];
@@ -49,10 +57,14 @@ export class PrimitiveBuilder {
     const sizes = this.#raw.sizes.data;
     const corners = this.#raw.corners.data;
     const numbering = this.#numbering;
+    if (end - first > SHORT_RUN && allEqual(sizes, first, end, kind)) {
+      const count = (end - first) * kind;
+      numbering.numberAll(corners.subarray(offset, offset + count), indices.subarray(to));
+      return to + count;
+    }
     for (let element = first, at = offset; element < end; element++) {
       const size = sizes[element];
-      if (size === kind) for (let i = 0; i < size; i++) indices[to++] = numbering.vertexOf(corners[at + i]);
-      else if (kind === FACE && size > 3) to = this.#addPolygon(at, size, indices, to);
+      if (kind === FACE && size > 3) to = this.#addPolygon(at, size, indices, to);
       else {
         for (let i = 0; i + kind <= size; i++) {
           for (let corner = i; corner < i + kind; corner++)

@@ -25,7 +25,7 @@ export interface Labels {
 /** Elements in a row that have one kind and the same labels. */
 export interface Run extends Labels {
   readonly kind: Kind;
-  /** Its range in `sizes` and `lineNumbers`. */
+  /** Its range in `sizes`. */
   readonly first: number;
   end: number;
   /** Where its first corner is in `corners`. */
@@ -45,13 +45,15 @@ export class RawObj {
   readonly corners = new Pool(new Int32Array(0));
   /** The number of corners in each element; negative once the element is dropped. */
   readonly sizes = new Pool(new Int32Array(0));
-  readonly lineNumbers = new Pool(new Int32Array(0));
   readonly runs: Run[] = [];
   readonly objects = [{ name: '', firstVertex: 0 }];
   hasSmoothingGroups = false;
   hasBadVertices = false;
 
   readonly #labels: Labels = { object: 0, group: '', material: '', smoothing: 0 };
+  /** An element and its line, for each element that is not on the line after the one before. */
+  readonly #lineJumps = new Pool(new Int32Array(0));
+  #nextLine = -1;
   #run: Run | undefined = undefined;
 
   /** How many positions (0), texture coordinates (1) or normals (2) there are so far. */
@@ -72,7 +74,7 @@ export class RawObj {
 
   /** Makes an element of the corners that were written just past the end of `corners`. */
   addElement(kind: Kind, size: number, line: number): void {
-    const { sizes, lineNumbers, corners } = this;
+    const { sizes, corners } = this;
     if (this.#run?.kind !== kind) {
       const { object, group, material, smoothing } = this.#labels;
       const first = sizes.length;
@@ -80,9 +82,26 @@ export class RawObj {
       this.runs.push(this.#run);
     }
     this.#run.end++;
+    if (line !== this.#nextLine) {
+      const jumps = this.#lineJumps;
+      const data = jumps.reserve(2);
+      data[jumps.length++] = sizes.length;
+      data[jumps.length++] = line;
+    }
+    this.#nextLine = line + 1;
     sizes.reserve(1, this.positions.length)[sizes.length++] = size;
-    lineNumbers.reserve(1, this.positions.length)[lineNumbers.length++] = line;
     corners.length += size;
+  }
+
+  lineOf(element: number): number {
+    const { data, length } = this.#lineJumps;
+    let low = 0;
+    for (let high = length / 2; high - low > 1;) {
+      const middle = (low + high) >> 1;
+      if (data[middle * 2] > element) high = middle;
+      else low = middle;
+    }
+    return data[low * 2 + 1] + element - data[low * 2];
   }
 
   setColor(vertex: number, r: number, g: number, b: number): void {

@@ -67,8 +67,16 @@ describe('drawing', () => {
     expect(await colors()).to.have.length(2);
     effect.tintPer = 'burst';
     effect.clear();
-    effect.reset();
-    expect(await colors()).to.have.length(1);
+    effect.tint = 'red, blue, lime';
+    const seen = [];
+    for (let burst = 0; burst < 6; burst++) {
+      effect.clear();
+      effect.emit(200);
+      const image = await shot(0.1);
+      seen.push([isRed, isGreen, isBlue].map((test) => Number(image.count(test) > 0)).join(''));
+    }
+    expect([...new Set(seen)]).to.have.members(['100', '010', '001']);
+    expect(seen.filter((tint, i) => tint === seen[i - 1])).to.be.empty;
   });
 
   it('has four built-in sprites', async () => {
@@ -226,6 +234,18 @@ describe('drawing', () => {
     const balls = await picture(view);
     expect(balls.count(isSolid)).to.be.closeTo(2 * Math.PI * 144, 40);
     expect(balls.at(27, 42)[2]).to.be.above(balls.at(19, 55)[2] + 40);
+  });
+
+  it('aims the front of a mesh along its velocity or a normal', async () => {
+    const { effect, shot } = await mountScene(
+      `${tag('burst="1" mesh="tip" size="2" orient="velocity" velocity="1 0 0"')}<shape-mesh id="tip" shape="cylinder" unlit hidden></shape-mesh>`,
+    );
+    // The cylinder's axis is its Y: seen from the side it is a square, and from above a disc.
+    expect((await shot(1e-3)).count(isSolid)).to.be.closeTo(48 * 48, 60);
+    Object.assign(effect, { orient: 'fixed', normal: [0, 1, 0] });
+    expect((await shot()).count(isSolid)).to.be.closeTo(Math.PI * 24 * 24, 60);
+    Object.assign(effect, { orient: 'velocity', angle: 90 });
+    expect((await shot()).count(isSolid)).to.be.closeTo(Math.PI * 24 * 24, 60);
   });
 
   it('shows position, velocity and age as colours', async () => {

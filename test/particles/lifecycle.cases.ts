@@ -112,6 +112,28 @@ describe('an effect in its view', () => {
     expect(first.deref()).to.be.undefined;
   });
 
+  it('draws with its optional parts combined, and frees them all within a second', async () => {
+    const { view, shot } = await mountScene(
+      '<shape-mesh id="wall" unlit color="black" position="0 0 -3" scale="4 4 1"></shape-mesh><shape-mesh id="bit" unlit hidden></shape-mesh>',
+    );
+    await sleep(700);
+    const held = () => [view.stats.textures, view.stats.geometries];
+    const before = held();
+    const common = 'burst="20" size="0.3" color="red" velocity="0 0.5 0" sort soft trail="0.5"';
+    view.insertAdjacentHTML(
+      'beforeend',
+      tag(
+        `${common} position="-1 0 0" space="local" shape="mesh" source="bit"`,
+        '<particle-collider shape="depth"></particle-collider>',
+      ) + tag(`${common} position="1 0 0" jitter="0.4" mesh="bit" orient="velocity"`),
+    );
+    const image = await shot(0.1, 3);
+    for (const half of [0, 1])
+      expect(image.count((pixel, x) => isRed(pixel) && Math.floor(x / 48) === half)).to.be.above(150);
+    for (const effect of view.querySelectorAll('particle-effect')) effect.remove();
+    await until(() => String(held()) === String(before), 1000);
+  });
+
   it('lets pointers through', async () => {
     const { view, run } = await mountEffect('burst="1" size="3"');
     await run(0.1);

@@ -83,3 +83,11 @@ export async function fetchBytes(
   }
   return { bytes, url: file.url };
 }
+
+/** Downloads one of the kit's own files, which serves the whole page and so belongs to no one load. */
+export async function fetchShipped(url: string): Promise<Uint8Array<ArrayBuffer>> {
+  const ignore = (): void => undefined;
+  const { signal } = new AbortController();
+  const context = { signal, fresh: false, progress: ignore, warn: ignore, dependsOn: ignore, defer: ignore };
+  return (await fetchBytes(url, context)).bytes;
+}

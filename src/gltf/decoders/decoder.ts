@@ -1,4 +1,4 @@
-import { fetchBytes } from '../../core/assets/fetch.js';
+import { fetchShipped } from '../../core/assets/fetch.js';
 import { messageOf } from '../../core/errors.js';
 import { afterGrace, cancelGrace } from '../../core/grace-period.js';
 import type { Decode, Reply, Request } from './decoder-worker.js';
@@ -84,19 +84,8 @@ export class Decoder<Job, Result> {
 
   async #fetchWasm(): Promise<ArrayBuffer> {
     const { name, wasm } = this.#parts;
-    // It serves every model of the page, so it belongs to no one load.
-    const ignore = (): void => undefined;
-    const { signal } = new AbortController();
-    const context = {
-      signal,
-      fresh: false,
-      progress: ignore,
-      warn: ignore,
-      dependsOn: ignore,
-      defer: ignore,
-    };
     try {
-      const { bytes } = await fetchBytes(wasm.href, context);
+      const bytes = await fetchShipped(wasm.href);
       // Some servers answer any unknown path with their front page.
       if (new TextDecoder().decode(bytes.subarray(0, 4)) !== '\0asm') throw new Error('the file is not wasm');
       return bytes.buffer;

@@ -1,4 +1,4 @@
-import { fetchBytes } from '../../core/assets/fetch.js';
+import { fetchShipped } from '../../core/assets/fetch.js';
 import { messageOf } from '../../core/errors.js';
 import type { ScriptRuntime } from '../script-runtime.js';
 import { LuaMachine } from './lua-machine.js';
@@ -8,18 +8,8 @@ let machine: Promise<LuaMachine> | undefined;
 
 async function loadMachine(): Promise<LuaMachine> {
   const { href } = new URL('../vendor/glue.wasm', import.meta.url);
-  const ignore = (): void => undefined;
-  const { signal } = new AbortController();
   try {
-    const context = {
-      signal,
-      fresh: false,
-      progress: ignore,
-      warn: ignore,
-      dependsOn: ignore,
-      defer: ignore,
-    };
-    return await LuaMachine.create((await fetchBytes(href, context)).bytes);
+    return await LuaMachine.create(await fetchShipped(href));
   } catch (cause) {
     machine = undefined;
     throw new Error(`Lua itself, ${href}, did not load: ${messageOf(cause)}`, { cause });

@@ -9,6 +9,9 @@ import {
 
 type Colored = Material & { color?: Color; transmission?: number };
 
+/** WebGPU has 8 vertex buffers, and instances take two. */
+const MAX_ATTRIBUTES = 6;
+
 let peeking = false;
 
 /**
@@ -59,11 +62,11 @@ export class Part extends Mesh {
     return this.own ?? this.shared;
   }
 
-  /** three's instancing turns no tangents, and does not scale a transmitting volume. */
+  /** three's instancing does not scale a transmitting volume, and needs vertex buffers of its own. */
   get batchable(): boolean {
     const { geometry } = this;
-    const special =
-      geometry.hasAttribute('tangent') || this.morphTargetInfluences || this.shared.transmission;
+    const crowded = geometry.attributes.tangent && Object.keys(geometry.attributes).length > MAX_ATTRIBUTES;
+    const special = crowded || this.morphTargetInfluences || this.shared.transmission;
     const hooked = this.onBeforeRender !== Mesh.prototype.onBeforeRender;
     return !this.own && !special && !hooked && this.renderOrder === 0;
   }

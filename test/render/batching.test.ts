@@ -1,6 +1,8 @@
 import '../../src/basics/scene-group.js';
 import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
+import { BoxGeometry, DataTexture, MeshStandardMaterial } from 'three/webgpu';
+import { Part } from '../../src/render/part.js';
 import { expect, isBlue, isDrawn, isGreen, isRed, mountView, picture } from '../support/index.js';
 
 const CAMERA = '<orbit-camera center="0 0 0" distance="12" yaw="20" pitch="35"></orbit-camera>';
@@ -18,7 +20,7 @@ function boxes(count, more = () => '') {
 
 /** Reading a mesh's material gives it one of its own, and so a draw call of its own. */
 function unbatch(view) {
-  for (const element of view.querySelectorAll('shape-mesh'))
+  for (const element of view.querySelectorAll('shape-mesh, scene-group'))
     element.object3D.traverse((part) => part.material);
   view.invalidate();
 }
@@ -49,6 +51,24 @@ describe('batching', () => {
     unbatch(view);
     expect((await picture(view)).differences(batched)).to.be.below(8);
     expect([batched.count(isDrawn) > 3000, drawCalls <= 6, view.stats.drawCalls >= 36]).to.not.include(false);
+  });
+
+  it('turns the tangents of a normal map with each instance', async () => {
+    const turned = (i) =>
+      `<scene-group position="${i * 3 - 3} 0 0" rotation="${i * 70} ${i * 100} ${i * 40}"></scene-group>`;
+    const view = await mountView(CAMERA + [0, 1, 2].map(turned).join(''));
+    const geometry = new BoxGeometry(2, 2, 2);
+    geometry.computeTangents();
+    const normalMap = Object.assign(new DataTexture(Uint8Array.of(240, 128, 170, 255)), {
+      needsUpdate: true,
+    });
+    const look = new MeshStandardMaterial({ normalMap });
+    for (const group of view.querySelectorAll('scene-group')) group.object3D.add(new Part(geometry, look));
+    view.invalidate();
+    const batched = await picture(view);
+    expect([view.stats.drawCalls, batched.count(isDrawn) > 1000]).to.eql([1, true]);
+    unbatch(view);
+    expect([(await picture(view)).differences(batched), view.stats.drawCalls]).to.eql([0, 3]);
   });
 
   it('sorts transparent parts for each camera', async () => {

@@ -1,29 +1,11 @@
-import { type BufferGeometry, Color, type Material, type Matrix4, Vector3 } from 'three/webgpu';
+import { type BufferGeometry, type Material, type Matrix4, Vector3 } from 'three/webgpu';
 import type { Part } from '../part.js';
-
-type Colored = Material & { color?: Color };
+import { batchMaterial } from './batch-material.js';
 
 /** Beyond this many of its own sizes from the origin, a float32 matrix would visibly jitter. */
 const PRECISE_RANGE = 8192;
 /** Parts that far out are batched with their neighbours, in cells this many sizes wide. */
 const CELL_SIZES = 256;
-
-export const WHITE = new Color(1, 1, 1);
-const whitened = new WeakMap<Material, Material>();
-
-/** Instance colours multiply, so a colour that replaces the material's needs a white one. */
-function batchMaterial({ look, color }: Part): Material {
-  const own = (look as Colored).color;
-  if (!color || !own || own.equals(WHITE)) return look;
-  let white: Colored | undefined = whitened.get(look);
-  if (!white) {
-    const copy: Colored = (white = look.clone());
-    copy.color?.copy(WHITE);
-    whitened.set(look, copy);
-    look.addEventListener('dispose', () => copy.dispose());
-  }
-  return white;
-}
 
 /** The sign of the determinant, from the three axes alone: a world matrix has no perspective. */
 function isMirrored({ elements: m }: Matrix4): boolean {

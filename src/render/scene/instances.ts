@@ -6,7 +6,8 @@ import {
   type Matrix4,
   Sphere,
 } from 'three/webgpu';
-import { type BatchKey, WHITE } from './batch-key.js';
+import type { BatchKey } from './batch-key.js';
+import { WHITE } from './batch-material.js';
 
 /** More separate uploads than this cost more than one that spans them all. */
 const MAX_RANGES = 32;

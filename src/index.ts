@@ -9,4 +9,3 @@ export * from './hooks/exports.js';
 export * from './particles/exports.js';
 export * from './scripting/exports.js';
 export * from './compute/exports.js';
-export { Part } from './render/part.js';

@@ -1,9 +1,10 @@
-// Usage: npm run test:corpus -- <folder of models> [name…]. Runs each <name>.corpus.mjs on public files.
+// Usage: npm run test:corpus [-- <folder of models> [name…]]. Runs each <name>.corpus.mjs on public files.
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 
-const [folder, ...chosen] = process.argv.slice(2);
-if (!folder || !existsSync(folder)) throw new Error('Give the folder that holds obj/, cases/ and gltf/.');
+const [folder = '../shared/models', ...chosen] = process.argv.slice(2);
+if (!existsSync(folder))
+  throw new Error(`There is no ${folder}. Give the folder that holds obj/, cases/ and gltf/.`);
 
 const totals = { passed: 0, failed: 0 };
 

@@ -1,5 +1,7 @@
-import { expect, util } from 'chai';
+import { config, expect, util } from 'chai';
 import { backend } from './commands.js';
+
+config.truncateThreshold = 300;
 
 let logged = [];
 
@@ -28,12 +30,24 @@ afterEach(function () {
   logged = [];
   // The runner would never finish copying an element for its diff.
   const { err } = this.currentTest;
-  if (err) for (const side of ['actual', 'expected']) err[side] = util.inspect(err[side], false, 3);
+  for (const side of ['actual', 'expected']) {
+    if (typeof err?.[side] === 'object') err[side] = util.inspect(err[side], false, 3);
+  }
   // Failing the test and not the hook lets the rest of the file run.
   if (unexpected.length > 0 && this.currentTest.state !== 'failed') {
     this.currentTest.state = 'failed';
     this.currentTest.err = new Error(`Unexpected console output:\n${unexpected.join('\n')}`);
   }
+});
+
+// The runner would take the tests that `GREP` leaves out for failures.
+before(function () {
+  const { grep } = window.__WTR_CONFIG__.testFrameworkConfig;
+  const prune = (suite) => {
+    suite.tests = suite.tests.filter((test) => test.fullTitle().match(grep));
+    suite.suites.forEach(prune);
+  };
+  if (grep) prune(this.test.parent);
 });
 
 /** Adds markup to the page until the end of the test, and returns its first element. Views are 96 px square. */

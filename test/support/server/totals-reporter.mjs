@@ -8,9 +8,7 @@ export function totalsReporter() {
     stop() {
       const totals = { passed: 0, failed: 0, skipped: 0 };
       for (const session of sessions.all()) {
-        // Tests that `GREP` left out are reported as neither passed nor failed.
-        const ran = (test) => !process.env.GREP || test.passed || test.error;
-        const tests = testsOf(session.testResults).filter(ran);
+        const tests = testsOf(session.testResults);
         const passed = tests.filter((test) => test.passed).length;
         const skipped = tests.filter((test) => test.skipped).length;
         const failed = Math.max(tests.length - passed - skipped, session.passed ? 0 : 1);

@@ -38,7 +38,10 @@ export default defineConfig(
       emptyOutDir: true,
       chunkSizeWarningLimit: 1500,
       reportCompressedSize: false,
-      rolldownOptions: { input: [...pages, ...apps].map((page) => join(demo, page)) },
+      rolldownOptions: {
+        input: [...pages, ...apps].map((page) => join(demo, page)),
+        checks: { moduleLevelDirective: false },
+      },
     },
   }),
 );

@@ -3,9 +3,12 @@ import { basename, join } from 'node:path';
 import { rolldown } from 'rolldown';
 import { writeDeep } from '../lib/files.mjs';
 import { root } from '../lib/run.mjs';
+import { chunksOf } from './chunks.mjs';
 import { NOTICES, noticesFor } from './notices.mjs';
 import { shippedFiles } from './shipped-files.mjs';
 import { threeFromSource } from './three-source.mjs';
+
+const ENTRY = 'diorama.js';
 
 /** @type {import('rolldown').OutputOptions} */
 const OUTPUT = {
@@ -54,14 +57,18 @@ export async function buildStandalone(folder) {
 
   const entry = join(root, 'src/index.ts');
   await bundle(entry, {
-    entryFileNames: 'diorama.js',
-    // All that every page needs compresses best as one file.
-    codeSplitting: { groups: [{ name: 'kit', tags: ['$initial'], test: (id) => id !== entry }] },
+    entryFileNames: ENTRY,
+    codeSplitting: chunksOf(entry),
     postBanner: ({ isEntry }) => (isEntry ? `/*! Diorama, three.js, Lit and more: see ${NOTICES} */` : ''),
   });
 
   rmSync(folder, { recursive: true, force: true });
-  for (const { fileName, code } of chunks) writeDeep(join(folder, fileName), code);
+  for (const { fileName, code, imports } of chunks) {
+    // Naming the imports of its imports saves the page a round trip.
+    const next = fileName === ENTRY ? chunks.filter((chunk) => imports.includes(chunk.fileName)) : [];
+    const early = next.flatMap((chunk) => chunk.imports).map((name) => `import"./${name}";`);
+    writeDeep(join(folder, fileName), code + early.join(''));
+  }
   for (const [path, bytes] of vendored) writeDeep(join(folder, basename(path)), bytes);
   writeDeep(join(folder, NOTICES), noticesFor(chunks.flatMap((chunk) => chunk.moduleIds)));
   return chunks;

@@ -23,6 +23,7 @@ import type { Style } from './draw/looks.js';
 import type { Choice, ModelCopy } from './draw/model-copy.js';
 import type { LoadSettings, ObjAsset } from './load/load-model.js';
 import type { ObjModel } from './model.js';
+import { writeObj } from './write/write-obj.js';
 
 const LOAD_SETTINGS = ['mtl', 'maxBytes', 'maxLineLength', 'maxFaceCorners'];
 
@@ -84,14 +85,10 @@ export class ObjMesh extends ModelElement<ObjAsset> {
     return this.#use(Array.from(files));
   }
 
-  /** Resolves to the whole model as OBJ text, in the file's coordinates. It waits for a load under way. */
-  async toObj(): Promise<string> {
-    const [{ writeObj }] = await Promise.all([
-      import('./write/write-obj.js'),
-      this.#given ? null : this.loaded,
-    ]);
+  /** The whole model as OBJ text, in the file's coordinates. Throws while none has loaded. */
+  toObj(): string {
     const { model } = this;
-    if (!model) throw new Error('<obj-mesh> has no model to write.');
+    if (!model) throw new Error('<obj-mesh> has no model to write. Wait for `loaded` first.');
     return writeObj(model);
   }
 

@@ -138,8 +138,11 @@ describe('<obj-mesh>', () => {
   it('draws vertex colours, lines and points', async () => {
     const painted = square(-0.6, 0.4).replace(/^v .*/gm, '$& 0 0 1');
     const model = `mtllib colors.mtl\no A\n${painted}o B\nv .5 -1 0\nv .5 1 0\nusemtl Red\nl 5 6\no C\nv .9 0 0 0 1 0\nusemtl\np 7`;
-    const shot = await picture((await show({ 'model.obj': model, 'colors.mtl': COLORS })).view);
+    const { view } = await show({ 'model.obj': model, 'colors.mtl': COLORS });
+    const shot = await picture(view);
     expect(hue(shot.at(24, 48))).to.equal('b');
+    const hits = [66, 75, 83].map((x) => view.pick(x, 48)?.element.localName);
+    expect(hits).to.eql(['obj-mesh', undefined, 'obj-mesh']);
     expectClose(shot.find(([r, g, , a]) => a > 60 && r > g + 100).x, 67.3, 1);
     expectClose([shot.find(isGreen).x, shot.find(isGreen).y], [82.8, 48], 1);
   });
@@ -246,7 +249,7 @@ describe('<obj-mesh> sources', () => {
     };
     await first.open(Object.entries(files).map(([name, body]) => new File([body], name)));
     expect(await quarters(view)).to.equal('rgb?');
-    expect(parseObj(await first.toObj()).objects).to.eql(first.model.objects);
+    expect(parseObj(first.toObj()).objects).to.eql(first.model.objects);
     second.model = first.model;
     expect((await rejection(first.open([]))).message).to.contain('no .obj file');
     expect(await quarters(view)).to.equal('rgb?');

@@ -60,8 +60,16 @@ export function createStroke(piece: Piece, material: Material): Object3D {
     : kind === 'lines'
       ? new LineSegments(geometry, material)
       : new Points(geometry, material);
-  // They have no surface to hit, and three would take a whole unit around them for one.
-  stroke.raycast = (): void => undefined;
+  // Each is tested in turn, which a large scan could not afford on every move of the pointer.
+  if ((geometry.index?.count ?? 0) > MOST_DOTS * (kind === 'lines' ? 2 : 1)) stroke.userData.pickable = false;
+  if (isDotted(piece)) {
+    const points = Object.assign(new Points(geometry, material), { matrixWorld: stroke.matrixWorld });
+    stroke.raycast = (raycaster, hits): void => {
+      const found: typeof hits = [];
+      points.raycast(raycaster, found);
+      for (const hit of found) hits.push({ ...hit, object: stroke });
+    };
+  }
   return stroke;
 }
 

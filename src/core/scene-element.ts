@@ -13,7 +13,7 @@ import type { Hit } from './stage.js';
 import { StagedElement } from './staged-element.js';
 
 /** A parent that has cells for its children to stand on. It calls their `place()` when cells move. */
-export interface CellProvider {
+interface CellProvider {
   /** The centre of a cell in the provider's own space; undefined when it has no such cell. */
   cellPosition(column: number, row: number): Vec3 | undefined;
 }

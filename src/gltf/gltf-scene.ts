@@ -119,12 +119,10 @@ export class GltfScene extends ModelElement<GltfModel> {
     });
   }
 
-  /** @internal */
   protected override async load(url: string, context: LoadContext): Promise<GltfModel> {
     return (await import('./load-gltf.js')).loadGltf(url, context);
   }
 
-  /** @internal */
   protected override show(model: GltfModel | undefined): void {
     for (const stop of this.#stopTasks.splice(0)) stop();
     this.#model = model;

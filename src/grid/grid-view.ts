@@ -17,7 +17,7 @@ import {
 import { define } from '../core/define.js';
 import { quote } from '../core/errors.js';
 import type { ScenePointerEvent } from '../core/events.js';
-import { type CellProvider, SceneElement } from '../core/scene-element.js';
+import { SceneElement } from '../core/scene-element.js';
 import { parentOffer, type SceneParent } from '../core/scene-tree.js';
 import type { Hit, Stage } from '../core/stage.js';
 import '../view/scene-view.js';
@@ -52,7 +52,7 @@ const [COLOR, TEXT, POINT] = [color(), text(), vector(3)];
  * @slot - Scene elements, which `cell` stands on a cell, and `<grid-cell>` tags.
  * @cssstate standalone - It has no view around it, and shows its own.
  */
-export class GridView extends SceneElement implements CellProvider {
+export class GridView extends SceneElement {
   // Written tight, because a minifier leaves a style sheet as it is.
   // prettier-ignore
   static override styles = css`:host(:state(standalone):not([hidden])){display:block;position:relative;width:300px;aspect-ratio:2/1}scene-view{position:absolute;inset:0;width:100%;height:100%;border-radius:inherit}`;

@@ -126,7 +126,15 @@ export class CameraSeat implements StageCamera {
 
   #announce(): void {
     const { eye, rotation, halfHeight, aspect, projection, parent } = this.element.live;
-    const state = String([eye, rotation.toArray(), halfHeight, aspect, projection, parent.elements]);
+    const state = String([
+      eye,
+      rotation.toArray(),
+      halfHeight,
+      aspect,
+      projection,
+      parent.elements,
+      this.viewport,
+    ]);
     if (state === this.#announced) return;
     this.#announced = state;
     // What is inside the tag, such as a lamp, travels with the eye.

@@ -268,6 +268,8 @@ export class OrbitCamera extends CameraElement {
   }
 
   #take(action: (rig: Arcball) => void): void {
+    // Content that was added a moment ago counts toward the framing that this starts from.
+    flushUpdates();
     action(this.live);
     this.#automatic.clear();
     this.halt();

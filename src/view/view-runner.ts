@@ -21,7 +21,7 @@ export interface ViewStats {
 
 export interface RunnerOwner {
   readonly look: Look;
-  /** Whether the loop may draw: the view is on screen. */
+  /** Whether the loop may draw: the view is on screen and has a size. */
   visible(): boolean;
   /** Simulated seconds per real one; 0 while paused. */
   speed(): number;
@@ -56,6 +56,11 @@ export class ViewRunner {
   /** Whether something has changed since the last frame. */
   get outdated(): boolean {
     return this.#outdated;
+  }
+
+  /** Whether a frame is under way. */
+  get running(): boolean {
+    return this.#running;
   }
 
   invalidate(): void {
@@ -141,9 +146,8 @@ export class ViewRunner {
   };
 
   #wantsFrame(): boolean {
-    const stage = this.#stage;
     const needed = this.#outdated || this.#animating;
-    return needed && this.#owner.visible() && stage.gpu !== undefined && stage.width * stage.height > 0;
+    return needed && this.#owner.visible() && this.#stage.gpu !== undefined;
   }
 
   #simulate(gpu: SharedGpu, delta: number): boolean {

@@ -52,14 +52,14 @@ export class ViewRuntime {
       surface: chrome.surface,
       defaultCamera: chrome.defaultCamera,
       gpu: () => this.link.gpu,
-      size: () => this.#box.size,
+      size: () => (this.runner.running ? this.#box.size : this.#measure()),
       invalidate: () => this.runner.invalidate(),
       reportLoad: (source, status) => chrome.reportLoad(source, status),
     });
     this.look = new ViewLook(this.stage, (message) => view.warn(message));
     this.runner = new ViewRunner(this.stage, {
       look: this.look,
-      visible: () => this.#box.onScreen,
+      visible: () => this.#box.onScreen && this.#box.size.width * this.#box.size.height > 0,
       speed: () => (view.paused ? 0 : view.timeScale),
       pixelRatio: () => Math.min(devicePixelRatio, view.maxPixelRatio),
       showCanvas: (canvas) => chrome.showCanvas(canvas),
@@ -161,14 +161,19 @@ export class ViewRuntime {
       this.chrome.flush();
       const { gpu } = this.link;
       if (gpu && this.#view.isConnected) {
-        const before = this.#box.size;
-        const { width, height } = this.#box.measure();
-        if (width !== before.width || height !== before.height) this.runner.invalidate();
+        this.#measure();
         return action(gpu);
       }
       if (failed && ready === this.link.ready) break;
     }
     return undefined;
+  }
+
+  /** Between frames the page may have restyled the view, and the observer has not said so yet. */
+  #measure(): { width: number; height: number } {
+    const [before, now] = [this.#box.size, this.#box.measure()];
+    if (now.width !== before.width || now.height !== before.height) this.runner.invalidate();
+    return now;
   }
 
   #redraw(): void {

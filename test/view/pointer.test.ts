@@ -79,6 +79,19 @@ describe('pointer events on scene elements', () => {
     expect(events.filter((event) => event.type === 'click' || 'point' in event)).to.eql([]);
   });
 
+  it('lets a press slip on an element while the camera is locked', async () => {
+    const view = await mountView(PAIR);
+    view.firstChild.locked = true;
+    const events = record(view, 'click');
+    for (const end of [30, 72]) {
+      await mouse.move(18, 48);
+      await mouse.down();
+      await mouse.move(end, 48);
+      await mouse.up();
+    }
+    expect(story(events)).to.eql(['click left']);
+  });
+
   it('goes through each camera of a split view, and its layers', async () => {
     const view = await mountView(`
       <orbit-camera center="0 0 0" distance="4" viewport="0 0 0.5 1"></orbit-camera>

@@ -37,6 +37,13 @@ const COPIED = [
   'tiltY',
 ] as const;
 
+interface Press {
+  readonly x: number;
+  readonly y: number;
+  cameraMayMove: boolean;
+  target?: Element;
+}
+
 /** An element and its ancestors up to, but not including, the view. Slots count as ancestors. */
 function pathWithin(view: Element, element: Element | undefined): Element[] {
   const path: Element[] = [];
@@ -60,7 +67,7 @@ function pathWithin(view: Element, element: Element | undefined): Element[] {
 export class PointerRelay {
   readonly #stage: Stage;
   /** Where each pressed pointer went down. */
-  readonly #presses = new Map<number, { x: number; y: number; cameraMayMove: boolean }>();
+  readonly #presses = new Map<number, Press>();
   readonly #hovered = new Map<number, Hit>();
   #dragged = false;
 
@@ -88,6 +95,10 @@ export class PointerRelay {
 
     const hit = this.#stage.pick(event.clientX, event.clientY);
     if (type.startsWith('pointer')) this.#hover(event, hit);
+    if (press && type === 'pointerdown') press.target = hit?.element;
+    // With a still camera, a press that ends on the element it began on is a click, as in HTML.
+    if (press && type === 'pointerup' && !press.cameraMayMove && press.target === hit?.element)
+      this.#dragged = this.#presses.size > 0;
     if (!hit) return;
     event.stopPropagation();
     if (this.#fire(type, hit.element, event, hit)) return;
@@ -96,13 +107,7 @@ export class PointerRelay {
     if (press && type === 'pointerdown') press.cameraMayMove = false;
   }
 
-  #trackDrag({
-    type,
-    pointerId,
-    pointerType,
-    clientX,
-    clientY,
-  }: PointerEvent): { cameraMayMove: boolean } | undefined {
+  #trackDrag({ type, pointerId, pointerType, clientX, clientY }: PointerEvent): Press | undefined {
     if (type === 'pointerdown') {
       const cameraMayMove = this.#stage.cameras.some(({ element }) => !Reflect.get(element, 'locked'));
       this.#presses.set(pointerId, { x: clientX, y: clientY, cameraMayMove });

@@ -1,3 +1,4 @@
+import { quote } from '../core/errors.js';
 import {
   type BufferKind,
   type BufferPlan,
@@ -49,6 +50,10 @@ export class ComputeBuilder<Name extends string = never, Staging extends string 
     wgsl: string,
     options: ComputePassOptions & { bindings?: readonly Name[] } = {},
   ): ComputeBuilder<Name, Staging> {
+    if (options.bindings && !Array.isArray(options.bindings))
+      throw new TypeError(
+        `pass() cannot use bindings ${quote(options.bindings)}. It accepts a list of names.`,
+      );
     return this.#with([], [{ ...options, code: wgsl }]);
   }
 

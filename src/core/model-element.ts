@@ -14,6 +14,8 @@ interface Presented {
   readonly bounds: () => Box3;
   /** The elements that `node.element()` made. */
   made?: Map<TreeNode, HTMLElement>;
+  /** What the hook put into `<scene-node>`s that outlast the model. */
+  readonly added: ChildNode[];
   /** Carries the transform of `fit`, which leaves the root's own to its author. */
   holder?: Group;
   hookRan?: boolean;
@@ -92,7 +94,7 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
       invalidate: () => this.invalidate(),
       watch: () => this.watchNode(),
     });
-    const presented = (this.#presented = { tree, bounds: bounds ?? (() => box as Box3) });
+    const presented = (this.#presented = { tree, added: [], bounds: bounds ?? (() => box as Box3) });
     this.#unloaded = false;
     this.node.add(root.object3D);
     this.#applyFit();
@@ -132,7 +134,7 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     if (!presented) return;
     this.#presented = undefined;
     this.#setHooked(false);
-    for (const element of presented.made?.values() ?? []) element.remove();
+    for (const element of [...(presented.made?.values() ?? []), ...presented.added]) element.remove();
     this.#scope.set(undefined);
     presented.holder?.removeFromParent();
     presented.tree.root.object3D.removeFromParent();
@@ -173,12 +175,15 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
         this.warn(
           `has a hook that failed on ${quote(node.authored.name)} (path ${quote(pathOf(node))}): ${messageOf(error)}`,
         );
+      const written = node.elements.at(0);
+      const before = written && new Set(written.childNodes);
       try {
         const result = hook.call(this, this.#publicNode(node, presented));
         if (result instanceof Promise) result.catch(report);
       } catch (error) {
         report(error);
       }
+      for (const child of written?.childNodes ?? []) if (!before?.has(child)) presented.added.push(child);
     }
     this.invalidate();
   }

@@ -77,12 +77,13 @@ export class ObjMesh extends ModelElement<ObjAsset> {
       this.warn(
         `cannot use model=${quote(model)}. It accepts the result of parseObj() or of a ?mesh import.`,
       );
-    if (valid !== this.#source) void this.#use(valid);
+    const unloaded = valid && !this.#asset && !this.matches(':state(loading), :state(error)');
+    if (valid !== this.#source || unloaded) void this.#use(valid);
   }
 
   /** Shows the OBJ among dropped or picked files, with its MTL and textures. Settles as `loaded` does. */
-  open(files: Iterable<File> | ArrayLike<File>): Promise<void> {
-    return this.#use(Array.from(files));
+  open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
+    return this.#use(files instanceof File ? [files] : Array.from(files));
   }
 
   /** The whole model as OBJ text, in the file's coordinates. Throws while none has loaded. */

@@ -155,6 +155,13 @@ export class ParticleEffect extends EffectAttributes {
     return defined ?? super.readDeclared(declaration);
   }
 
+  /** @internal */
+  override writeDeclared(declaration: Declaration, input: unknown): void {
+    // `false` leaves no attribute, and so could not turn off what a preset has turned on.
+    const overrides = input === false && this.#definition[declaration.property];
+    super.writeDeclared(declaration, overrides ? 'false' : input);
+  }
+
   protected override load(url: string, context: LoadContext): Promise<Definition> {
     return files.use(url, context, async (shared) =>
       (await import('./extras/load-effect.js')).loadEffect(url, shared),
@@ -263,6 +270,9 @@ export class ParticleEffect extends EffectAttributes {
     if (!this.#isGiven('debug')) settings.debug = outer.debug;
     // The living parents of a triggered effect go on, so their children do too.
     if (settings.trigger === 'none') settings.inactive ||= outer.inactive;
+    // A trigger has a default count, which an explicit zero must not get.
+    else if (this.#isGiven('rate') || this.#isGiven('burst'))
+      settings.inactive ||= highest(settings.rate) + highest(settings.burst) === 0;
     return settings;
   }
 

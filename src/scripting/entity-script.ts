@@ -1,3 +1,4 @@
+import type { AssetElement } from '../core/asset-element.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { SourceLoader } from '../core/assets/source-loader.js';
 import { attribute, boolean, duration, number, text, url } from '../core/attributes/index.js';
@@ -157,6 +158,9 @@ export class EntityScript extends StagedElement {
     const { ScriptSession, loadSource } = await importSessions();
     const { source, runtime } = await loadSource(file, origin, this.baseURI, context);
     while (!this.sceneParent) await new Promise<void>((resolve) => (this.#placed = resolve));
+    // A part has no transform to read until its model is there.
+    const model = this.closest('scene-node')?.closest<AssetElement>('gltf-scene, obj-mesh');
+    await model?.loaded?.catch(() => undefined);
     context.signal.throwIfAborted();
     // Until its parent is defined it would run on the element around that one.
     if (this.parentElement?.matches(':not(:defined)')) {

@@ -99,3 +99,12 @@ describe('searchPaths', () => {
     expect(searchPaths('/maps/a.png')).to.eql(['/maps/a.png', 'a.png', 'maps/a.png']);
   });
 });
+
+describe('an MTL path that ends with a backslash', () => {
+  it('does not swallow the next line', () => {
+    const { materials } = parseMtl(
+      'newmtl a\nmap_Kd C:\\tex\\\nnewmtl b\nmap_Kd C:\\tex\\b.png \\\n\nnewmtl c',
+    );
+    expect([...materials.keys()]).to.eql(['a', 'b', 'c']);
+  });
+});

@@ -1,3 +1,4 @@
+import { isInert } from '../../core/scene-tree.js';
 import type { Frame, Stage } from '../../core/stage.js';
 import { sleep, wake } from '../../render/frame-loop.js';
 import { ComputePass } from '../compute-pass.js';
@@ -104,7 +105,7 @@ export class WorkerDriver {
     // A view that can do without the worker should not show a fault that nobody can mend.
     stage?.reportLoad(worker, unsupported ? undefined : fault);
     if (!canRun && !failure) stage?.track(ready, 'download');
-    this.#setClock(canRun && this.#hasSteps && worker.isConnected && !worker.manual && !worker.paused);
+    this.#setClock(canRun && this.#hasSteps && !isInert(worker) && !worker.manual && !worker.paused);
   }
 
   #setClock(running: boolean): void {

@@ -104,8 +104,8 @@ export abstract class StatementReader {
   #readLine(line: string): void {
     // NULs are padding, and Ctrl-Z is how DOS ends a file.
     const piece = line.replaceAll('\0', '').replaceAll('\x1a', '').trim();
-    // A comment that ends with a Windows folder must not swallow the next line.
-    if (piece.endsWith('\\') && !/(^|\s)#/.test(piece)) {
+    // A comment or a path that ends with a Windows folder must not swallow the next line.
+    if (piece.endsWith('\\') && !/(^|\s)#|(:|\\([^\\]*[^\s\\])?)\\$/.test(piece)) {
       this.#continued += `${piece.slice(0, -1).trimEnd()} `;
       return;
     }

@@ -1,4 +1,4 @@
-import { Box3, BufferAttribute, BufferGeometry, Color, Sphere, SRGBColorSpace } from 'three/webgpu';
+import { Box3, BufferAttribute, BufferGeometry, Color, Sphere, SRGBColorSpace, Vector3 } from 'three/webgpu';
 import type { ObjObject, ObjPart } from '../model.js';
 
 /** What one draw call shows: all of an object that has one kind, group and material. */
@@ -23,14 +23,27 @@ function toLinear(colors: Float32Array): Float32Array {
 
 /** Pieces share their object's vertices, so three's own bounds would be those of the whole object. */
 function boundsOf(positions: Float32Array, indices: Uint32Array): Box3 {
-  const extremes = Float32Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  let [left, bottom, back, right, top, front] = [
+    Infinity,
+    Infinity,
+    Infinity,
+    -Infinity,
+    -Infinity,
+    -Infinity,
+  ];
   for (let i = 0; i < indices.length; i++) {
-    for (let axis = 0, at = indices[i] * 3; axis < 3; axis++, at++) {
-      if (positions[at] < extremes[axis]) extremes[axis] = positions[at];
-      if (positions[at] > extremes[axis + 3]) extremes[axis + 3] = positions[at];
-    }
+    const at = indices[i] * 3;
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    if (x < left) left = x;
+    if (x > right) right = x;
+    if (y < bottom) bottom = y;
+    if (y > top) top = y;
+    if (z < back) back = z;
+    if (z > front) front = z;
   }
-  return new Box3().setFromArray(extremes);
+  return new Box3(new Vector3(left, bottom, back), new Vector3(right, top, front));
 }
 
 function indicesOf(all: Uint32Array, parts: ObjPart[]): Uint32Array {

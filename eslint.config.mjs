@@ -11,7 +11,7 @@ const LAYERS = [
   ['view'],
   ['hooks'],
   ['basics', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'],
-  ['integrations'],
+  ['integrations', 'auto', 'three'],
 ];
 
 const layerRules = LAYERS.flatMap((layer, depth) =>

@@ -11,5 +11,5 @@ if (only && only !== 'library' && only !== 'standalone')
 
 const dist = join(root, 'dist');
 if (!only) rmSync(dist, { recursive: true, force: true });
-if (only !== 'standalone') buildLibrary(dist);
+if (only !== 'standalone') await buildLibrary(dist);
 if (only !== 'library') await buildStandalone(join(dist, 'standalone'));

@@ -1,9 +1,35 @@
 // Usage: npm test [-- files or folders]. `*.spec.ts` runs in Node, `*.test.ts` in Chromium on each backend.
+// With `--browser firefox` or `--browser webkit`, only `*.test.ts` runs, in that browser.
+// With `--standalone`, it runs against the standalone bundle.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { run } from './lib/run.mjs';
 
-const paths = process.argv.length > 2 ? process.argv.slice(2) : ['test'];
+/** What leans hardest on the parts of three.js that the bundle replaces, and needs nothing internal. */
+const FOR_STANDALONE = [
+  'test/package/bundle-in-use.test.ts',
+  'test/basics/shape-mesh.test.ts',
+  'test/basics/scene-sprite.test.ts',
+  'test/core/together.test.ts',
+  'test/faults/readme-page.test.ts',
+  'test/gltf/attributes.test.ts',
+  'test/gltf/showing.test.ts',
+  'test/gltf/morphs.test.ts',
+  'test/gltf/textures.test.ts',
+  'test/grid/grid-view.test.ts',
+  'test/obj/obj-mesh.test.ts',
+  'test/particles/no-float-targets.test.ts',
+  'test/view/look.test.ts',
+  'test/view/pointer.test.ts',
+];
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { browser: { type: 'string' }, standalone: { type: 'boolean' } },
+});
+const everything = values.standalone ? FOR_STANDALONE : ['test'];
+const paths = positionals.length > 0 ? positionals : everything;
 const files = paths
   .flatMap((path) =>
     statSync(path).isDirectory()
@@ -12,7 +38,7 @@ const files = paths
   )
   .filter((file) => !file.includes('node_modules'))
   .sort();
-const specs = files.filter((file) => file.endsWith('.spec.ts'));
+const specs = values.browser || values.standalone ? [] : files.filter((file) => file.endsWith('.spec.ts'));
 const tests = files.filter((file) => file.endsWith('.test.ts'));
 if (specs.length + tests.length === 0) throw new Error(`There are no tests in ${paths.join(', ')}.`);
 
@@ -28,4 +54,7 @@ if (specs.length > 0) {
     ...specs,
   ]);
 }
-if (tests.length > 0) run(process.execPath, ['node_modules/@web/test-runner/dist/bin.js', ...tests]);
+if (tests.length > 0) {
+  const env = { ...process.env, TEST_BROWSER: values.browser, STANDALONE: values.standalone ? '1' : '' };
+  run(process.execPath, ['node_modules/@web/test-runner/dist/bin.js', ...tests], { env });
+}

@@ -15,7 +15,11 @@ async function show(chosen: SceneLabel | undefined): Promise<void> {
     label.querySelector('p')?.toggleAttribute('hidden', label !== chosen);
   }
   // A pin that is out of sight needs the camera on its side first.
-  if (chosen?.matches(':state(occluded)') && !(await camera.flyTo(chosen.dataset.side as Side))) return;
+  if (
+    chosen?.matches(':is(:state(occluded), [state-occluded])') &&
+    !(await camera.flyTo(chosen.dataset.side as Side))
+  )
+    return;
   await camera.flyTo(chosen ? { center: chosen.position, distance: CLOSE_UP } : whole, 0.8);
 }
 

@@ -20,10 +20,11 @@ export function threeFromSource() {
   return {
     name: 'three-from-source',
     resolveId: {
-      filter: { id: /^three(\/webgpu|\/tsl)?$|\/(WebGPURenderer|XRManager)\.js$/ },
+      filter: { id: /^three(\/webgpu|\/tsl)?$|\/(WebGPURenderer|XRManager|Three\.TSL)\.js$/ },
       handler(id, importer, { kind }) {
         // Asked for whole and later, it must not be the module that first-use code takes names from.
         if (id === 'three/tsl' && kind === 'dynamic-import') return ALL_OF_TSL;
+        if (id.endsWith('/Three.TSL.js')) return ALL_OF_TSL;
         if (id in ENTRIES) return join(SOURCE, ENTRIES[id]);
         return importer?.startsWith(SOURCE)
           ? join(root, 'scripts/build/runtime', STAND_INS[basename(id)])

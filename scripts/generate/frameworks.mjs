@@ -128,11 +128,13 @@ export function frameworkTypes(manifest) {
   const tags = tagsOf(manifest);
   // Deep enough to be outside package.json's `sideEffects`, so that bundlers drop the unused ones.
   const components = 'src/integrations/react/components';
-  const index = tags.map(({ name, tagName }) => `export { ${name} } from './${tagName}.js';`).join('\n');
+  // Next.js needs a client module to name each of its exports.
+  const named = tags.map(({ name, tagName }) => `export { ${name} } from './components/${tagName}.js';`);
+  const index = `'use client';\n\n${named.join('\n')}\nexport type { Props } from './types.js';`;
   return [
     ...propFiles(tags),
     ['src/integrations/props/index.ts', tagMap(tags)],
     ...tags.map((tag) => [`${components}/${tag.tagName}.ts`, reactComponent(tag)]),
-    [`${components}/index.ts`, index],
+    ['src/integrations/react/index.ts', index],
   ].map(([path, code]) => [path, HEADER + code]);
 }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
-import { run } from './run.mjs';
+import { root, run } from './run.mjs';
 
 /** @typedef {'webgpu' | 'webgl'} Backend */
 
@@ -9,6 +9,9 @@ import { run } from './run.mjs';
 export const BACKENDS = process.env.BACKEND
   ? [/** @type {Backend} */ (process.env.BACKEND)]
   : ['webgpu', 'webgl'];
+
+/** An init script that leaves a page's GPU only the limits that every device has. */
+export const SMALL_GPU_SCRIPT = join(root, 'test/support/small-gpu.js');
 
 /** WebGPU needs all of these to draw without a GPU. With none of them there is no adapter. */
 const FLAGS = {

@@ -51,6 +51,9 @@ const DECODER_SCRIPTS = {
       [/^[^]*?(?=var DracoDecoderModule\s*=)/, ''],
       [/"object"===\s*typeof exports&&[^]*$/, ''],
       [/"object"==\s*typeof process&&/, 'false&&'],
+      // webpack takes `typeof __filename` for a string, and then leaves the name undefined.
+      [/"undefined"!==\s*typeof __filename&&\([^)]*\);/, ''],
+      ['__dirname', '""'],
       [/\brequire\("\w+"\)/g, 'null'],
     ],
   },
@@ -60,6 +63,8 @@ const DECODER_SCRIPTS = {
     edits: [
       [/if \(typeof exports === 'object'[^]*$/, ''],
       ['typeof process=="object"&&', 'false&&'],
+      ["if (typeof __filename != 'undefined') _scriptName ||= __filename;", ''],
+      ['__dirname', '""'],
       [/\brequire\("\w+"\)/g, 'null'],
       ['var invokerFn=newFunc(Function,args)(...closureArgs);', INVOKER],
       ['var invokerFunction=newFunc(Function,params)(...args);', METHOD_CALLER],

@@ -14,5 +14,5 @@ export const sourceConfig = {
   },
   worker: { format: /** @type {const} */ ('es') },
   // All found at the start: a dependency found later would reload the page.
-  optimizeDeps: { entries: [join(root, 'src/**/*.ts'), `!${join(root, 'src/integrations/**')}`] },
+  optimizeDeps: { entries: [join(root, 'src/**/*.ts'), `!${join(root, 'src/{integrations,auto}/**')}`] },
 };

@@ -2,6 +2,7 @@ import { css } from 'lit';
 import { Vector3 } from 'three/webgpu';
 import { attribute, type Vec2 } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
+import { windowOf } from '../core/dom.js';
 import { isShown, layersAt } from '../core/element-node.js';
 import { SceneElement } from '../core/scene-element.js';
 import type { Stage } from '../core/stage.js';
@@ -33,11 +34,14 @@ export class SceneLabel extends SceneElement {
       border-radius: 0.4em;
       background: #10141fe0;
       color: #fff;
+      visibility: var(--_label-visibility, inherit);
+      -webkit-print-color-adjust: exact;
+      print-color-adjust: exact;
     }
-    :host(:not(:state(in-view))) {
+    :host(:not(:is(:state(in-view), [state-in-view]))) {
       visibility: hidden;
     }
-    :host(:state(occluded):not(:focus-within)) {
+    :host(:is(:state(occluded), [state-occluded]):not(:focus-within)) {
       opacity: 0.35;
     }
   `;
@@ -45,8 +49,12 @@ export class SceneLabel extends SceneElement {
   /** The point of the label that is at `position`: fractions from the bottom left, or a name such as `bottom`. */
   @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
 
+  readonly #styleObserver = new MutationObserver(() => this.#restorePlace());
+  #place?: { translate: string; zIndex: string };
+
   constructor() {
     super();
+    this.#styleObserver.observe(this, { attributeFilter: ['style'] });
     this.everyFrame('overlay', () => this.#follow());
   }
 
@@ -63,7 +71,7 @@ export class SceneLabel extends SceneElement {
   }
 
   #follow(): void {
-    const { stage, node, style } = this;
+    const { stage, node } = this;
     if (!stage) return;
     const { x, y, visible, camera } = stage.project(
       point.setFromMatrixPosition(node.matrixWorld),
@@ -75,10 +83,21 @@ export class SceneLabel extends SceneElement {
     if (!eye) return;
     const [across, up] = this.anchor;
     // On whole device pixels, which keeps text sharp.
-    const snap = (length: number): number => Math.round(length * devicePixelRatio) / devicePixelRatio;
-    style.translate = `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`;
+    const ratio = windowOf(this).devicePixelRatio;
+    const snap = (length: number): number => Math.round(length * ratio) / ratio;
     const depth = Math.max(-point.applyMatrix4(eye.camera.matrixWorldInverse).z, Number.EPSILON);
-    style.zIndex = String(-Math.round((Math.log2(depth) + ORDER_OFFSET) * ORDER_STEPS));
+    this.#place = {
+      translate: `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`,
+      zIndex: String(-Math.round((Math.log2(depth) + ORDER_OFFSET) * ORDER_STEPS)),
+    };
+    Object.assign(this.style, this.#place);
+  }
+
+  /** A library that syncs the page to a server's markup removes the inline style. */
+  #restorePlace(): void {
+    if (this.style.translate && this.style.zIndex) return;
+    Object.assign(this.style, this.#place);
+    this.#styleObserver.takeRecords();
   }
 }
 

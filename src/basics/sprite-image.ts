@@ -25,11 +25,21 @@ function textureOf(bitmap: ImageBitmap): Texture<ImageBitmap> {
   return texture;
 }
 
+/** Through a canvas, because WebKit multiplies by alpha twice when it makes one bitmap from another. */
+function premultiplied(image: ImageBitmap): Promise<ImageBitmap> {
+  const context = new OffscreenCanvas(image.width, image.height).getContext('2d', {
+    willReadFrequently: true,
+  });
+  context?.drawImage(image, 0, 0);
+  // A phone gives no context for a very large canvas.
+  return createImageBitmap(context?.canvas ?? image, { premultiplyAlpha: 'premultiply' });
+}
+
 /** Premultiplied, or filtering would draw the colour of the clear pixels as a fringe around it. */
 export function loadSpriteImage(url: string, context: LoadContext): Promise<SpriteImage> {
   return images.use(url, context, async (shared) => {
     const { image, anisotropy } = await loadTexture(url, shared);
-    const bitmap = await createImageBitmap(image, { premultiplyAlpha: 'premultiply' });
+    const bitmap = await premultiplied(image);
     const [smooth, pixelated] = [textureOf(bitmap), textureOf(bitmap)];
     smooth.anisotropy = anisotropy;
     pixelated.magFilter = NearestFilter;

@@ -143,7 +143,8 @@ export abstract class CameraElement extends StagedElement {
 
   /** @internal */
   advance(_delta: number): void {
-    if (this.glide.pending) this.move(this.glide.take(seconds(), reducedMotion().matches ? 0 : this.damping));
+    if (this.glide.pending)
+      this.move(this.glide.take(seconds(), reducedMotion()?.matches ? 0 : this.damping));
   }
 
   /** @internal Takes input from the user, to be eased. */

@@ -1,4 +1,5 @@
 import type { Vec4 } from '../core/attributes/index.js';
+import { mediaQuery } from '../core/dom.js';
 import { type ElementNode, isShown, layersAt } from '../core/element-node.js';
 import type { Stage, StageCamera } from '../core/stage.js';
 import type { CameraElement } from './camera-element.js';
@@ -6,10 +7,10 @@ import { covers } from './input/steering.js';
 import { inputOf } from './input/view-input.js';
 import type { Rig } from './rigs/rig.js';
 
-let motionQuery: MediaQueryList | undefined;
+let motionQuery: MediaQueryList | null = null;
 
-export function reducedMotion(): MediaQueryList {
-  return (motionQuery ??= matchMedia('(prefers-reduced-motion: reduce)'));
+export function reducedMotion(): MediaQueryList | null {
+  return (motionQuery ??= mediaQuery('(prefers-reduced-motion: reduce)'));
 }
 
 /** A camera element's place in a view: it is drawn, takes part in frames, and tells of its changes. */
@@ -66,9 +67,9 @@ export class CameraSeat implements StageCamera {
     const { element } = this;
     const input = inputOf(stage);
     const wake = (): void => stage.invalidate();
-    reducedMotion().addEventListener('change', wake);
+    reducedMotion()?.addEventListener('change', wake);
     this.#undo = [
-      () => reducedMotion().removeEventListener('change', wake),
+      () => reducedMotion()?.removeEventListener('change', wake),
       stage.addCamera(this),
       stage.addTask('input', ({ delta }) => {
         if (!stage.cameras.includes(this)) return;

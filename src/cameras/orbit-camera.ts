@@ -13,6 +13,7 @@ import {
 } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
 import { flushUpdates } from '../core/diorama-element.js';
+import { isElement } from '../core/dom.js';
 import type { Stage } from '../core/stage.js';
 import { nonZero } from './attribute-types.js';
 import { CameraElement, live } from './camera-element.js';
@@ -153,7 +154,7 @@ export class OrbitCamera extends CameraElement {
    */
   async flyTo(target: Fit | Side | Element, seconds: number = 0.6): Promise<boolean> {
     const time = argument('flyTo', duration(), seconds);
-    const goal = target instanceof Element ? this.#fitOf(target) : target;
+    const goal = isElement(target) ? this.#fitOf(target) : target;
     if (target && !goal) return false;
     const path = flightPath(this.live, goal as Fit | Side);
     if (typeof goal !== 'string') this.#automatic.clear();
@@ -162,7 +163,7 @@ export class OrbitCamera extends CameraElement {
       path(fraction);
       this.changed();
     };
-    this.#flight = new Flight(step, reducedMotion().matches ? 0 : time);
+    this.#flight = new Flight(step, reducedMotion()?.matches ? 0 : time);
     this.changed();
     return this.#flight.ended;
   }
@@ -258,7 +259,7 @@ export class OrbitCamera extends CameraElement {
 
   get #autoTurn(): number {
     const speed = this.autoRotate === true ? AUTO_TURN : Number(this.autoRotate);
-    return speed && reducedMotion().matches ? 0 : speed;
+    return speed && reducedMotion()?.matches ? 0 : speed;
   }
 
   /** Upside down, the scene still follows the pointer. */

@@ -1,3 +1,4 @@
+import { crossOrigin, requestOptionsChanged } from '../core/assets/request-options.js';
 import { SourceLoader } from '../core/assets/source-loader.js';
 import { attribute, text, url } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
@@ -21,6 +22,9 @@ import { JobPart } from './job-part.js';
 export class ComputePass extends JobPart {
   /** The URL of a WGSL file. */
   @attribute(url()) declare src: string | null;
+  /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
+  @attribute(crossOrigin(), null, { update: false }) declare crossorigin:
+    'anonymous' | 'use-credentials' | null;
   /** The WGSL itself, in place of `src`. */
   @attribute(text()) declare code: string | null;
   /** The `@compute` function to run, if there are several. */
@@ -40,7 +44,7 @@ export class ComputePass extends JobPart {
     stage: () => this.stage,
     setState: (name, on) => {
       // A saved file starts loading without any attribute being set.
-      if (name === 'loading' && on && !this.matches(':state(loading)')) this.planChanged();
+      if (name === 'loading' && on && !this.hasState('loading')) this.planChanged();
       this.setState(name, on);
     },
     request: () => {
@@ -82,6 +86,7 @@ export class ComputePass extends JobPart {
   protected override attributeSet(property: string): void {
     if (this.src !== this.#requestedSrc) void this.#loader.restart();
     this.#requestedSrc = this.src;
+    if (property === 'crossorigin') requestOptionsChanged();
     super.attributeSet(property);
   }
 

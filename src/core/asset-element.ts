@@ -1,11 +1,26 @@
 import type { LoadRequest } from './assets/asset-slot.js';
 import { resolveUrl } from './assets/fetch.js';
 import type { LoadContext } from './assets/load-context.js';
+import { crossOrigin, requestOptionsChanged } from './assets/request-options.js';
 import { SourceLoader } from './assets/source-loader.js';
 import { attribute, url } from './attributes/index.js';
 import { MESHES_CHANGED } from './geometry-source.js';
 import { SceneElement } from './scene-element.js';
 import type { Stage } from './stage.js';
+import { whenTagsLoaded } from './tag-loads.js';
+
+/** The file downloads at once, but is shown only when the hooks and other tags that act on it are defined. */
+function afterTags<Asset>(request: LoadRequest<Asset> | undefined): LoadRequest<Asset> | undefined {
+  if (!request) return undefined;
+  return {
+    name: request.name,
+    async load(context) {
+      const asset = await request.load(context);
+      await whenTagsLoaded();
+      return asset;
+    },
+  };
+}
 
 /**
  * A scene element that loads a file. Implement `load` and `show`.
@@ -19,13 +34,16 @@ import type { Stage } from './stage.js';
 export abstract class AssetElement<Asset = unknown> extends SceneElement {
   /** The URL of the file. */
   @attribute(url()) declare src: string | null;
+  /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
+  @attribute(crossOrigin(), null, { update: false }) declare crossorigin:
+    'anonymous' | 'use-credentials' | null;
 
   /** @internal */
   protected readonly loader: SourceLoader<Asset> = new SourceLoader<Asset>({
     element: this,
     stage: () => this.stage,
     setState: (name, on) => this.setState(name, on),
-    request: () => this.#override ?? this.request(),
+    request: () => afterTags(this.#override ?? this.request()),
     show: (asset) => {
       this.show(asset);
       this.dispatchEvent(new Event(MESHES_CHANGED));
@@ -73,6 +91,7 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
+    if (property === 'crossorigin') requestOptionsChanged();
     if (property !== 'src' || (this.src === this.#requestedSrc && !(this.#override && this.src))) return;
     this.#requestedSrc = this.src;
     void this.loadInstead(undefined);

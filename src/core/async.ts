@@ -13,6 +13,10 @@ export function deferred<T = void>(): Deferred<T> {
   return { promise, resolve, reject };
 }
 
+export function delay(milliseconds: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, milliseconds));
+}
+
 /** Resolves after all queued microtasks. Unlike a timer, a hidden tab does not slow it down. */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {

@@ -1,6 +1,9 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
+import { adoptStylesAfterMove } from './adopt-styles.js';
 import { copyValue, sameValue } from './attributes/attribute-type.js';
 import { type AttributeDecorator, type Declaration, declarationsOf } from './attributes/declaration.js';
+import { CustomStates } from './custom-states.js';
+import { isShadowRoot } from './dom.js';
 import { quote } from './errors.js';
 import { WarningEvent } from './events.js';
 import { afterGrace, cancelGrace } from './grace-period.js';
@@ -41,7 +44,7 @@ export class DioramaElement extends ReactiveElement {
   readonly #setAt = new Array<number>(this.#values.length).fill(0);
   #earlyProperties?: [string, unknown][];
   #heldWarnings?: { message: string; whileSet?: string }[];
-  #internals?: ElementInternals;
+  #states?: CustomStates;
   #reflecting?: string;
   #live = false;
   #fresh = true;
@@ -77,6 +80,13 @@ export class DioramaElement extends ReactiveElement {
       this.#fresh = true;
       this.release();
     });
+  }
+
+  /** Runs when the element has been moved into another document. */
+  adoptedCallback(): void {
+    const { elementStyles } = this.constructor as typeof ReactiveElement;
+    const root = this.renderRoot as Node | undefined;
+    if (root && isShadowRoot(root)) adoptStylesAfterMove(root, elementStyles);
   }
 
   override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
@@ -148,15 +158,23 @@ export class DioramaElement extends ReactiveElement {
 
   /** Turns a custom state, as in `:state(loading)`, on or off. */
   protected setState(name: string, on: boolean): void {
-    if (on) (this.#internals ??= this.attachInternals()).states.add(name);
-    else this.#internals?.states.delete(name);
+    if (on) this.#states ??= new CustomStates(this);
+    this.#states?.set(name, on);
+  }
+
+  /** @internal */
+  protected hasState(name: string): boolean {
+    return this.#states?.has(name) ?? false;
   }
 
   /** Most tags show no HTML, and so need no shadow root. */
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    return (this.constructor as typeof ReactiveElement).elementStyles.length > 0
-      ? super.createRenderRoot()
-      : this;
+    const { elementStyles, shadowRootOptions } = this.constructor as typeof ReactiveElement;
+    if (elementStyles.length === 0) return this;
+    if (this.ownerDocument === document) return super.createRenderRoot();
+    const root = this.shadowRoot ?? this.attachShadow(shadowRootOptions);
+    adoptStylesAfterMove(root, elementStyles);
+    return root;
   }
 
   protected override shouldUpdate(changed: PropertyValues): boolean {

@@ -19,7 +19,7 @@ export class FailureEvent extends Event {
 
 /** The `progress` event of a load. */
 export class LoadProgressEvent extends Event {
-  /** From 0 to 1; stays 0 while the size is unknown. */
+  /** From 0 to 1. It never falls, stands still while the size is unknown, and is 1 just before `load`. */
   readonly progress: number;
   readonly lengthComputable: boolean;
 
@@ -27,10 +27,11 @@ export class LoadProgressEvent extends Event {
   constructor(
     readonly loaded: number,
     readonly total: number,
+    progress: number = total > 0 ? Math.min(1, loaded / total) : 0,
   ) {
     super('progress');
     this.lengthComputable = total > 0;
-    this.progress = total > 0 ? Math.min(1, loaded / total) : 0;
+    this.progress = progress;
   }
 }
 

@@ -1,6 +1,7 @@
 export { AssetElement } from './asset-element.js';
 export { fetchBytes } from './assets/fetch.js';
 export type { LoadContext } from './assets/load-context.js';
+export type { FetchFunction } from './assets/request-options.js';
 export {
   angle,
   attribute,

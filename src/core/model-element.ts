@@ -2,6 +2,7 @@ import { Box3, Group, Vector3 } from 'three/webgpu';
 import { AssetElement } from './asset-element.js';
 import { attribute, number } from './attributes/index.js';
 import { messageOf, quote } from './errors.js';
+import { MadeElements } from './model/made-elements.js';
 import type { AuthoredNode, ModelHook, ModelNode } from './model/model-node.js';
 import { makeElement, NodeScope, scopes } from './model/node-scope.js';
 import { NodeTree, pathOf, type TreeNode } from './model/node-tree.js';
@@ -13,7 +14,7 @@ interface Presented {
   readonly tree: NodeTree;
   readonly bounds: () => Box3;
   /** The elements that `node.element()` made. */
-  made?: Map<TreeNode, HTMLElement>;
+  made?: MadeElements;
   /** What the hook put into `<scene-node>`s that outlast the model. */
   readonly added: ChildNode[];
   /** Carries the transform of `fit`, which leaves the root's own to its author. */
@@ -134,7 +135,8 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     if (!presented) return;
     this.#presented = undefined;
     this.#setHooked(false);
-    for (const element of [...(presented.made?.values() ?? []), ...presented.added]) element.remove();
+    presented.made?.dispose();
+    for (const child of presented.added) child.remove();
     this.#scope.set(undefined);
     presented.holder?.removeFromParent();
     presented.tree.root.object3D.removeFromParent();
@@ -202,12 +204,12 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
         return object3D;
       },
       element: () => {
-        const made = (presented.made ??= new Map());
-        let element = node.elements.at(0) ?? made.get(node);
+        let element = node.elements.at(0) ?? presented.made?.get(node);
         if (!element?.parentNode) {
-          made.set(node, (element = makeElement(node)));
+          element = makeElement(node);
           // A hook that awaited something may ask after its model has gone.
-          if (this.#presented === presented) this.append(element);
+          if (this.#presented === presented)
+            (presented.made ??= new MadeElements(this)).set(node, this.appendChild(element));
         }
         return element as HTMLElementTagNameMap['scene-node'];
       },

@@ -96,6 +96,8 @@ export class SceneElement extends StagedElement {
       clearTimeout(this.#cellCheck);
       this.#cellCheck = setTimeout(() => {
         if (!this.sceneParent || String(this.cell) !== String([column, row]) || find()) return;
+        // It is placed again, and checked again, when that grid becomes its parent.
+        if (this.closest('grid-view:not(:defined)')) return;
         this.warn(
           `cannot use cell="${column} ${row}". It accepts a cell of the <grid-view> directly around it.`,
         );

@@ -1,4 +1,5 @@
 import type { Object3D } from 'three/webgpu';
+import { isElement, isShadowRoot } from './dom.js';
 import type { Stage } from './stage.js';
 
 /** What an element offers to the scene elements inside it. */
@@ -55,11 +56,11 @@ export function findParent(element: Element): ParentSearch {
   let undecided = false;
   let node: Node | null = element;
   while (node) {
-    const container: Node | null = node instanceof ShadowRoot ? node.host : node.parentNode;
+    const container: Node | null = isShadowRoot(node) ? node.host : node.parentNode;
     const parent = container && parents.get(container);
     if (parent) return { parent, undecided };
     const slot: HTMLSlotElement | null = slotOf(node);
-    if (!slot && container instanceof Element && container.localName.includes('-')) {
+    if (!slot && isElement(container) && container.localName.includes('-')) {
       const undefinedYet = !container.matches(':defined');
       if (undefinedYet) relinkWhenDefined(container.localName);
       undecided ||= undefinedYet || (container.shadowRoot !== null && node !== container.shadowRoot);
@@ -77,7 +78,7 @@ export function setIndirect(child: SceneChild, indirect: boolean): void {
 /** A parent inside a shadow root may gain and lose children through that root's slots. */
 export function watchSlotsAround(element: Element): void {
   const root = element.getRootNode();
-  if (!(root instanceof ShadowRoot)) return;
+  if (!isShadowRoot(root)) return;
   if (!watchedRoots.has(root)) {
     watchedRoots.add(root);
     root.addEventListener('slotchange', (event) => noteSlot(event.target as HTMLSlotElement, root));

@@ -7,7 +7,8 @@ import type {
   Vector3,
   WebGPURenderer,
 } from 'three/webgpu';
-import type { Vec3, Vec4 } from './attributes/index.js';
+import type { CrossOrigin, FetchFunction } from './assets/request-options.js';
+import type { Vec2, Vec3, Vec4 } from './attributes/index.js';
 import type { ElementNode } from './element-node.js';
 
 export type Backend = 'webgpu' | 'webgl';
@@ -94,6 +95,9 @@ export interface Stage {
   readonly cameras: readonly StageCamera[];
   /** Resolves when downloads may begin, which a lazy view puts off. */
   readonly started: Promise<void>;
+  /** How the view wants its files asked for. */
+  readonly crossorigin: CrossOrigin | null;
+  readonly fetch: FetchFunction | null;
   /** Grows when framed content comes or goes, but not when it moves. */
   readonly contentVersion: number;
 
@@ -124,6 +128,8 @@ export interface Stage {
   /** Feeds the view's progress bar and error message. */
   reportLoad(source: object, status: LoadStatus): void;
 
+  /** A point of the browser's viewport as fractions of the view from its top left, through any CSS transform. */
+  locate(clientX: number, clientY: number): Vec2;
   pick(clientX: number, clientY: number): Hit | null;
   /** Through the first camera that sees the point and one of the layers in the mask. */
   project(point: Vector3, layers?: number): ScreenPoint & { camera?: StageCamera };

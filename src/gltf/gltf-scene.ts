@@ -110,7 +110,7 @@ export class GltfScene extends ModelElement<GltfModel> {
 
   /** Shows dropped or picked files in place of `src`: a .glb, or a .gltf with its buffers and images. */
   open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
-    const all = files instanceof File ? [files] : Array.from(files);
+    const all = 'arrayBuffer' in files ? [files] : Array.from(files);
     this.#playing ||= this.autoplay;
     const main = all.find(({ name }) => /\.gl(tf|b)$/i.test(name));
     return this.loadInstead({

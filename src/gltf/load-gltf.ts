@@ -2,6 +2,7 @@ import { AssetCache } from '../core/assets/asset-cache.js';
 import { fetchBytes, resolveUrl } from '../core/assets/fetch.js';
 import { FileSet } from '../core/assets/file-set.js';
 import type { LoadContext } from '../core/assets/load-context.js';
+import { loadNamedFile } from '../core/assets/named-files.js';
 import { GltfModel } from './copy/gltf-model.js';
 import { decodeFile } from './file/decode-file.js';
 import type { GltfFile } from './file/gltf-file.js';
@@ -28,7 +29,10 @@ async function fetchFile(address: string, context: LoadContext): Promise<GltfFil
   const { bytes, url } = await fetchBytes(address, context);
   const read = async (uri: string): Promise<Uint8Array<ArrayBuffer>> => {
     const escaped = uri.replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
-    return (await fetchBytes(resolveUrl(escaped, url), context)).bytes;
+    const file = await loadNamedFile(resolveUrl(escaped, url), [url, address], (at) =>
+      fetchBytes(at, context),
+    );
+    return file.bytes;
   };
   return decodeFile(bytes, read, context);
 }

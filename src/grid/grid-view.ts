@@ -55,7 +55,7 @@ const [COLOR, TEXT, POINT] = [color(), text(), vector(3)];
 export class GridView extends SceneElement {
   // Written tight, because a minifier leaves a style sheet as it is.
   // prettier-ignore
-  static override styles = css`:host(:state(standalone):not([hidden])){display:block;position:relative;width:300px;aspect-ratio:2/1}scene-view{position:absolute;inset:0;width:100%;height:100%;border-radius:inherit}`;
+  static override styles = css`:host(:is(:state(standalone),[state-standalone]):not([hidden])){display:block;position:relative;width:300px;aspect-ratio:2/1}scene-view{position:absolute;inset:0;width:100%;height:100%;border-radius:inherit}`;
 
   /** How many columns and rows it has, or `infinite`. */
   @attribute(either(keyword('infinite'), uniformOr(2, vector(2, integer({ min: 1, max: 1e6 })))), '20 20')

@@ -1,8 +1,8 @@
 import type { PropertyValues } from 'lit';
 import { attribute, text } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
+import { MadeElements } from '../core/model/made-elements.js';
 import { makeElement, NodeScope, scopes } from '../core/model/node-scope.js';
-import type { TreeNode } from '../core/model/node-tree.js';
 import { StagedElement } from '../core/staged-element.js';
 import { matchNodes } from './find-nodes.js';
 import type { SceneNode } from './scene-node.js';
@@ -38,7 +38,7 @@ export class SceneHook extends StagedElement {
 
   readonly #link = new ScopeLink(this, () => this.#stamp());
   readonly #inner = new NodeScope();
-  readonly #made = new Map<TreeNode, SceneNode>();
+  readonly #made = new MadeElements(this);
   readonly #observer = new MutationObserver(() => this.#stamp());
   #template: HTMLTemplateElement | null = null;
   #pattern?: Element;
@@ -58,7 +58,7 @@ export class SceneHook extends StagedElement {
       typeof template === 'string'
         ? Object.assign(document.createElement('template'), { innerHTML: template })
         : template;
-    this.#template = given instanceof HTMLTemplateElement ? given : null;
+    this.#template = given?.localName === 'template' ? given : null;
     if (given && !this.#template) this.warn('cannot use this template. It accepts a <template> or markup.');
     this.requestUpdate();
   }

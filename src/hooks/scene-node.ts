@@ -12,6 +12,7 @@ import {
 } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
 import { MESHES_CHANGED } from '../core/geometry-source.js';
+import { dismissed } from '../core/model/made-elements.js';
 import { MADE_ATTRIBUTE, madeFor, NodeScope, scopes } from '../core/model/node-scope.js';
 import { pathOf, type TreeNode } from '../core/model/node-tree.js';
 import { SceneElement } from '../core/scene-element.js';
@@ -92,6 +93,13 @@ export class SceneNode extends SceneElement {
     // A copy of a made element, as in cloned or saved markup. Its model makes its own.
     if (this.hasAttribute(MADE_ATTRIBUTE) && !madeFor.has(this)) queueMicrotask(() => this.remove());
     else super.connectedCallback();
+  }
+
+  /** @internal */
+  override remove(): void {
+    // Libraries that sync the DOM use `removeChild`, so this is the page's own wish.
+    dismissed.add(this);
+    super.remove();
   }
 
   protected override attributeSet(property: string): void {

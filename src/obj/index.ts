@@ -1,4 +1,4 @@
-export type { ObjLimits } from './limits.js';
+export type { ObjLimits, TextOptions as ParseMtlOptions } from './limits.js';
 export type {
   MtlLibrary,
   MtlMap,

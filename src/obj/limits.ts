@@ -8,6 +8,17 @@ export interface ObjLimits {
   maxFaceCorners?: number;
 }
 
+/** How the bytes of a file are read as text. */
+export interface TextOptions {
+  /**
+   * The code page of the file, such as `windows-1251`, `gbk`, `big5`, `shift_jis` or `euc-kr`. By default UTF-8,
+   * or Latin-1 where it is not that. A string, a byte-order mark and UTF-16 win over it.
+   */
+  encoding?: string;
+}
+
+export interface ObjReadOptions extends ObjLimits, TextOptions {}
+
 const DEFAULTS = { maxBytes: 2 ** 31, maxLineLength: 2 ** 22, maxFaceCorners: 10_000 };
 
 export function withDefaults(given: ObjLimits): Required<ObjLimits> {

@@ -1,10 +1,11 @@
 import type { PropertyValues } from 'lit';
 import type { LoadRequest } from '../core/assets/asset-slot.js';
-import { resolveUrl } from '../core/assets/fetch.js';
+import { parseUrl } from '../core/assets/fetch.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import {
   alphaOf,
   attribute,
+  type AttributeType,
   boolean,
   color,
   integer,
@@ -21,11 +22,27 @@ import '../hooks/scene-node.js';
 import { choose, namesIn } from './draw/choose.js';
 import type { Style } from './draw/looks.js';
 import type { Choice, ModelCopy } from './draw/model-copy.js';
-import type { LoadSettings, ObjAsset } from './load/load-model.js';
+import type { ObjAsset } from './load/load-model.js';
+import type { LoadSettings } from './load/settings.js';
 import type { ObjModel } from './model.js';
+import { CODE_PAGES, codePageDecoder } from './text/code-pages.js';
 import { writeObj } from './write/write-obj.js';
 
-const LOAD_SETTINGS = ['mtl', 'maxBytes', 'maxLineLength', 'maxFaceCorners'];
+const LOAD_SETTINGS = ['mtl', 'encoding', 'maxBytes', 'maxLineLength', 'maxFaceCorners'];
+
+function encodingName(): AttributeType<string> {
+  return {
+    accepts: `a code page such as ${CODE_PAGES}`,
+    parse(input) {
+      try {
+        return typeof input === 'string' && input ? (codePageDecoder(input)?.encoding ?? 'utf-8') : undefined;
+      } catch {
+        return undefined;
+      }
+    },
+    format: (name) => name,
+  };
+}
 
 /**
  * A Wavefront OBJ model with its MTL materials and textures. Large files are read in a worker while
@@ -37,6 +54,8 @@ const LOAD_SETTINGS = ['mtl', 'maxBytes', 'maxLineLength', 'maxFaceCorners'];
 export class ObjMesh extends ModelElement<ObjAsset> {
   /** The URL of a material library to use in place of those that the file names. */
   @attribute(url()) declare mtl: string | null;
+  /** The code page of the OBJ and MTL files, such as `windows-1251`, `gbk`, `big5`, `shift_jis` or `euc-kr`, if they are not Unicode. */
+  @attribute(encodingName()) declare encoding: string | null;
   /** Shows only the objects with this name, or else the groups with it. */
   @attribute(text()) declare object: string | null;
   /** Shows only the object at this place in the file, from 0. */
@@ -77,13 +96,13 @@ export class ObjMesh extends ModelElement<ObjAsset> {
       this.warn(
         `cannot use model=${quote(model)}. It accepts the result of parseObj() or of a ?mesh import.`,
       );
-    const unloaded = valid && !this.#asset && !this.matches(':state(loading), :state(error)');
+    const unloaded = valid && !this.#asset && !this.hasState('loading') && !this.hasState('error');
     if (valid !== this.#source || unloaded) void this.#use(valid);
   }
 
   /** Shows the OBJ among dropped or picked files, with its MTL and textures. Settles as `loaded` does. */
   open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
-    return this.#use(files instanceof File ? [files] : Array.from(files));
+    return this.#use('arrayBuffer' in files ? [files] : Array.from(files));
   }
 
   /** The whole model as OBJ text, in the file's coordinates. Throws while none has loaded. */
@@ -98,7 +117,7 @@ export class ObjMesh extends ModelElement<ObjAsset> {
     const settings = this.#settings();
     const name = address.startsWith('data:') ? 'data:…' : (this.src ?? address);
     return loadAsset(address, settings, context, (shared) =>
-      fetchModel(address, name, settings.limits, shared),
+      fetchModel(address, name, settings.reading, shared),
     );
   }
 
@@ -161,14 +180,17 @@ export class ObjMesh extends ModelElement<ObjAsset> {
   }
 
   #keyOfSettings(): string {
-    return [this.mtl, this.maxBytes, this.maxLineLength, this.maxFaceCorners].join();
+    return [this.mtl, this.encoding, this.maxBytes, this.maxLineLength, this.maxFaceCorners].join();
   }
 
   #settings(): LoadSettings {
-    const { mtl, baseURI, maxBytes, maxLineLength, maxFaceCorners } = this;
+    const { mtl, baseURI, encoding, maxBytes, maxLineLength, maxFaceCorners } = this;
     // An address that is not valid fails when it is fetched, as a missing library does.
-    const address = mtl && URL.canParse(mtl, baseURI) ? resolveUrl(mtl, baseURI) : mtl;
-    return { mtl: address || undefined, limits: { maxBytes, maxLineLength, maxFaceCorners } };
+    const address = mtl && (parseUrl(mtl, baseURI)?.href ?? mtl);
+    return {
+      mtl: address || undefined,
+      reading: { encoding: encoding ?? undefined, maxBytes, maxLineLength, maxFaceCorners },
+    };
   }
 
   #style(): Style {

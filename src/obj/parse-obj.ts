@@ -1,12 +1,12 @@
 import { untilAborted } from '../core/async.js';
 import { quote } from '../core/errors.js';
 import { cutConcaveFaces } from './build/concave.js';
-import type { ObjLimits } from './limits.js';
+import type { ObjReadOptions } from './limits.js';
 import type { ObjModel, ObjObject } from './model.js';
 import { ObjReader } from './read/obj-reader.js';
 import { toBytes } from './text/line-blocks.js';
 
-export interface ParseObjOptions extends ObjLimits {
+export interface ParseObjOptions extends ObjReadOptions {
   /** Stops the reading, which then fails with the signal's reason. */
   signal?: AbortSignal;
   /** Called with the number of bytes read so far. */
@@ -23,7 +23,7 @@ export function finishModel(reader: ObjReader): ObjModel {
 export function parseObj(input: string | Uint8Array | ArrayBuffer, options: ParseObjOptions = {}): ObjModel {
   options.signal?.throwIfAborted();
   const bytes = toBytes(input);
-  const reader = new ObjReader(options);
+  const reader = new ObjReader(typeof input === 'string' ? { ...options, encoding: undefined } : options);
   reader.write(bytes);
   options.onProgress?.(bytes.length);
   options.signal?.throwIfAborted();

@@ -106,7 +106,7 @@ export class EffectRunner {
     if (this.#startedOn !== gpu) {
       if (!this.system || this.#waiting(!parent)) return false;
       this.#startedOn = gpu;
-      this.system.start(gpu);
+      this.system.start(gpu, parent);
       this.#prewarm(stage, gpu, this.system, parent);
     }
     const { system } = this;

@@ -1,3 +1,4 @@
+import { isShadowRoot } from '../core/dom.js';
 import { MESHES_CHANGED, type SourceMesh } from '../core/geometry-source.js';
 import { quote } from '../core/errors.js';
 
@@ -9,8 +10,8 @@ interface LinkOwner {
 /** The tree of a node and those around it, since the parts of an effect's JSON are in a shadow root. */
 function rootsOf(node: Node): (Document | ShadowRoot)[] {
   const root = node.getRootNode();
-  if (root instanceof ShadowRoot) return [root, ...rootsOf(root.host)];
-  return root instanceof Document ? [root] : [];
+  if (isShadowRoot(root)) return [root, ...rootsOf(root.host)];
+  return root === node.ownerDocument ? [node.ownerDocument] : [];
 }
 
 /** Follows the meshes of the element that an attribute names by id, which may come or load later. */

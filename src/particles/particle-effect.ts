@@ -2,7 +2,8 @@ import type { PropertyValues } from 'lit';
 import { type Texture, Vector3 } from 'three/webgpu';
 import { AssetCache } from '../core/assets/asset-cache.js';
 import { AssetSlot } from '../core/assets/asset-slot.js';
-import { resolveUrl } from '../core/assets/fetch.js';
+import { parseUrl, resolveUrl } from '../core/assets/fetch.js';
+import { loadNamedFile } from '../core/assets/named-files.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { copyValue, sameValue } from '../core/attributes/attribute-type.js';
 import type { Declaration } from '../core/attributes/declaration.js';
@@ -41,6 +42,7 @@ export class ParticleEffect extends EffectAttributes {
     finished: () => this.dispatchEvent(new Event('finish')),
   });
   readonly #image = new AssetSlot<Texture>({
+    element: this,
     stage: () => this.stage,
     warn: this.#warn,
     failed: ({ message }) => this.warn(message),
@@ -299,12 +301,21 @@ export class ParticleEffect extends EffectAttributes {
     return [`${outer}particle-effect`, ...names].filter(Boolean).join(' ').slice(0, 200);
   }
 
+  /** The URLs of its own JSON and of that of the effects around it, any of which may have named its texture. */
+  get #files(): string[] {
+    const own = this.src ? parseUrl(this.src, this.baseURI)?.href : undefined;
+    return [...(own ? [own] : []), ...(this.#outer ? this.#outer.#files : [])];
+  }
+
   #loadTexture(texture: string | null): void {
     if (texture === this.#textureUrl) return;
     this.#textureUrl = texture;
     if (!texture) return this.#image.clear();
-    const load = async (context: LoadContext): Promise<Texture> =>
-      (await import('../core/assets/textures.js')).loadTexture(resolveUrl(texture, this.baseURI), context);
+    const load = async (context: LoadContext): Promise<Texture> => {
+      const { loadTexture } = await import('../core/assets/textures.js');
+      const url = resolveUrl(texture, this.baseURI);
+      return loadNamedFile(url, this.#files, (at) => loadTexture(at, context));
+    };
     this.#image.load({ name: texture, load });
   }
 

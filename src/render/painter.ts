@@ -2,9 +2,11 @@ import { type Camera, Color, type Texture } from 'three/webgpu';
 import type { Rgba } from '../core/attributes/colors.js';
 import type { Lease } from '../core/shared-pool.js';
 import type { StageCamera } from '../core/stage.js';
+import { DrawGuard, type Warner } from './draw-guard.js';
 import type { SharedGpu } from './gpu/shared-gpu.js';
 import { beginFrame, forgetScene } from './gpu/three-internals.js';
 import type { Surroundings } from './lighting/sky.js';
+import { studio } from './lighting/studio.js';
 import { ViewLights } from './lighting/view-lights.js';
 import { composite, type ToneMapping } from './output/compositor.js';
 import { type HdrTarget, leaseTarget } from './output/hdr-target.js';
@@ -30,6 +32,8 @@ export interface Shot {
   /** In device pixels. */
   readonly width: number;
   readonly height: number;
+  /** Whether it is a single picture of this size, whose targets are freed at once. */
+  readonly temporary?: boolean;
 }
 
 /** What the cameras drew, shadow maps included. */
@@ -43,29 +47,62 @@ const clearColor = new Color();
 
 /** Draws one view: each camera into a target of its own size, and from there onto the canvas. */
 export class Painter {
+  readonly guard: DrawGuard;
+
   readonly #graph: SceneGraph;
   readonly #lights: ViewLights;
   #targets: Lease<HdrTarget>[] = [];
   #gpu?: SharedGpu;
 
-  constructor(graph: SceneGraph) {
+  constructor(graph: SceneGraph, view: Warner) {
     this.#graph = graph;
-    this.#lights = new ViewLights(graph);
+    this.#lights = new ViewLights(graph, (message) => view.warn(message));
+    this.guard = new DrawGuard(graph, this.#lights, view);
   }
 
+  /** Call it with the renderer supervised by `guard`. */
   paint(shot: Shot): DrawCounts {
-    const { gpu, look, cameras } = shot;
-    const { renderer } = gpu;
+    const { gpu, look } = shot;
+    const { guard } = this;
     if (gpu !== this.#gpu) this.#leaveGpu();
     this.#gpu = gpu;
+    let counts: DrawCounts;
+    do {
+      guard.adapted = false;
+      counts = this.#paintOnce(shot);
+    } while (guard.adapted);
+    guard.reportAdaptations();
+    if (!gpu.limits.floatTargets && (look.bloom || (look.environment ?? studio) !== studio))
+      guard.reportLack(
+        'draws without bloom or the light of an .hdr image, because this GPU has no float render targets.',
+      );
+    return counts;
+  }
+
+  /** Frees what only drawing needs. The next `paint` makes it again. */
+  rest(): void {
+    for (const target of this.#targets.splice(0)) target.release();
+    this.#lights.rest();
+    this.#graph.placements.transparent.keepOnly([]);
+  }
+
+  /** Frees that, and all that the renderer knows of this view. */
+  release(): void {
+    this.rest();
+    this.#leaveGpu();
+  }
+
+  #paintOnce(shot: Shot): DrawCounts {
+    const { gpu, look, cameras } = shot;
+    const { renderer } = gpu;
     const counts = { drawCalls: 0, triangles: 0 };
     const previousTargets = this.#targets;
-    this.#targets = [];
-    this.#lights.update(look.shadows);
+    this.#lights.update(look.shadows, gpu.limits);
     this.#graph.placements.transparent.keepOnly(cameras.map(({ camera }) => camera));
     const surroundings = look.environment?.(gpu);
     this.#graph.scene.environmentNode = (surroundings?.light ?? null) as never;
     beginFrame(renderer);
+    this.#targets = [];
     try {
       shot.presenter.present(shot.width, shot.height, () => {
         cameras.forEach((camera, index) =>
@@ -76,27 +113,17 @@ export class Painter {
       renderer.autoClear = renderer.depth = true;
       renderer.setRenderTarget(null);
       renderer.setClearColor(0, 0);
-      for (const target of previousTargets) target.release();
+      for (const target of shot.temporary ? this.#targets : previousTargets) target.release();
+      if (shot.temporary) this.#targets = previousTargets;
     }
     return counts;
-  }
-
-  /** Frees what only drawing needs. The next `paint` makes it again. */
-  rest(): void {
-    for (const target of this.#targets.splice(0)) target.release();
-    this.#lights.release();
-    this.#graph.placements.transparent.keepOnly([]);
-  }
-
-  /** Frees that, and all that the renderer knows of this view. */
-  release(): void {
-    this.rest();
-    this.#leaveGpu();
   }
 
   #leaveGpu(): void {
     if (this.#gpu && !this.#gpu.lost) forgetScene(this.#gpu.renderer, this.#graph.scene);
     this.#gpu = undefined;
+    this.#lights.reset();
+    this.guard.reset();
   }
 
   #paintCamera(
@@ -123,7 +150,7 @@ export class Painter {
     counts.drawCalls += renderer.info.render.drawCalls;
     counts.triangles += renderer.info.render.triangles;
 
-    const glow = look.bloom?.blur(gpu, target);
+    const glow = gpu.limits.floatTargets ? look.bloom?.blur(gpu, target) : undefined;
     // The first camera also clears whatever no viewport covers. The canvas holds sRGB as it is.
     renderer.autoClear = first;
     renderer.depth = false;

@@ -65,7 +65,7 @@ export class Part extends Mesh {
   /** three's instancing does not scale a transmitting volume, and needs vertex buffers of its own. */
   get batchable(): boolean {
     const { geometry } = this;
-    const crowded = geometry.attributes.tangent && Object.keys(geometry.attributes).length > MAX_ATTRIBUTES;
+    const crowded = Object.keys(geometry.attributes).length > MAX_ATTRIBUTES;
     const special = crowded || this.morphTargetInfluences || this.shared.transmission;
     const hooked = this.onBeforeRender !== Mesh.prototype.onBeforeRender;
     return !this.own && !special && !hooked && this.renderOrder === 0;

@@ -1,10 +1,12 @@
 import type { AssetElement } from '../core/asset-element.js';
 import type { LoadContext } from '../core/assets/load-context.js';
+import { crossOrigin, requestOptionsChanged } from '../core/assets/request-options.js';
 import { SourceLoader } from '../core/assets/source-loader.js';
 import { attribute, boolean, duration, number, text, url } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
 import type { Stage } from '../core/stage.js';
 import { StagedElement } from '../core/staged-element.js';
+import { whenTagsLoaded } from '../core/tag-loads.js';
 import { importOnce } from './import-once.js';
 import type { ScriptFunction } from './script-runtime.js';
 import type { ScriptSession } from './script-session.js';
@@ -31,6 +33,8 @@ let tagCount = 0;
 export class EntityScript extends StagedElement {
   /** The URL of the script. A `.js` or `.mjs` file runs with all the rights of the page. */
   @attribute(url(), null, AT_ONCE) declare src: string | null;
+  /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
+  @attribute(crossOrigin(), null, AT_ONCE) declare crossorigin: 'anonymous' | 'use-credentials' | null;
   /** The text of the script, in place of `src`. */
   @attribute(text(), null, AT_ONCE) declare code: string | null;
   /** `lua`, `javascript` or an added language. By default that of the file's extension, else Lua. */
@@ -106,6 +110,7 @@ export class EntityScript extends StagedElement {
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
+    if (property === 'crossorigin') requestOptionsChanged();
     this.#checkOrigin();
     this.#session?.refresh();
   }
@@ -157,6 +162,7 @@ export class EntityScript extends StagedElement {
   async #start(file: string, origin: Origin, context: LoadContext): Promise<ScriptSession> {
     const { ScriptSession, loadSource } = await importSessions();
     const { source, runtime } = await loadSource(file, origin, this.baseURI, context);
+    await whenTagsLoaded();
     while (!this.sceneParent) await new Promise<void>((resolve) => (this.#placed = resolve));
     // A part has no transform to read until its model is there.
     const model = this.closest('scene-node')?.closest<AssetElement>('gltf-scene, obj-mesh');

@@ -1,6 +1,6 @@
 import { AssetCache } from '../core/assets/asset-cache.js';
 import { decodeText, describeImpostor } from '../core/assets/decode-text.js';
-import { fetchBytes, resolveUrl } from '../core/assets/fetch.js';
+import { fetchBytes, isLocalUrl, resolveUrl } from '../core/assets/fetch.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { importOnce } from './import-once.js';
 import { scriptRuntimes } from './registry.js';
@@ -23,7 +23,6 @@ const ALIASES = new Map([
   ['mjs', 'javascript'],
   ['txt', 'lua'],
 ]);
-const NAMELESS_URL = /^(data|blob):/i;
 
 const files = new AssetCache<ScriptSource>();
 
@@ -35,7 +34,7 @@ export async function loadSource(
   context: LoadContext,
 ): Promise<{ source: ScriptSource; runtime: ScriptRuntime }> {
   const url = origin.src && resolveUrl(origin.src, base);
-  const file = NAMELESS_URL.test(name) ? 'inline' : name;
+  const file = isLocalUrl(name) ? 'inline' : name;
   const [source, runtime] = await Promise.all([
     url
       ? files.use(`${file} ${url}`, context, (shared) => fetchSource(file, url, shared))
@@ -50,7 +49,14 @@ async function fetchSource(file: string, url: string, context: LoadContext): Pro
   const text = decodeText(bytes);
   const impostor = describeImpostor(text);
   if (impostor) throw new Error(`the file is ${impostor}`);
-  return { file, text: tidy(text), url: text === new TextDecoder().decode(bytes) ? url : undefined };
+  const importable = text === new TextDecoder().decode(bytes) && isAskedForPlainly(url, context);
+  return { file, text: tidy(text), url: importable ? url : undefined };
+}
+
+/** `import()` cannot go through a page's function, or send cookies to another origin. */
+function isAskedForPlainly(url: string, { requestOptions }: LoadContext): boolean {
+  const needsCookies = requestOptions?.credentials === 'include' && new URL(url).origin !== location.origin;
+  return isLocalUrl(url) || !(requestOptions?.fetch || needsCookies);
 }
 
 function tidy(text: string): string {
@@ -58,7 +64,7 @@ function tidy(text: string): string {
 }
 
 function languageOf({ language, type }: Origin, url: string | undefined): string {
-  const extension = url && !NAMELESS_URL.test(url) && /\.(\w+)$/.exec(new URL(url).pathname)?.[1];
+  const extension = url && !isLocalUrl(url) && /\.(\w+)$/.exec(new URL(url).pathname)?.[1];
   if (type !== undefined && /^(module|\w+\/javascript)?$/i.test(type.trim())) {
     throw new Error(
       'the browser runs this <script> itself. Give it type="text/lua", or use src for JavaScript',

@@ -1,21 +1,23 @@
 import { deferred } from '../core/async.js';
 import { messageOf } from '../core/errors.js';
 import type { Backend } from '../core/stage.js';
+import { RetrySchedule } from '../render/gpu/recovery.js';
 import { acquireGpu, type SharedGpu } from '../render/gpu/shared-gpu.js';
 
 export interface GpuListener {
-  /** A GPU is there; `restored` when it takes the place of a lost one. */
+  /** A GPU is there; `restored` when that ends a loss or a failure. */
   connected(gpu: SharedGpu, restored: boolean): void;
   lost(): void;
   failed(error: Error): void;
 }
 
-/** A view's hold on the page's GPU: gets it, and gets another when it is lost. */
+/** A view's hold on the page's GPU: gets it, gets another when it is lost, and keeps looking when there is none. */
 export class GpuLink {
   readonly #listener: GpuListener;
+  readonly #retries = new RetrySchedule();
   #gpu?: SharedGpu;
   #ready = deferred();
-  #settled = false;
+  #state: 'waiting' | 'connected' | 'failed' = 'waiting';
   #attempt?: AbortController;
 
   constructor(listener: GpuListener) {
@@ -27,7 +29,7 @@ export class GpuLink {
     return this.#gpu?.lost ? undefined : this.#gpu;
   }
 
-  /** Settles with the latest attempt to get a GPU. */
+  /** Settles with the latest attempt to get a GPU. After a failure it stays rejected until one succeeds. */
   get ready(): Promise<void> {
     return this.#ready.promise;
   }
@@ -36,13 +38,17 @@ export class GpuLink {
   disconnect(): void {
     this.#attempt?.abort();
     this.#gpu = undefined;
-    if (this.#settled) this.#ready = deferred();
-    this.#settled = false;
+    if (this.#state !== 'waiting') this.#ready = deferred();
+    this.#state = 'waiting';
   }
 
   connect(choice: Backend | 'auto', restoring = false): void {
     this.disconnect();
-    const { signal } = (this.#attempt = new AbortController());
+    this.#attempt = new AbortController();
+    this.#acquire(choice, restoring, this.#attempt.signal);
+  }
+
+  #acquire(choice: Backend | 'auto', restoring: boolean, signal: AbortSignal): void {
     acquireGpu(choice).then(
       (gpu) => {
         if (signal.aborted) return;
@@ -51,15 +57,18 @@ export class GpuLink {
           this.#listener.lost();
         };
         gpu.addEventListener('lost', recover, { signal });
+        if (this.#state === 'failed') this.#ready = deferred();
         this.#gpu = gpu;
-        this.#settled = true;
+        this.#state = 'connected';
         this.#ready.resolve();
         this.#listener.connected(gpu, restoring);
       },
       (cause: unknown) => {
         if (signal.aborted) return;
+        this.#retries.afterFailure(() => this.#acquire(choice, true, signal), signal);
+        if (this.#state === 'failed') return;
         const error = new Error(`<scene-view> cannot draw: ${messageOf(cause)}.`, { cause });
-        this.#settled = true;
+        this.#state = 'failed';
         this.#ready.reject(error);
         this.#listener.failed(error);
       },

@@ -1,6 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { type Scene, Vector3, type Vector3Like, type WebGPURenderer } from 'three/webgpu';
 import '../cameras/orbit-camera.js';
+import { crossOrigin, type FetchFunction, requestOptionsChanged } from '../core/assets/request-options.js';
 import {
   attribute,
   boolean,
@@ -17,7 +18,7 @@ import { define } from '../core/define.js';
 import { DioramaElement, flushUpdates } from '../core/diorama-element.js';
 import { quote } from '../core/errors.js';
 import { registerParent, watchSlotsAround } from '../core/scene-tree.js';
-import type { Backend, Hit, ScreenPoint } from '../core/stage.js';
+import type { Backend, Hit, ScreenPoint, Stage } from '../core/stage.js';
 import type { BlobOptions } from './snapshot.js';
 import { bloomStrength } from './view-look.js';
 import type { ViewStats } from './view-runner.js';
@@ -43,9 +44,9 @@ import { viewStyles } from './view-styles.js';
  * @csspart stats - The figures of `show-stats`.
  * @csspart focus-ring - The outline that shows keyboard focus.
  * @fires {FrameEvent} frame - A frame is about to be drawn. Listening does not keep the view drawing.
- * @fires {FailureEvent} error - There is no GPU to draw with.
+ * @fires {FailureEvent} error - There is no GPU to draw with. The view keeps looking for one.
  * @fires {Event} gpu-lost - The GPU was lost, and the view is getting another.
- * @fires {Event} gpu-restored - The view draws again after a loss.
+ * @fires {Event} gpu-restored - The view draws again after a loss or an `error`.
  */
 export class SceneView extends DioramaElement {
   static override styles = viewStyles;
@@ -75,18 +76,38 @@ export class SceneView extends DioramaElement {
   @attribute(url()) declare poster: string | null;
   /** `lazy` puts off downloads and drawing until the view is near the viewport. */
   @attribute(keyword('eager', 'lazy'), 'eager') declare loading: 'eager' | 'lazy';
+  /** `use-credentials` sends cookies with the requests of all tags in it, to other origins too. */
+  @attribute(crossOrigin()) declare crossorigin: 'anonymous' | 'use-credentials' | null;
   /** The most device pixels to draw per CSS px. */
   @attribute(number({ above: 0 }), 2) declare maxPixelRatio: number;
+  /** While frames are slow it draws at down to this share of its pixel ratio. A picture at rest is always full. 1 turns it off. */
+  @attribute(number({ above: 0, max: 1 }), 0.5) declare minResolution: number;
   /** Shows the frame's cost in a corner. */
   @attribute(boolean(), false) declare showStats: boolean;
 
   readonly #runtime: ViewRuntime = new ViewRuntime(this);
   #backend = 'auto';
+  #fetch: FetchFunction | null = null;
 
   constructor() {
     super();
     const { stage } = this.#runtime;
     registerParent({ element: this, stage, anchor: stage.scene });
+  }
+
+  /** Gets every file of this view, those that its models name too, in place of the browser's `fetch`. */
+  get fetch(): FetchFunction | null {
+    return this.#fetch;
+  }
+
+  set fetch(fetch: FetchFunction | null | undefined) {
+    const valid = typeof fetch === 'function' ? fetch : null;
+    if (fetch && !valid) this.warn(`cannot use fetch=${quote(fetch)}. It accepts a function.`);
+    const toggled = !valid !== !this.#fetch;
+    this.#fetch = valid;
+    if (!toggled) return;
+    requestOptionsChanged();
+    this.requestUpdate();
   }
 
   /** Resolves when the view can draw, and rejects when there is no GPU. */
@@ -114,6 +135,11 @@ export class SceneView extends DioramaElement {
   /** What the view has drawn. */
   get stats(): ViewStats {
     return this.#runtime.runner.stats;
+  }
+
+  /** @internal */
+  get stage(): Stage {
+    return this.#runtime.stage;
   }
 
   /** Asks for a frame, after a change made through three.js. */
@@ -179,8 +205,14 @@ export class SceneView extends DioramaElement {
     this.#runtime.disconnect();
   }
 
+  override adoptedCallback(): void {
+    super.adoptedCallback();
+    this.#runtime.adopted();
+  }
+
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
+    if (property === 'crossorigin') requestOptionsChanged();
     // At once, so that `ready` is already the new backend's.
     if (property !== 'backend' || this.backend === this.#backend) return;
     this.#backend = this.backend;
@@ -189,14 +221,15 @@ export class SceneView extends DioramaElement {
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    const { look, chrome, runner } = this.#runtime;
+    const { look, poster, chrome, runner } = this.#runtime;
     if (changed.has('background')) look.setBackground(this.background);
     if (changed.has('environment')) look.setEnvironment(this.environment);
     if (changed.has('bloom')) look.setBloom(this.bloom);
     look.exposure = this.exposure;
     look.toneMapping = this.toneMapping;
     look.shadows = this.shadows;
-    chrome.set({ alt: this.alt, poster: this.poster });
+    chrome.set({ alt: this.alt });
+    poster.set(this.poster);
     if (this.loading === 'eager') this.#runtime.start();
     runner.invalidate();
   }

@@ -18,7 +18,7 @@ export function snapshotSize(
   options: BlobOptions,
   box: { width: number; height: number },
   maxSize: number,
-): [number, number] {
+): { width: number; height: number } {
   const view = box.width * box.height > 0 ? box : DEFAULT_SIZE;
   const aspect = view.width / view.height;
   const width =
@@ -33,13 +33,17 @@ export function snapshotSize(
       );
     }
   }
-  return [Math.round(width), Math.round(height)];
+  return { width: Math.round(width), height: Math.round(height) };
 }
 
 export function encodeCanvas(canvas: HTMLCanvasElement, { type, quality }: BlobOptions): Promise<Blob> {
   return new Promise((resolve, reject) => {
-    const done = (blob: Blob | null): void =>
-      blob ? resolve(blob) : reject(new Error('The browser could not encode the picture.'));
+    const done = (blob: Blob | null): void => {
+      // Safari has a budget for canvases, and is slow to collect them.
+      canvas.width = canvas.height = 0;
+      if (blob) resolve(blob);
+      else reject(new Error('The browser could not encode the picture.'));
+    };
     canvas.toBlob(done, type, quality);
   });
 }

@@ -1,5 +1,6 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { LoadStatus } from '../core/stage.js';
+import { ScreenCorners } from './screen-corners.js';
 import type { ViewStats } from './view-runner.js';
 
 /** More failures than this are counted, not listed. */
@@ -18,6 +19,7 @@ export interface ChromeState {
 /** The HTML of a view: its input surface, poster, progress bar, messages and figures. */
 export class ViewChrome {
   readonly surface = document.createElement('div');
+  readonly corners = new ScreenCorners();
   readonly defaultCamera = document.createElement('orbit-camera');
 
   readonly #state: ChromeState = {
@@ -32,6 +34,8 @@ export class ViewChrome {
   /** Loads that ended while others go on, so that the bar does not jump back. */
   #finishedLoads = 0;
   #root?: DocumentFragment | HTMLElement;
+  #canvas?: HTMLCanvasElement;
+  #printout?: HTMLCanvasElement;
   #renderQueued = false;
 
   constructor() {
@@ -39,8 +43,8 @@ export class ViewChrome {
     surface.className = 'layer surface';
     surface.tabIndex = 0;
     // This role has screen readers pass the arrow keys on.
-    surface.role = 'application';
-    surface.ariaRoleDescription = '3D view';
+    surface.setAttribute('role', 'application');
+    surface.setAttribute('aria-roledescription', '3D view');
     // From above and aside, since level and head-on a floor would be a line and a box a square.
     this.defaultCamera.setAttribute('yaw', '30');
     this.defaultCamera.setAttribute('pitch', '20');
@@ -48,6 +52,10 @@ export class ViewChrome {
 
   get isLoading(): boolean {
     return this.#loading.size > 0;
+  }
+
+  get isRevealed(): boolean {
+    return this.#state.revealed;
   }
 
   mount(root: DocumentFragment | HTMLElement): void {
@@ -63,8 +71,15 @@ export class ViewChrome {
   }
 
   showCanvas(canvas: HTMLCanvasElement | undefined): void {
-    canvas?.setAttribute('part', 'canvas');
-    this.surface.replaceChildren(...(canvas ? [canvas] : []));
+    this.#canvas = canvas;
+    this.#showCanvases();
+  }
+
+  /** Shows a still picture in place of the live one, until it is taken away. */
+  showPrintout(canvas: HTMLCanvasElement | undefined): void {
+    canvas?.classList.add('printout');
+    this.#printout = canvas;
+    this.#showCanvases();
   }
 
   reportLoad(source: object, status: LoadStatus): void {
@@ -84,16 +99,24 @@ export class ViewChrome {
     if (this.#renderQueued) this.#render();
   }
 
+  #showCanvases(): void {
+    const canvases = [this.#printout, this.#canvas].filter((canvas) => canvas !== undefined);
+    for (const canvas of canvases) canvas.setAttribute('part', 'canvas');
+    this.surface.replaceChildren(...canvases);
+  }
+
   #render(): void {
     this.#renderQueued = false;
     const { alt, poster, revealed, failure, stats } = this.#state;
-    this.surface.ariaLabel = alt || '3D scene';
+    this.surface.setAttribute('aria-label', alt || '3D scene');
     this.surface.hidden = failure !== undefined;
     if (!this.#root) return;
     const picture = poster ? html`<img src=${poster} alt="" />` : nothing;
     render(
-      html`${this.surface}
-        <div class="layer overlay"><slot class="content"></slot>${this.defaultCamera}</div>
+      html`${this.surface}${this.corners.element}
+        <div class="layer overlay ${failure ? 'failed' : ''}">
+          <slot class="content"></slot>${this.defaultCamera}
+        </div>
         <div class="layer" part="poster" ?hidden=${revealed}><slot name="poster">${picture}</slot></div>
         <div class="layer" ?hidden=${!this.isLoading || Boolean(failure)}>
           <slot name="progress">${this.#progress()}</slot>
@@ -129,14 +152,20 @@ export class ViewChrome {
   }
 
   #errors(): TemplateResult {
-    const messages = [...new Set([...this.#failures.values()].map(({ message }) => message))];
+    const messages = [...new Set([...this.#failures.values()].map(({ message }) => withoutQueries(message)))];
     const more = messages.splice(MAX_MESSAGES).length;
     const text = [...messages, ...(more > 0 ? [`…and ${more} more.`] : [])].join('\n');
     return html`<div part="error" role="alert">${text}</div>`;
   }
 }
 
-function describeStats({ cpuMs, drawCalls, triangles, frames }: ViewStats): string {
+/** A URL's query often holds a signature, which must not end up in a screenshot. */
+function withoutQueries(message: string): string {
+  return message.replace(/(?<=\S)\?\S+?(?=(?::\d+)*[:.,;)"]*(?:\s|$))/g, '');
+}
+
+function describeStats({ cpuMs, drawCalls, triangles, frames, resolution }: ViewStats): string {
   const count = (value: number): string => Math.round(value).toLocaleString('en');
-  return `${cpuMs.toFixed(1)} ms CPU\n${count(drawCalls)} draw calls\n${count(triangles)} triangles\nframe ${count(frames)}`;
+  const reduced = resolution < 1 ? `\n${count(resolution * 100)}% resolution` : '';
+  return `${cpuMs.toFixed(1)} ms CPU\n${count(drawCalls)} draw calls\n${count(triangles)} triangles\nframe ${count(frames)}${reduced}`;
 }

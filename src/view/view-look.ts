@@ -49,7 +49,7 @@ export class ViewLook implements Look {
         stage.invalidate();
       },
       started: () => stage.reportLoad(this, 0),
-      progress: (loaded, total) => stage.reportLoad(this, total > 0 ? loaded / total : 0),
+      progress: ({ fraction }) => stage.reportLoad(this, fraction),
       succeeded: () => stage.reportLoad(this, undefined),
       failed: ({ message }) => {
         stage.reportLoad(this, undefined);

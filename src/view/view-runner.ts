@@ -1,9 +1,10 @@
 import { flushUpdates } from '../core/diorama-element.js';
+import { windowOf } from '../core/dom.js';
 import { type LoopClient, sleep, wake } from '../render/frame-loop.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
-import { createPresenter, type Presenter } from '../render/output/presenter.js';
-import { type Look, Painter } from '../render/painter.js';
+import { AdaptiveResolution } from './adaptive-resolution.js';
 import { FrameEvent } from './view-events.js';
+import type { ViewOutput } from './view-output.js';
 import type { ViewStage } from './view-stage.js';
 
 /** What a view has drawn. All but `frames` and the page-wide counts are of its latest frame. */
@@ -17,35 +18,45 @@ export interface ViewStats {
   textures: number;
   /** Main-thread time. */
   cpuMs: number;
+  /** The share of its pixel ratio that it drew at. It is below 1 while frames are slow. */
+  resolution: number;
 }
 
 export interface RunnerOwner {
-  readonly look: Look;
   /** Whether the loop may draw: the view is on screen and has a size. */
   visible(): boolean;
   /** Simulated seconds per real one; 0 while paused. */
   speed(): number;
   pixelRatio(): number;
-  showCanvas(canvas: HTMLCanvasElement | undefined): void;
+  minResolution(): number;
   drawn(): void;
 }
 
+/** After this long without a frame a view is at rest. A pause between two moves of a finger is shorter. */
+const REST_MS = 150;
+
 /** Runs a view's frames: advances its elements in order, then draws. */
 export class ViewRunner {
+  /** Resolves when the GPU has answered for the latest frame: to true if it must be drawn again. */
+  checked: Promise<boolean> = Promise.resolve(false);
+
   readonly #stage: ViewStage;
+  readonly #output: ViewOutput;
   readonly #owner: RunnerOwner;
-  readonly #painter: Painter;
-  readonly #stats = { frames: 0, drawCalls: 0, triangles: 0, cpuMs: 0 };
-  #output?: { gpu: SharedGpu; presenter: Presenter };
+  readonly #resolution = new AdaptiveResolution();
+  readonly #stats = { frames: 0, drawCalls: 0, triangles: 0, cpuMs: 0, resolution: 1 };
   #time = 0;
   #outdated = true;
   #animating = false;
   #running = false;
+  /** Whether the loop's next tick tells how long our last frame took. */
+  #timing = false;
+  #restTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(stage: ViewStage, owner: RunnerOwner) {
+  constructor(stage: ViewStage, output: ViewOutput, owner: RunnerOwner) {
     this.#stage = stage;
+    this.#output = output;
     this.#owner = owner;
-    this.#painter = new Painter(stage.graph);
   }
 
   get stats(): ViewStats {
@@ -53,9 +64,9 @@ export class ViewRunner {
     return { ...this.#stats, geometries, textures };
   }
 
-  /** Whether something has changed since the last frame. */
+  /** Whether the picture is out of date, or not at full resolution. */
   get outdated(): boolean {
-    return this.#outdated;
+    return this.#outdated || this.#stats.resolution < 1;
   }
 
   /** Whether a frame is under way. */
@@ -72,14 +83,52 @@ export class ViewRunner {
   /** Joins or leaves the page's loop, as the view now needs. */
   schedule(): void {
     if (this.#running) return;
-    if (this.#wantsFrame()) wake(this.#client);
+    if (this.#wantsFrame() || this.#timing) wake(this.#client, windowOf(this.#stage.element));
     else sleep(this.#client);
   }
 
-  /** Advances by `count` steps of `delta` simulated seconds, and draws once. */
-  frame(realDelta: number, delta: number, count = 1): void {
+  /** Advances by `count` steps of `delta` simulated seconds, and draws once at full resolution. */
+  frame(delta: number, count = 1): void {
+    if (this.#running) return;
+    this.#timing = false;
+    this.#resolution.rest();
+    this.#run(0, delta, count);
+  }
+
+  release(): void {
+    clearTimeout(this.#restTimer);
+    this.#output.release();
+    this.#outdated = true;
+  }
+
+  readonly #client: LoopClient = (delta) => {
+    if (this.#timing) this.#resolution.record(delta);
+    const least = this.#owner.minResolution();
+    const draws = this.#wantsFrame();
+    this.#timing = draws && least < 1;
+    clearTimeout(this.#restTimer);
+    if (draws) {
+      this.#resolution.next(least);
+      this.#run(delta, delta * this.#owner.speed(), 1);
+    } else {
+      this.#restTimer = setTimeout(() => this.#comeToRest(), REST_MS);
+    }
+    return false;
+  };
+
+  #comeToRest(): void {
+    this.#resolution.rest();
+    if (this.#stats.resolution < 1) this.invalidate();
+  }
+
+  #wantsFrame(): boolean {
+    const needed = this.#outdated || this.#animating;
+    return needed && this.#owner.visible() && this.#stage.gpu !== undefined;
+  }
+
+  #run(realDelta: number, delta: number, count: number): void {
     const { gpu, element, tasks } = this.#stage;
-    if (!gpu || this.#running) return;
+    if (!gpu) return;
     const start = performance.now();
     this.#running = true;
     try {
@@ -89,11 +138,8 @@ export class ViewRunner {
       const driven = this.#outdated;
       flushUpdates();
       const moving = tasks.run('input', { delta: realDelta, time: this.#time, gpu });
-      let simulating = false;
-      for (let step = 0; step < count; step++) simulating = this.#simulate(gpu, delta);
-      flushUpdates();
-      const settling = this.#draw(gpu, delta);
-      this.#animating = driven || moving || settling || (simulating && this.#owner.speed() > 0);
+      this.#animating = driven || moving;
+      this.#advanceAndDraw(gpu, delta, count);
     } finally {
       this.#running = false;
       this.#stats.cpuMs = performance.now() - start;
@@ -102,52 +148,29 @@ export class ViewRunner {
     this.#owner.drawn();
   }
 
-  /** Draws the current state onto a new canvas of this size in pixels. */
-  snapshot(gpu: SharedGpu, width: number, height: number): HTMLCanvasElement {
+  #advanceAndDraw(gpu: SharedGpu, delta: number, count: number): void {
     const stage = this.#stage;
-    const copy = Object.assign(document.createElement('canvas'), { width, height });
-    const presenter = createPresenter(gpu);
-    // The view's own height in CSS px, so that a 2D camera shows the same scene at any size.
-    const cssHeight = stage.height || height;
-    try {
-      const paint = (): unknown =>
-        this.#painter.paint({
-          gpu,
-          presenter,
-          cameras: stage.cameras,
-          look: this.#owner.look,
-          width,
-          height,
-        });
-      stage.withPrepared(paint, { width: (cssHeight * width) / height, height: cssHeight });
-      copy.getContext('2d')?.drawImage(presenter.canvas, 0, 0);
-    } finally {
-      presenter.dispose();
-    }
-    return copy;
-  }
-
-  /** Frees the GPU memory of a view that is out of sight. Its canvas keeps the last picture. */
-  rest(): void {
-    this.#painter.rest();
-  }
-
-  release(): void {
-    this.#painter.release();
-    this.#output?.presenter.dispose();
-    this.#output = undefined;
-    this.#owner.showCanvas(undefined);
-    this.#outdated = true;
-  }
-
-  readonly #client: LoopClient = (delta) => {
-    if (this.#wantsFrame()) this.frame(delta, delta * this.#owner.speed());
-    return false;
-  };
-
-  #wantsFrame(): boolean {
-    const needed = this.#outdated || this.#animating;
-    return needed && this.#owner.visible() && this.#stage.gpu !== undefined;
+    const resolution = (this.#stats.resolution = this.#resolution.current);
+    const size = this.#output.sizeAt(gpu, this.#owner.pixelRatio() * resolution);
+    const draw = (): void => {
+      this.#outdated = false;
+      if (stage.tasks.run('overlay', { delta, time: this.#time, gpu })) this.#animating = true;
+      if (!(size.width * size.height > 0) || gpu.lost) return;
+      stage.graph.sync();
+      Object.assign(this.#stats, this.#output.show(gpu, size));
+      this.#stats.frames++;
+    };
+    const work = (): void => {
+      let simulating = false;
+      for (let step = 0; step < count; step++) simulating = this.#simulate(gpu, delta);
+      if (simulating && this.#owner.speed() > 0) this.#animating = true;
+      flushUpdates();
+      stage.withPrepared(draw);
+    };
+    this.checked = this.#output.watch(gpu, size, work).then((again) => {
+      if (again) this.invalidate();
+      return again;
+    });
   }
 
   #simulate(gpu: SharedGpu, delta: number): boolean {
@@ -159,38 +182,5 @@ export class ViewRunner {
     graph.touchWatched();
     graph.sync();
     return tasks.run('simulate', frame) || animating;
-  }
-
-  #draw(gpu: SharedGpu, delta: number): boolean {
-    const stage = this.#stage;
-    return stage.withPrepared(() => {
-      this.#outdated = false;
-      const again = stage.tasks.run('overlay', { delta, time: this.#time, gpu });
-      const ratio = Math.min(this.#owner.pixelRatio(), gpu.maxSize / Math.max(stage.width, stage.height));
-      const [width, height] = [Math.round(stage.width * ratio), Math.round(stage.height * ratio)];
-      if (!(width * height > 0) || gpu.lost) return again;
-      stage.graph.sync();
-      const shot = {
-        gpu,
-        presenter: this.#presenterFor(gpu),
-        cameras: stage.cameras,
-        look: this.#owner.look,
-        width,
-        height,
-      };
-      Object.assign(this.#stats, this.#painter.paint(shot));
-      this.#stats.frames++;
-      return again;
-    });
-  }
-
-  /** A canvas is tied to its first kind of context, so another GPU gets another canvas. */
-  #presenterFor(gpu: SharedGpu): Presenter {
-    if (this.#output?.gpu !== gpu) {
-      this.#output?.presenter.dispose();
-      this.#output = { gpu, presenter: createPresenter(gpu) };
-      this.#owner.showCanvas(this.#output.presenter.canvas);
-    }
-    return this.#output.presenter;
   }
 }

@@ -1,7 +1,11 @@
 import { type Box3, type Object3D, type Vector3 } from 'three/webgpu';
+import type { CrossOrigin, FetchFunction } from '../core/assets/request-options.js';
 import { deferred } from '../core/async.js';
+import type { Vec2 } from '../core/attributes/index.js';
+import { isShadowRoot } from '../core/dom.js';
 import type { ElementNode } from '../core/element-node.js';
 import type { FrameTask, Hit, LoadStatus, Phase, ScreenPoint, Stage, StageCamera } from '../core/stage.js';
+import type { Warner } from '../render/draw-guard.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
 import { ALL, CONTENT } from '../render/scene/bounds-index.js';
 import { SceneGraph } from '../render/scene/scene-graph.js';
@@ -11,19 +15,20 @@ import { Picker } from './picking/picker.js';
 
 /** What the stage needs from the view around it. */
 export interface StageOwner {
-  readonly element: HTMLElement;
+  readonly element: Warner & Pick<Stage, 'crossorigin' | 'fetch'>;
   readonly surface: HTMLElement;
   /** Draws when the page has no active camera of its own. */
   readonly defaultCamera: HTMLElement;
   gpu(): SharedGpu | undefined;
   size(): { width: number; height: number };
+  locate(clientX: number, clientY: number): Vec2;
   invalidate(): void;
   reportLoad(source: object, status: LoadStatus): void;
 }
 
 /** The side of a view that its elements talk to. */
 export class ViewStage implements Stage {
-  readonly element: HTMLElement;
+  readonly element: Warner;
   readonly surface: HTMLElement;
   readonly graph: SceneGraph;
   readonly tasks = new FrameTasks();
@@ -70,6 +75,14 @@ export class ViewStage implements Stage {
 
   get started(): Promise<void> {
     return this.#start.promise;
+  }
+
+  get crossorigin(): CrossOrigin | null {
+    return this.#owner.element.crossorigin;
+  }
+
+  get fetch(): FetchFunction | null {
+    return this.#owner.element.fetch;
   }
 
   get contentVersion(): number {
@@ -137,6 +150,10 @@ export class ViewStage implements Stage {
     this.#owner.reportLoad(source, status);
   }
 
+  locate(clientX: number, clientY: number): Vec2 {
+    return this.#owner.locate(clientX, clientY);
+  }
+
   pick(clientX: number, clientY: number): Hit | null {
     return this.withPrepared(() => this.#picker.pick(clientX, clientY));
   }
@@ -170,7 +187,7 @@ export class ViewStage implements Stage {
 function byDocumentOrder(a: StageCamera, b: StageCamera): number {
   const path = (node: Node): Node[] => {
     const root = node.getRootNode();
-    return root instanceof ShadowRoot ? [...path(root.host), node] : [node];
+    return isShadowRoot(root) ? [...path(root.host), node] : [node];
   };
   // Nodes in different shadow trees have no order, but the hosts around them do.
   const [first, second] = [path(a.element), path(b.element)];

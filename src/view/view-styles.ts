@@ -27,6 +27,25 @@ export const viewStyles = css`
     -webkit-user-select: none;
     -webkit-tap-highlight-color: transparent;
   }
+  .corners > * {
+    position: absolute;
+    top: 0;
+    left: 0;
+  }
+  .corners > :nth-child(2),
+  .corners > :nth-child(3) {
+    left: 100%;
+  }
+  .corners > :nth-child(n + 3) {
+    top: 100%;
+  }
+  /* Paper may give the view another shape than it had when its picture was made. */
+  .printout {
+    object-fit: contain;
+  }
+  .printout ~ canvas {
+    display: none;
+  }
   /* Inside the edge, which the view clips at; two tones, to show on any picture. */
   .surface:focus-visible ~ .focus-ring {
     outline: 2px solid #1a73e8;
@@ -36,6 +55,10 @@ export const viewStyles = css`
   /* Labels stack by depth within this layer, and so stay under the poster and the messages. */
   .overlay {
     isolation: isolate;
+  }
+  /* Labels have nothing to point at without a picture. */
+  .overlay.failed {
+    --_label-visibility: hidden;
   }
   .content::slotted(*),
   slot[name='fallback']::slotted(*),

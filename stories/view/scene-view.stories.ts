@@ -61,6 +61,23 @@ export const Shadows: StoryObj = {
   `,
 };
 
+/** While frames are slow it draws fewer pixels, and at rest it is sharp. Drag it, and compare with 1. */
+export const SlowDevice: StoryObj = {
+  args: { 'min-resolution': 0.25, 'show-stats': true, bloom: '1', shadows: true, background: '#10141f' },
+  render: (args) => html`
+    <scene-view alt="A cow under many lamps" ${argsOf(args)}>
+      <orbit-camera center="0 0.5 0" distance="4.5" yaw="40" pitch="30"></orbit-camera>
+      <grid-view></grid-view>
+      <obj-mesh src="assets/cow.obj"></obj-mesh>
+      ${['tomato', 'gold', 'lime', 'deepskyblue'].map(
+        (color, i) => html`
+          <scene-light type="spot" color=${color} intensity="0.4" position="${2 * i - 3} 3 1"></scene-light>
+        `,
+      )}
+    </scene-view>
+  `,
+};
+
 /** The poster shows until the scene has loaded. Throttle the network to see it for longer. */
 export const Poster: StoryObj = {
   args: { poster: 'assets/sprites/cottage.png', loading: 'lazy' },
@@ -87,4 +104,34 @@ export const FailedFile: StoryObj = {
       <scene-sprite src="assets/cow.mtl"></scene-sprite>
     </scene-view>
   `,
+};
+
+/** Under a CSS transform it stays sharp, and picks exactly. In a link, a drag orbits and is not a click. */
+export const InATiltedCard: StoryObj = {
+  args: { background: '#10141f' },
+  render: (args) => html`
+    <a href="#cow" style="display: block; transform: perspective(900px) rotateY(20deg) scale(0.8)">
+      <scene-view alt="A cow on a tilted card" ${argsOf(args)}>
+        <obj-mesh src="assets/cow.obj"><scene-label position="0 1.6 0">Daisy</scene-label></obj-mesh>
+      </scene-view>
+    </a>
+  `,
+};
+
+/** Every file goes through `fetch`, which can add headers or a signature. This one lists them. */
+export const OwnFetch: StoryObj = {
+  args: { background: '#10141f', crossorigin: 'use-credentials' },
+  render: (args) => {
+    const list = document.createElement('ol');
+    const listAndFetch = (request: Request): Promise<Response> => {
+      list.appendChild(document.createElement('li')).textContent = request.url;
+      return fetch(request);
+    };
+    return html`
+      <scene-view alt="A cow" .fetch=${listAndFetch} ${argsOf(args)}>
+        <obj-mesh src="assets/cow.obj"></obj-mesh>
+      </scene-view>
+      ${list}
+    `;
+  },
 };

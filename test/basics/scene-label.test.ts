@@ -16,6 +16,8 @@ import {
 } from '../support/index.js';
 
 const CAMERA = '<orbit-camera center="0 0 0" distance="6" yaw="0" pitch="0"></orbit-camera>';
+/** WebKit rounds a box before it takes a percentage of it, which would add to the label's own rounding. */
+const WHOLE_PIXELS = 'padding: 4px; width: 20px; height: 18px';
 
 function expectPinned(label, point, [across, down] = [0.5, 0.5]) {
   const { left, top, width, height } = label.getBoundingClientRect();
@@ -29,7 +31,7 @@ describe('<scene-label>', () => {
   it('stays on its point as its parent, the camera and its anchor change', async () => {
     const view = await mountView(
       `${CAMERA}<div style="position: relative; left: 30px">
-        <scene-group position="1 0 0"><scene-label position="0 1 0">Hi</scene-label></scene-group>
+        <scene-group position="1 0 0"><scene-label position="0 1 0" style="${WHOLE_PIXELS}">Hi</scene-label></scene-group>
       </div>`,
       'style="margin: 40px"',
     );

@@ -14,6 +14,7 @@ import {
   serve,
   sleep,
   until,
+  TRANSLUCENT_ROUNDING,
 } from '../support/index.js';
 
 /** Shows 8 units, so that a unit is 12 px. */
@@ -91,7 +92,7 @@ describe('<scene-sprite>', () => {
     const { view, sprite } = await mountSprite('size="8"', 'tone.png');
     const shot = await picture(view);
     expectClose(shot.at(20, 48), [0x30, 0x80, 0xc0, 255], 1);
-    expectClose(shot.at(76, 48), [0x30, 0x80, 0xc0, 128], 3);
+    expectClose(shot.at(76, 48), [0x30, 0x80, 0xc0, 128], 3 + TRANSLUCENT_ROUNDING);
     sprite.src = files.url('edge.png');
     expectClose((await picture(view)).at(), [255, 255, 255, 125], 6);
     Object.assign(sprite, { color: '#ff000080', opacity: 0.5 });

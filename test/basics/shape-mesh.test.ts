@@ -3,6 +3,7 @@ import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
 import { Box3 } from 'three/webgpu';
 import {
+  browser,
   expect,
   expectClose,
   isBlue,
@@ -52,7 +53,8 @@ describe('<shape-mesh>', () => {
     const mesh = view.querySelector('shape-mesh');
     expectClose((await picture(view)).at(), [0x30, 0x80, 0xc0, 255], 1);
     mesh.opacity = 0.5;
-    expectClose((await picture(view)).at(), [0x30, 0x80, 0xc0, 128], 2);
+    // WebKit rounds down each time it multiplies or divides by alpha, on the way into the PNG and out of it.
+    expectClose((await picture(view)).at(), [0x30, 0x80, 0xc0, 128], browser === 'webkit' ? 3 : 2);
     mesh.color = '#3080c080';
     expectClose((await picture(view)).at()[3], 64, 2);
   });

@@ -8,7 +8,7 @@ const KITS = {
   diorama: {
     load: () =>
       Promise.all([import('../../src/view/scene-view.ts'), import('../../src/basics/shape-mesh.ts')]),
-    markup: (boxes, distance) => `<scene-view style="${SIZE}">
+    markup: (boxes, distance) => `<scene-view min-resolution="1" style="${SIZE}">
       <orbit-camera center="0 0 0" distance="${distance}" fov="45"></orbit-camera>
       ${boxes.map((box) => `<shape-mesh ${box}></shape-mesh>`).join('')}</scene-view>`,
     started: (view) => view.ready,

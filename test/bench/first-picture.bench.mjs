@@ -13,7 +13,7 @@ const MODEL = 'assets/card-table.glb';
 const STYLE = 'style="width: 640px; height: 480px"';
 const PAGES = {
   '/ours.html': `<!doctype html><script type="module" src="kit/diorama.js"></script>
-    <scene-view id="view" ${STYLE}><gltf-scene src="${MODEL}"></gltf-scene></scene-view>`,
+    <scene-view id="view" min-resolution="1" ${STYLE}><gltf-scene src="${MODEL}"></gltf-scene></scene-view>`,
   '/peer.html': `<!doctype html><script type="module" src="peer/model-viewer.min.js"></script>
     <model-viewer id="view" ${STYLE} src="${MODEL}" camera-controls></model-viewer>`,
 };

@@ -1,11 +1,13 @@
 import {
   cdp,
+  enableTouch,
   expect,
   expectClose,
   frames,
   keyboard,
   mount,
   mouse,
+  needs,
   record,
   sleep,
   touch,
@@ -113,8 +115,10 @@ describe('camera input', () => {
 
     it('holds the ground of a map under the pointer, and turns it with the right button', async () => {
       const [view, camera] = await mountPage('<map-camera heading="20" zoom-level="30"></map-camera>');
-      await drag(pixelOf(view, [1, 0, 2]), [150, 170]);
-      expectClose(pixelOf(view, [1, 0, 2]), [150, 170], 0.01);
+      // WebDriver moves by whole pixels, and the origin starts on one.
+      await drag([100, 100], [60, 80]);
+      await drag([60, 80], [150, 170]);
+      expectClose(pixelOf(view, [0, 0, 0]), [150, 170], 0.01);
       await drag([100, 100], [150, 100], 'right');
       await until(() => Math.abs(camera.heading + 10) < 1e-6);
     });
@@ -151,11 +155,16 @@ describe('camera input', () => {
       await until(() => scrollY === 60);
     });
 
-    it('zooms without focus on a trackpad’s pinch or with always, and not at all with never', async () => {
-      const [view, camera] = await mountPage(ORBIT);
+    it('zooms without focus on a trackpad’s pinch', async () => {
+      needs('keys held over the wheel');
+      const [, camera] = await mountPage(ORBIT);
       await holding('Control', () => wheel([100, 100], -10));
       expectClose(camera.distance, 5 * Math.exp(-0.1));
-      Object.assign(camera, { wheel: 'always', distance: 5 });
+    });
+
+    it('zooms without focus with always, and not at all with never', async () => {
+      const [view, camera] = await mountPage(ORBIT);
+      camera.wheel = 'always';
       await wheel([100, 100], -100);
       expect([camera.distance < 4.5, scrollY]).to.eql([true, 0]);
       Object.assign(camera, { wheel: 'never', distance: 5 });
@@ -261,10 +270,11 @@ describe('camera input', () => {
   });
 
   describe('by touch', () => {
-    before(() => cdp('Emulation.setTouchEmulationEnabled', { enabled: true, maxTouchPoints: 2 }));
-    after(() => cdp('Emulation.setTouchEmulationEnabled', { enabled: false }));
+    before(() => enableTouch(true));
+    after(() => enableTouch(false));
 
     it('scrolls the page on a vertical swipe, until a sideways one engages the view', async () => {
+      needs('touches that scroll');
       const [, camera] = await mountPage(ORBIT);
       await swipe([100, 180, 104, 100]);
       await until(() => scrollY > 30);

@@ -21,8 +21,6 @@ const FIXED = 'center="0 0 0" distance="5"';
 const CUBE_FIT = (1.2 * Math.sqrt(0.75)) / Math.tan(Math.PI / 8);
 
 describe('<orbit-camera>', () => {
-  afterEach(() => reduceMotion(false));
-
   it('takes its state at once, and goes back to the default when that is removed', async () => {
     const [view, camera] = await mountCameras(orbit('center="1 2 3" distance="4" yaw="0.25turn"'));
     expectClose(camera.eye, [-3, 2, 3]);

@@ -1,10 +1,18 @@
 // Usage: npm run test:corpus [-- <folder of models> [name…]]. Runs each <name>.corpus.mjs on public files.
+// Models are drawn in Chromium on each backend, or with `--browser firefox` or `--browser webkit` in that one.
+// `--small-gpu` leaves the GPU only its guaranteed limits, and `--pictures <folder>` saves each model's picture.
 import { existsSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 
-const [folder = '../shared/models', ...chosen] = process.argv.slice(2);
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { browser: { type: 'string' }, 'small-gpu': { type: 'boolean' }, pictures: { type: 'string' } },
+});
+const { browser, pictures, 'small-gpu': smallGpu = false } = values;
+const [folder = '../shared/models', ...chosen] = positionals;
 if (!existsSync(folder))
-  throw new Error(`There is no ${folder}. Give the folder that holds obj/, cases/ and gltf/.`);
+  throw new Error(`There is no ${folder}. Give the folder that holds obj/, cases/, gltf/ and look/.`);
 
 const totals = { passed: 0, failed: 0 };
 
@@ -23,7 +31,7 @@ const all = readdirSync(new URL('.', import.meta.url)).flatMap(
 );
 for (const name of chosen.length > 0 ? chosen : all) {
   const { default: suite } = await import(`./${name}.corpus.mjs`);
-  await suite({ folder: resolve(folder), check });
+  await suite({ folder: resolve(folder), check, browser, smallGpu, pictures });
 }
 console.log(`corpus: ${totals.passed} passed, ${totals.failed} failed`);
 process.exit(totals.failed === 0 && totals.passed > 0 ? 0 : 1);

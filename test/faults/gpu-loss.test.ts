@@ -51,25 +51,35 @@ describe('a lost GPU', () => {
     }
   });
 
-  it('restarts effects', async () => {
+  it('restarts effects, and does not blank a snapshot that is under way', async () => {
     const view = await mountView(CAMERA + particles);
+    const other = await mountView(CAMERA + still.shapes);
     await view.step(0.1, 5);
+    const snapshot = picture(other);
     await loseAndRecover([view]);
+    expect((await snapshot).count(isDrawn)).to.be.above(1000);
     await view.step(0.1, 2);
     const { count, ages } = await view.lastChild.readParticles();
     expect([count, Math.max(...ages) < 0.3]).to.eql([200, true]);
     expect((await picture(view)).count(isGreen)).to.be.above(200);
   });
 
-  it('ends in the fallback and an error when it keeps happening', async () => {
-    const view = mount(`<scene-view><p slot="fallback">No 3D</p>${still.shapes}</scene-view>`);
+  it('ends in WebGL, and then in the fallback and an error, when it keeps happening', async () => {
+    const view = mount(`<scene-view><p slot="fallback">No 3D</p>${still.label}</scene-view>`);
     const losses = record(view, 'gpu-lost');
-    view.addEventListener('gpu-restored', () => loseGpu(view));
+    const backends = new Set();
+    view.addEventListener('gpu-restored', () => {
+      backends.add(view.activeBackend);
+      loseGpu(view);
+    });
     await view.settled();
     loseGpu(view);
     const { message } = await once(view, 'error');
     expect(message).to.equal('<scene-view> cannot draw: the GPU was lost 4 times within 60 seconds.');
     expect((await rejection(view.ready)).message).to.equal(message);
-    expect([losses.length <= 4, view.firstChild.checkVisibility()]).to.eql([true, true]);
+    expect(losses.length).to.be.at.most(4 * backends.size);
+    expect([...backends].at(-1)).to.equal('webgl');
+    expect(view.firstChild.checkVisibility()).to.be.true;
+    expect(getComputedStyle(view.querySelector('scene-label')).visibility).to.equal('hidden');
   });
 });

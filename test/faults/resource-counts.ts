@@ -18,7 +18,7 @@ for (const [kind, name] of [
   const gl = WebGL2RenderingContext.prototype;
   wrap(gl, `create${name}`, (_, __, made) => live[kind].add(made));
   wrap(gl, `delete${name}`, (_, [gone]) => live[kind].delete(gone));
-  if (!window[`GPU${name}`]) continue;
+  if (!window.GPUDevice || !window[`GPU${name}`]) continue;
   wrap(GPUDevice.prototype, `create${name}`, (_, __, made) => live[kind].add(made));
   wrap(window[`GPU${name}`].prototype, 'destroy', (gone) => live[kind].delete(gone));
 }

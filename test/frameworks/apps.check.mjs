@@ -27,7 +27,7 @@ for (const [framework, serverEntry] of Object.entries({ react: 'server.tsx', vue
   for (const [mode, start] of Object.entries(SERVERS)) {
     describe(`the ${framework} app in ${mode}`, () => {
       let server;
-      before(async () => (server = await start(join(workspace(), framework), serverEntry)));
+      before(async () => (server = await start(join(await workspace(), framework), serverEntry)));
       after(() => server?.close());
 
       it('has the tags and their attributes in what the server renders', async () => {

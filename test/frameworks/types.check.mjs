@@ -24,7 +24,7 @@ function allDefaults() {
 describe('the types', () => {
   for (const [framework, { checker, fixture }] of Object.entries(CHECKERS)) {
     it(`accept the ${framework} app and right values, and refuse each wrong one`, async () => {
-      const app = join(workspace(), framework);
+      const app = join(await workspace(), framework);
       const source = join(root, 'test/frameworks/fixtures', fixture);
       cpSync(source, join(app, fixture));
       if (framework === 'vue')

@@ -4,17 +4,20 @@ import { buildLibrary } from '../../scripts/build/library.mjs';
 import { root } from '../../scripts/lib/run.mjs';
 import { temporaryFolder } from '../package/support/commands.mjs';
 
-let folder;
+let made;
 
 /**
  * A project outside the checkout with the two apps in it. The built package is a real folder in its
  * node_modules, so Vite pre-bundles it as it would for a user. The other packages are links to ours.
  */
 export function workspace() {
-  if (folder) return folder;
-  folder = temporaryFolder('frameworks');
+  return (made ??= makeWorkspace());
+}
+
+async function makeWorkspace() {
+  const folder = temporaryFolder('frameworks');
   const installed = join(folder, 'node_modules/diorama-elements');
-  buildLibrary(join(installed, 'dist'));
+  await buildLibrary(join(installed, 'dist'));
   cpSync(join(root, 'package.json'), join(installed, 'package.json'));
   for (const name of readdirSync(join(root, 'node_modules')).filter((name) => !name.startsWith('.')))
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');

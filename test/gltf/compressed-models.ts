@@ -75,19 +75,39 @@ export function ktx2Image(size = 8) {
   const blocks = concat(
     ...['100', '010', '001', '001'].map((rgb) => solidBlock([...rgb].map((on) => on * 255))),
   );
+  return ktx2File(size, size, [blocks]);
+}
+
+/** A KTX2 image of any size, with this many levels. Its left half is red and its right half green. */
+export function halvedKtx2Image(width, height, levelCount) {
+  const halves = [solidBlock([255, 0, 0]), solidBlock([0, 255, 0])];
+  const levels = Array.from({ length: levelCount }, (_, level) => {
+    const [across, down] = [width, height].map((side) => Math.ceil(Math.max(1, side >> level) / 4));
+    const row = concat(...Array.from({ length: across }, (_, x) => halves[x < across / 2 ? 0 : 1]));
+    return concat(...Array(down).fill(row));
+  });
+  return ktx2File(width, height, levels);
+}
+
+function ktx2File(width, height, levels) {
   const UASTC = 166;
   const format = concat(
     new Uint32Array([44, 0, 2 | (40 << 16)]),
     [UASTC, 1, 2, 0, 3, 3, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0],
     new Uint32Array([127 << 16, 0, 0, 0xffffffff]),
   );
+  const formatAt = 80 + 24 * levels.length;
+  const padding = new Uint8Array(-(formatAt + format.length) & 15);
+  // The smallest level is stored first.
+  const startOf = (level) => formatAt + concat(format, padding, ...levels.slice(level + 1)).length;
   return concat(
     ascii('«KTX 20»\r\n\x1a\n'),
-    new Uint32Array([0, 1, size, size, 0, 0, 1, 1, 0, 104, format.length, 0, 0, 0, 0, 0, 0]),
-    new BigUint64Array([160n, 64n, 64n]),
+    new Uint32Array([0, 1, width, height, 0, 0, 1, levels.length, 0]),
+    new Uint32Array([formatAt, format.length, 0, 0, 0, 0, 0, 0]),
+    ...levels.map(({ length }, level) => BigUint64Array.from([startOf(level), length, length], BigInt)),
     format,
-    new Uint8Array(12),
-    blocks,
+    padding,
+    ...[...levels].reverse(),
   );
 }
 

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
 import { decodeDraco } from '../../src/gltf/decoders/draco-decode.js';
 import { decodeKtx2 } from '../../src/gltf/decoders/ktx2-decode.js';
-import { dracoSquare, ktx2Image, SQUARE } from './compressed-models.js';
+import { commonFormats } from '../../src/gltf/decoders/ktx2.js';
+import { dracoSquare, halvedKtx2Image, ktx2Image, SQUARE } from './compressed-models.js';
 
 const vendor = (name) => new URL(`../../src/gltf/vendor/${name}`, import.meta.url);
 const failure = (promise) =>
@@ -36,7 +37,7 @@ describe('the Draco decoder', () => {
 
 describe('the KTX2 decoder', () => {
   const decode = (bytes, formats) =>
-    decodeKtx2({ bytes, formats }, readFileSync(vendor('basis_transcoder.wasm')));
+    decodeKtx2({ bytes, formats, maxSide: 4096 }, readFileSync(vendor('basis_transcoder.wasm')));
 
   it('gives plain pixels where no compressed format may be used', async () => {
     const { format, levels } = await decode(ktx2Image(), []);
@@ -49,6 +50,35 @@ describe('the KTX2 decoder', () => {
     const { format, levels } = await decode(ktx2Image(), ['etc2', 'astc']);
     expect([format, levels[0].data.length]).to.eql(['astc', 64]);
     expect((await decode(ktx2Image(6), ['astc'])).format).to.equal('rgba');
+  });
+
+  it('starts at the first level that the GPU takes, or unpacks the smallest', async () => {
+    const cases = [
+      [4096, 4, 1, 'bc7 4096x4'],
+      [8192, 8, 1, 'rgba 8192x8'],
+      [8192, 8, 3, 'bc7 4096x4 2048x2'],
+      [8, 8200, 4, 'rgba 2x2050'],
+      [4100, 8, 2, 'rgba 2050x4'],
+      [16, 16_384, 2, 'rgba 8x8192'],
+      [16, 16_384, 3, 'bc7 4x4096'],
+    ];
+    for (const [width, height, count, expected] of cases) {
+      const { format, levels } = await decode(halvedKtx2Image(width, height, count), ['bc7']);
+      expect([format, ...levels.map((level) => `${level.width}x${level.height}`)].join(' ')).to.equal(
+        expected,
+      );
+    }
+  });
+
+  it('uses only formats that every backend of the browser takes', () => {
+    const webgpu = (...names) => new Set(names.map((name) => `texture-compression-${name}`));
+    const phone = ['WEBGL_compressed_texture_astc', 'WEBGL_compressed_texture_etc'];
+    expect(commonFormats(webgpu('bc'), phone)).to.eql([]);
+    expect(commonFormats(webgpu('bc', 'etc2'), phone)).to.eql(['etc2']);
+    expect(commonFormats(undefined, phone)).to.eql(['astc', 'etc2']);
+    expect(commonFormats(webgpu('bc', 'astc'), undefined)).to.eql(['bc7']);
+    expect(commonFormats(undefined, [])).to.eql([]);
+    expect(commonFormats(undefined, undefined)).to.eql([]);
   });
 
   it('refuses a damaged image', async () => {

@@ -1,4 +1,5 @@
 import { ASSET_CHANGED } from '../../src/core/assets/hot-reload.js';
+import { READY } from '../../src/core/workers/ready.js';
 import {
   expect,
   expectClose,
@@ -14,7 +15,14 @@ import {
   takeLogs,
   until,
 } from '../support/index.js';
-import { dracoModel, dracoSquare, ktx2Image, ktx2Model, meshoptModel } from './compressed-models.js';
+import {
+  dracoModel,
+  dracoSquare,
+  halvedKtx2Image,
+  ktx2Image,
+  ktx2Model,
+  meshoptModel,
+} from './compressed-models.js';
 import { BLUE, CAMERA, glb, Gltf, GREEN, morphing, oneSquare, RED, skinned, square } from './models.js';
 import { colorsAt, mountModel, urlOf } from './support.js';
 
@@ -209,7 +217,7 @@ describe('<gltf-scene> with compressed data', () => {
       constructor(...args) {
         super(...args);
         workers.push(this);
-        this.addEventListener('message', () => (this.answered = true));
+        this.addEventListener('message', ({ data }) => (this.answered ||= data !== READY));
       }
       terminate() {
         super.terminate();
@@ -226,6 +234,13 @@ describe('<gltf-scene> with compressed data', () => {
     });
     expect(workers.map(({ answered }) => answered)).to.eql([true, true]);
     await until(() => workers.every(({ ended }) => ended));
+  });
+
+  it('draws a KTX2 image of 16384 px, with and without mip levels', async () => {
+    for (const levels of [1, 15]) {
+      const { view } = await mountModel(ktx2Model(halvedKtx2Image(16_384, 32, levels)));
+      expect(await colorsAt(view, -0.3, 0.3), `${levels} levels`).to.equal('rg');
+    }
   });
 
   it('decodes on the main thread where workers are refused', async () => {

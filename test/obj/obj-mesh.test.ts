@@ -5,10 +5,9 @@ import { parseObj } from '../../src/obj/index.js';
 import {
   expect,
   expectClose,
-  isBlue,
+  hueOf,
   isDrawn,
   isGreen,
-  isRed,
   mountView,
   once,
   picture,
@@ -30,11 +29,10 @@ const QUARTERS = [
   ['blue', 'black'],
 ];
 
-const hue = (pixel) =>
-  !isDrawn(pixel) ? '-' : isRed(pixel) ? 'r' : isGreen(pixel) ? 'g' : isBlue(pixel) ? 'b' : '?';
-const sides = async (view) => picture(view).then((shot) => [24, 72].map((x) => hue(shot.at(x, 48))).join(''));
+const sides = async (view) =>
+  picture(view).then((shot) => [24, 72].map((x) => hueOf(shot.at(x, 48))).join(''));
 const quarters = async (view) =>
-  picture(view).then((shot) => [30, 66].flatMap((y) => [30, 66].map((x) => hue(shot.at(x, y)))).join(''));
+  picture(view).then((shot) => [30, 66].flatMap((y) => [30, 66].map((x) => hueOf(shot.at(x, y)))).join(''));
 const boxOf = (mesh) => new Box3().setFromObject(mesh.object3D);
 
 /** Shows model.obj of these files. */
@@ -140,7 +138,7 @@ describe('<obj-mesh>', () => {
     const model = `mtllib colors.mtl\no A\n${painted}o B\nv .5 -1 0\nv .5 1 0\nusemtl Red\nl 5 6\no C\nv .9 0 0 0 1 0\nusemtl\np 7`;
     const { view } = await show({ 'model.obj': model, 'colors.mtl': COLORS });
     const shot = await picture(view);
-    expect(hue(shot.at(24, 48))).to.equal('b');
+    expect(hueOf(shot.at(24, 48))).to.equal('b');
     const hits = [66, 75, 83].map((x) => view.pick(x, 48)?.element.localName);
     expect(hits).to.eql(['obj-mesh', undefined, 'obj-mesh']);
     expectClose(shot.find(([r, g, , a]) => a > 60 && r > g + 100).x, 67.3, 1);
@@ -171,9 +169,17 @@ describe('<obj-mesh> materials', () => {
   });
 
   it('reads a TGA image, also one whose alpha was left at zero', async () => {
-    const header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 2, 0, 32, 8];
+    const header = [0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, 16, 0, 16, 0, 32, 8];
+    const rows = (...pixels) =>
+      Array(8)
+        .fill(pixels.map((pixel) => Array(8).fill(pixel)))
+        .flat(3);
     const tga = (a, last) =>
-      Uint8Array.of(...header, 255, 0, 0, a, 0, 0, 0, last, 0, 0, 255, a, 0, 255, 0, a);
+      Uint8Array.of(
+        ...header,
+        ...rows([255, 0, 0, a], [0, 0, 0, last]),
+        ...rows([0, 0, 255, a], [0, 255, 0, a]),
+      );
     expect(await quarters((await showMaterial('map_Kd a.TGA', { 'a.TGA': tga(0, 0) })).view)).to.equal(
       'rgb?',
     );

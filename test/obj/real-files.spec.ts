@@ -1,6 +1,6 @@
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
-import { parseObj, parseObjStream, singleObject } from '../../src/obj/index.js';
+import { parseMtl, parseObj, parseObjStream, singleObject } from '../../src/obj/index.js';
 import { inChunks, TRIANGLE } from './samples.js';
 
 const CLEAN =
@@ -45,7 +45,51 @@ describe('OBJ files as they are really saved', () => {
 
   it('warns of a name in a code page that it cannot tell', () => {
     const { warnings } = parseObj(Buffer.from('# \xb4\xec\no \xb4\xec\xb0\xda', 'latin1'));
-    expect(warnings.map(({ line, message }) => [line, /not UTF-8/.test(message)])).to.eql([[2, true]]);
+    expect(warnings.map(({ line, message }) => [line, /not UTF-8.*set encoding/.test(message)])).to.eql([
+      [2, true],
+    ]);
+  });
+
+  // The second bytes of the Japanese and the Big5 name are backslashes, which must not continue the line.
+  const NAMES = [
+    ['windows-1251', 'Дерево', 'c4e5f0e5e2ee'],
+    ['gbk', '木材', 'c4beb2c4'],
+    ['big5', '成功', 'a6a8a55c'],
+    ['shift_jis', '図表', '907d955c'],
+    ['cp949', '나무', 'b3aab9ab'],
+  ];
+  for (const [encoding, name, hex] of NAMES) {
+    it(`reads names in ${encoding}, and warns without the option`, async () => {
+      const encode = (text) =>
+        Buffer.from(text.replaceAll('@', Buffer.from(hex, 'hex').toString('latin1')), 'latin1');
+      const obj = encode(`mtllib @.mtl\no @\n${TRIANGLE}usemtl @\nf 1 2 3\n`);
+      const model = parseObj(obj, { encoding });
+      const [{ name: objectName, parts }] = model.objects;
+      expect([objectName, parts[0].material, model.materialLibraries, model.warnings]).to.eql([
+        name,
+        name,
+        [`${name}.mtl`],
+        [],
+      ]);
+      expect(await parseObjStream(inChunks(obj, [1]), { encoding })).to.eql(model);
+      const { materials } = parseMtl(encode('newmtl @\nmap_Kd @.png\n'), { encoding });
+      expect(materials.get(name).maps.diffuse.file).to.equal(`${name}.png`);
+      expect(parseObj(obj).warnings[0].message).to.include('set encoding');
+    });
+  }
+
+  it('lets a string, a byte-order mark and UTF-16 win over the encoding, and names a bad one', () => {
+    for (const input of [CLEAN, Buffer.from(`\ufeff${CLEAN}`), Buffer.from(CLEAN, 'utf16le')])
+      expect(parseObj(input, { encoding: 'gbk' }).objects[0].name).to.equal('Tür');
+    expect(() => parseObj(Buffer.from(CLEAN), { encoding: 'klingon' })).to.throw(
+      /encoding must be.*"klingon"/,
+    );
+  });
+
+  it('keeps the UTF-8 around a stray byte, on its line too', () => {
+    const line = Buffer.concat([Buffer.from('o Дверь'), Buffer.from([0xb0]), Buffer.from('木\n')]);
+    const { objects } = parseObj(Buffer.concat([line, Buffer.from(`${TRIANGLE}usemtl Дуб\nf 1 2 3`)]));
+    expect([objects[0].name, objects[0].parts[0].material]).to.eql(['Дверь°木', 'Дуб']);
   });
 
   it('reads every spelling of a number', () => {

@@ -15,7 +15,16 @@ import { startDevServer } from './support/vite-dev.mjs';
 const CSP =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' blob: data:; connect-src 'self' blob: data:";
 const tags = findTags();
-const entries = ['', '/obj', '/react', '/vue', '/vite', ...tags.map(({ name }) => `/${name}`)];
+const entries = [
+  '',
+  '/obj',
+  '/react',
+  '/vue',
+  '/vite',
+  '/three',
+  '/tsl',
+  ...tags.map(({ name }) => `/${name}`),
+];
 const installedIn = (project) => join(project, 'node_modules/diorama-elements');
 
 const sceneFiles = temporaryFolder('scene');
@@ -59,7 +68,7 @@ describe('the package, installed from a tarball', () => {
   it('is clean under publint', () => command(root, ['npx', 'publint', 'run', tarball, '--strict']));
 
   it('is clean under attw', () => {
-    const named = entries.slice(0, 6).map((entry) => `.${entry}`);
+    const named = entries.slice(0, 8).map((entry) => `.${entry}`);
     return command(root, ['npx', 'attw', tarball, '--profile', 'esm-only', '--entrypoints', ...named]);
   });
 

@@ -1,3 +1,4 @@
+import { leaseDepth } from '../../src/particles/extras/depth.js';
 import {
   expect,
   expectClose,
@@ -10,6 +11,8 @@ import {
   screenshot,
   serve,
   takeLogs,
+  TRANSLUCENT_ROUNDING,
+  until,
 } from '../support/index.js';
 import { mountEffect, mountScene, PLAIN, tag } from './support.js';
 
@@ -30,7 +33,7 @@ describe('drawing', () => {
       [0, 0, 255, 255],
       [48, 48],
     ]);
-    expectClose((await shot(2)).at(), [0, 0, 255, 128], 2);
+    expectClose((await shot(2)).at(), [0, 0, 255, 128], 2 + TRANSLUCENT_ROUNDING);
     Object.assign(effect, {
       color: 'red, red, red, red, red, red, red, red, lime, red, red',
       size: '9, 9, 9, 9, 1 70% 90%, 9',
@@ -217,6 +220,34 @@ describe('drawing', () => {
     expect(column(await shot(0.1))).to.eql([255, 255, 255]);
     effect.soft = 1;
     expectClose(column(await shot()), [124, 188, 255], 3);
+  });
+
+  it('frees its pictures of the depth while idle, and draws them again', async () => {
+    const { view, effect, run, shot } = await mountScene(
+      tag(
+        `${SQUARE} lifetime="10" size="1" soft="1" position="0 0 1" velocity="0 0 -1"`,
+        '<particle-collider shape="depth" bounce="1"></particle-collider>',
+      ) + '<shape-mesh unlit color="black" position="0 0 -0.5" scale="4 4 1"></shape-mesh>',
+    );
+    const leases = ['soft', 'colliders'].map((purpose) => leaseDepth(effect.stage, purpose));
+    const widths = () => leases.map(({ value }) => value.target.width);
+    await view.step(0.3);
+    await view.toBlob({ width: 400, height: 400 });
+    expect(widths()).to.eql([96, 96]);
+    await until(() => widths().every((width) => width === 1));
+    const [bounced] = await run(0.3, 4);
+    expectClose(bounced.position, [0, 0, 0.5], 0.02);
+    expectClose((await shot()).at()[0], 188, 4);
+    for (const lease of leases) lease.release();
+  });
+
+  it('keeps a tiny sprite 1.5 pixels wide at any resolution', async () => {
+    const { view } = await mountEffect(`${SQUARE} size="0.01" blend="opaque"`);
+    await view.step(0.1);
+    for (const side of [24, 48, 192]) {
+      const image = await picture(view, { width: side, height: side });
+      expect(sizeOf(image.find(isDrawn)), `at ${side}`).to.eql([2, 2]);
+    }
   });
 
   it('draws a mesh for each particle, lit, in the colours of both', async () => {

@@ -1,11 +1,14 @@
-import { readFileSync } from 'node:fs';
 import { LuaMachine } from '../../src/scripting/lua/lua-machine.js';
 import { LuaScript } from '../../src/scripting/lua/lua-script.js';
 
-export const binary = readFileSync(new URL('../../src/scripting/vendor/glue.wasm', import.meta.url));
+const url = new URL('../../src/scripting/vendor/glue.wasm', import.meta.url);
+export const binary =
+  url.protocol === 'file:'
+    ? process.getBuiltinModule('node:fs').readFileSync(url)
+    : new Uint8Array(await (await fetch(url)).arrayBuffer());
 export const machine = await LuaMachine.create(binary);
 
-/** Runs Lua in Node, with no page around it. `failure` resolves to the error that stops it. */
+/** Runs Lua with no elements around it. `failure` resolves to the error that stops it. */
 export function runLua(text, { functions = {}, timeLimit = 5, memoryLimit = 2 ** 22 } = {}) {
   const controller = new AbortController();
   const run = { prints: [], error: undefined, stop: () => controller.abort() };

@@ -43,10 +43,15 @@ const GREEDY = {
   'a stopped collector': 'collectgarbage("stop") local t while true do t = { t } end',
 };
 
+function block(ms) {
+  const end = performance.now() + ms;
+  while (performance.now() < end);
+}
+
 const functions = {
   now: () => 1,
   soon: async () => 1,
-  slow: () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 20),
+  slow: () => block(20),
 };
 
 describe('the limits of Lua', () => {
@@ -113,7 +118,7 @@ describe('the limits of Lua', () => {
 
   it('lets a script wait for timers for longer than its limit, and forgives one slow function', async () => {
     const tick = () => new Promise((resolve) => setTimeout(resolve, 30));
-    const stall = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150);
+    const stall = () => block(150);
     const run = runLua('function f() stall() for i = 1, 5 do tick():await() end return "done" end', {
       functions: { tick, stall },
       timeLimit: 0.1,

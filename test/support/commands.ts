@@ -14,23 +14,55 @@ export async function command(name, payload = undefined) {
   return response.result;
 }
 
-/** The backend that `backend="auto"` must give in this browser. */
-export const backend = await command('backend');
+const environment = await command('environment');
 
-/** Sends a Chrome DevTools Protocol command to this page. */
-export const cdp = (method, params = {}) => command('cdp', { method, params });
+/** `chromium`, `firefox` or `webkit`. */
+export const browser = environment.browser;
+
+/** The backend that `backend="auto"` must give in this browser. */
+export const backend = environment.backend;
+
+/** Whether the tests have the standalone bundle in place of the source. */
+export const standalone = environment.standalone;
+
+let runningTest;
+beforeEach(function () {
+  runningTest = this.currentTest;
+});
+afterEach(() => void (runningTest = undefined));
+
+/** Ends the running test as skipped, with the reason in its title, if this browser's driver lacks an ability. */
+export function needs(ability) {
+  if (environment.abilities.includes(ability)) return;
+  if (!runningTest) throw new Error(`Only a test, and not a hook, can be skipped for lack of ${ability}.`);
+  if (!runningTest.pending) runningTest.title += ` (needs ${ability})`;
+  runningTest.skip();
+}
+
+/** Sends a Chrome DevTools Protocol command to this page. In other browsers it skips the test. */
+export async function cdp(method, params = {}) {
+  needs('DevTools');
+  return command('cdp', { method, params });
+}
 
 const device = (name, actions) =>
   Object.fromEntries(
     actions.map((action) => [action, (...args) => command('input', { device: name, action, args })]),
   );
 
-/** Playwright's real mouse and keyboard, in viewport coordinates. */
+/** The real mouse and keyboard, with Playwright's methods, in viewport coordinates. */
 export const mouse = device('mouse', ['move', 'down', 'up', 'click', 'dblclick', 'wheel']);
 export const keyboard = device('keyboard', ['down', 'up', 'press', 'type']);
 
+/** Chromium takes touches only while it emulates a touchscreen. */
+export async function enableTouch(enabled) {
+  if (browser === 'chromium') await cdp('Emulation.setTouchEmulationEnabled', { enabled, maxTouchPoints: 2 });
+}
+
 /** Real touch input: `type` is touchStart, touchMove or touchEnd, and `points` the fingers that are down. */
 export async function touch(type, points = []) {
+  needs('touch');
+  if (browser !== 'chromium') return void (await command('touch', { type, points }));
   await cdp('Input.dispatchTouchEvent', { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
 }
 

@@ -13,7 +13,8 @@ async function describeFile(file) {
 
 /**
  * Puts files on the test server, in a new folder. Each is its content, or
- * `{body, type, status, delay, redirect, gzip, noLength, cut, stall}`. Other names there give 404.
+ * `{body, type, status, delay, redirect, gzip, noLength, cut, stall, needsQuery, needsToken, needsCookie}`.
+ * Other names there give 404. `foreignUrl` gives the same file on another origin, which allows CORS.
  */
 export async function serve(files = {}) {
   const folder = `/served/${crypto.randomUUID()}/`;
@@ -22,12 +23,13 @@ export async function serve(files = {}) {
       folder + name,
       await describeFile(file),
     ]);
-    await command('serve', Object.fromEntries(await Promise.all(entries)));
+    return command('serve', Object.fromEntries(await Promise.all(entries)));
   };
-  await put(files);
+  const { otherOrigin } = await put(files);
   return {
     put,
     url: (name) => folder + name,
+    foreignUrl: (name) => otherOrigin + folder + name,
     requests: async (name) => (await command('request-count', folder + name)).count,
   };
 }

@@ -1,18 +1,22 @@
 import { expect } from 'chai';
-import { cdp } from './commands.js';
+import { browser, cdp, command } from './commands.js';
+
+/** WebKit's PNG encoder rounds down once more than the others, which doubles in a half-transparent pixel. */
+export const TRANSLUCENT_ROUNDING = browser === 'webkit' ? 2 : 0;
 
 export class Picture {
   constructor({ data, width, height }) {
     Object.assign(this, { data, width, height });
   }
 
-  static async from(blob) {
+  /** `crop` is `[x, y, width, height]`. WebKit's `createImageBitmap` does not crop a file rightly. */
+  static async from(blob, crop = undefined) {
     const bitmap = await createImageBitmap(blob);
     const context = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d', {
       willReadFrequently: true,
     });
     context.drawImage(bitmap, 0, 0);
-    return new Picture(context.getImageData(0, 0, bitmap.width, bitmap.height));
+    return new Picture(context.getImageData(...(crop ?? [0, 0, bitmap.width, bitmap.height])));
   }
 
   /** `[r, g, b, a]`, each from 0 to 255; by default at the centre. */
@@ -66,12 +70,18 @@ export async function picture(view, options = {}) {
   return Picture.from(await view.toBlob(options));
 }
 
+const blobOf = (base64) => new Blob([Uint8Array.from(atob(base64), (character) => character.charCodeAt(0))]);
+
 /** What the browser really shows in an element's box, the page behind and HTML on top included. */
 export async function screenshot(element) {
   const { x, y, width, height } = element.getBoundingClientRect();
+  if (browser !== 'chromium') {
+    const crop = [x, y, width, height].map(Math.round);
+    return Picture.from(blobOf(await command('screenshot')), crop);
+  }
   const clip = { x: x + scrollX, y: y + scrollY, width, height, scale: 1 };
   const { data } = await cdp('Page.captureScreenshot', { clip });
-  return Picture.from(new Blob([Uint8Array.from(atob(data), (character) => character.charCodeAt(0))]));
+  return Picture.from(blobOf(data));
 }
 
 const mostly = (channel) => (pixel) =>
@@ -81,6 +91,10 @@ export const isRed = mostly(0);
 export const isGreen = mostly(1);
 export const isBlue = mostly(2);
 export const isDrawn = (pixel) => pixel[3] > 0;
+
+/** `r`, `g` or `b`; `-` where nothing is drawn, and `?` for any other colour. */
+export const hueOf = (pixel) =>
+  !isDrawn(pixel) ? '-' : isRed(pixel) ? 'r' : isGreen(pixel) ? 'g' : isBlue(pixel) ? 'b' : '?';
 
 /** Compares a number, or as many items of a list as `expected` has. */
 export function expectClose(actual, expected, tolerance = 1e-6, label = '') {

@@ -1,4 +1,5 @@
 import '../../src/basics/shape-mesh.js';
+import '../../src/scripting/entity-script.js';
 import '../../src/view/scene-view.js';
 import axe from 'axe-core';
 import { AssetElement, fetchBytes } from '../../src/core/exports.js';
@@ -33,7 +34,7 @@ customElements.define(
 );
 
 describe('a <scene-view> on a page', () => {
-  it('is reached by Tab, shows its focus, and has alt as its name', async () => {
+  it('is reached by Tab, and shows its focus', async () => {
     const page = mount(`<div><button>Before</button><scene-view alt="A red box">${RED}</scene-view></div>`);
     const [button, view] = page.children;
     await view.settled();
@@ -41,6 +42,10 @@ describe('a <scene-view> on a page', () => {
     await keyboard.press('Tab');
     expect(document.activeElement).to.equal(view);
     expect(isBlue((await screenshot(view)).at(1, 48))).to.be.true;
+  });
+
+  it('has alt as its name', async () => {
+    await mountView(RED, 'alt="A red box"');
     const { nodes } = await cdp('Accessibility.getFullAXTree');
     expect(nodes.find(({ name }) => name?.value === 'A red box').role.value).to.equal('application');
   });
@@ -66,6 +71,14 @@ describe('a <scene-view> on a page', () => {
     view.querySelector('any-file').src = files.url('fine');
     await view.settled();
     expect([isShown(part(view, 'progress')), isRed((await screenshot(view)).at())]).to.eql([false, true]);
+  });
+
+  it('drops the poster when the last load changes nothing in the scene', async () => {
+    const files = await serve({ 'idle.lua': { body: 'local x = 1', delay: 500 } });
+    const view = mount(`<scene-view><b slot="poster">Wait</b>${RED}
+      <entity-script src="${files.url('idle.lua')}"></entity-script></scene-view>`);
+    await view.settled();
+    expect(isShown(view.firstChild)).to.be.false;
   });
 
   it('drops the poster when the last load fails or is removed', async () => {

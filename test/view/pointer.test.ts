@@ -2,7 +2,16 @@ import '../../src/basics/scene-group.js';
 import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
 import { Mesh, MeshBasicNodeMaterial, Raycaster, SphereGeometry, Vector2 } from 'three/webgpu';
-import { cdp, expect, expectClose, mountView, mouse, record, touch, until } from '../support/index.js';
+import {
+  enableTouch,
+  expect,
+  expectClose,
+  mountView,
+  mouse,
+  record,
+  touch,
+  until,
+} from '../support/index.js';
 
 const CAMERA = '<orbit-camera center="0 0 0" distance="5"></orbit-camera>';
 const PAIR = `${CAMERA}<scene-group id="pair">
@@ -34,7 +43,11 @@ describe('pointer events on scene elements', () => {
     const events = record(view, 'click', 'dblclick', 'contextmenu');
     await mouse.click(48, 5);
     await mouse.dblclick(...at(view, [-1, 0, 0.5]));
+    const cancelledWhenHeard = [];
+    view.addEventListener('contextmenu', (event) => cancelledWhenHeard.push(event.defaultPrevented));
     await mouse.click(...at(view, [1, 0, 0.5]), { button: 'right' });
+    // WebKit would otherwise open its menu over the camera's drag.
+    expect([cancelledWhenHeard, events.at(-1).defaultPrevented]).to.eql([[false], true]);
     expect(story(events)).to.eql([
       'click view',
       'click left',
@@ -60,11 +73,11 @@ describe('pointer events on scene elements', () => {
   it('is right on the first touch', async () => {
     const view = await mountView(PAIR);
     const events = record(view, 'pointerdown', 'click');
-    await cdp('Emulation.setTouchEmulationEnabled', { enabled: true });
+    await enableTouch(true);
     await touch('touchStart', [at(view, [-1, 0, 0.5])]);
     await touch('touchEnd');
     await until(() => events.length === 2);
-    await cdp('Emulation.setTouchEmulationEnabled', { enabled: false });
+    await enableTouch(false);
     expect(story(events)).to.eql(['pointerdown left', 'click left']);
   });
 
@@ -128,7 +141,7 @@ describe('pick() and project()', () => {
     view.invalidate();
     await view.settled();
     const bvhRequests = () =>
-      performance.getEntriesByType('resource').filter(({ name }) => /\/bvh\.ts/.test(name));
+      performance.getEntriesByType('resource').filter(({ name }) => /\/bvh(\.ts|-[\w-]{8}\.js)/.test(name));
     performance.clearResourceTimings();
     expect(view.pick(2, 2)).to.be.null;
     const compare = () => {

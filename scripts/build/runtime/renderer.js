@@ -2,11 +2,11 @@
 // A page draws with one, so it downloads one.
 import Backend from 'three/src/renderers/common/Backend.js';
 import Renderer from 'three/src/renderers/common/Renderer.js';
-import StandardNodeLibrary from 'three/src/renderers/webgpu/nodes/StandardNodeLibrary.js';
+import GrowingNodeLibrary from './node-library.js';
 
 export default class WebGPURenderer extends Renderer {
   isWebGPURenderer = true;
-  library = new StandardNodeLibrary();
+  library = new GrowingNodeLibrary();
   #parameters;
   #started;
 

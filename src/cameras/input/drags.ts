@@ -1,3 +1,4 @@
+import { windowOf } from '../../core/dom.js';
 import { RADIANS } from '../rigs/rig.js';
 import { NOTCH, type Steerable } from './steering.js';
 import type { ViewInput } from './view-input.js';
@@ -15,6 +16,20 @@ interface Press {
   dragging?: boolean;
 }
 
+/** A link or a draggable card around the view would take over the press that has just begun. */
+function holdOffNativeDrag(surface: HTMLElement): void {
+  const press = new AbortController();
+  const options = { capture: true, signal: press.signal };
+  const page = windowOf(surface);
+  const cancel = (event: Event): void => {
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  page.addEventListener('dragstart', cancel, options);
+  for (const type of ['pointerup', 'pointercancel', 'pointerdown'])
+    page.addEventListener(type, () => press.abort(), options);
+}
+
 /** Turns pressed pointers into gestures. Each stays with the camera that it went down on. */
 export class Drags {
   readonly #presses = new Map<number, Press>();
@@ -26,6 +41,7 @@ export class Drags {
       const { pointerId, clientX: x, clientY: y } = event;
       if (event.isPrimary) this.#presses.clear();
       const camera = input.cameraAt(event);
+      if (camera || event.defaultPrevented) holdOffNativeDrag(surface);
       // The page cancels the press to drag an element, and not the camera.
       if (!camera || event.defaultPrevented || event.button > 2 || this.on(camera).length > 1) return;
       this.#presses.set(pointerId, { camera, x, y });
@@ -64,7 +80,10 @@ export class Drags {
     const [dx, dy] = [x - press.x, y - press.y];
     const other = this.on(camera).find((held) => held !== press);
     if (other) {
-      const [before, after] = [press, { x, y }].map((at) => [at.x - other.x, at.y - other.y]);
+      const [otherX, otherY] = input.inPixels(other.x, other.y);
+      const [before, after] = [press, { x, y }]
+        .map((at) => input.inPixels(at.x, at.y))
+        .map((at) => [at[0] - otherX, at[1] - otherY]);
       const ratio = Math.hypot(...before) / Math.hypot(...after);
       const [cross, dot] = [
         before[0] * after[1] - before[1] * after[0],

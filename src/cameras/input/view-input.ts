@@ -1,4 +1,6 @@
 import type { Vec2 } from '../../core/attributes/index.js';
+import { isElement } from '../../core/dom.js';
+import { parentOffer } from '../../core/scene-tree.js';
 import type { Stage } from '../../core/stage.js';
 import { Drags } from './drags.js';
 import { HeldKeys } from './held-keys.js';
@@ -20,10 +22,23 @@ const WHEEL_UNITS = [1 / 100, 1 / 3, 1];
 
 const inputs = new WeakMap<Stage, ViewInput>();
 
-/** The input of a view. It listens only to the view's own surface, and so ends with it. */
+/** The input of a view. It listens only to the view and its surface, and so ends with it. */
 export function inputOf(stage: Stage): ViewInput {
   if (!inputs.has(stage)) inputs.set(stage, new ViewInput(stage));
   return inputs.get(stage) as ViewInput;
+}
+
+function scrolls(element: Element): boolean {
+  return (
+    element.scrollHeight > element.clientHeight && /auto|scroll/.test(getComputedStyle(element).overflowY)
+  );
+}
+
+/** Whether the event is on HTML inside a scene element, with nothing there that the wheel would scroll. */
+function isOverLabel(event: Event, view: Element): boolean {
+  const path = event.composedPath();
+  const inside = path.slice(0, path.indexOf(view)).filter(isElement);
+  return inside.some(parentOffer) && !inside.some(scrolls);
 }
 
 /** Hands a view's pointer, wheel and key input to the right one of its cameras. */
@@ -44,13 +59,18 @@ export class ViewInput {
     this.drags = new Drags(stage.surface, this);
     const { surface } = stage;
     surface.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
+    const wheelOverContent = (event: WheelEvent): void => {
+      if (isOverLabel(event, stage.element)) this.#wheel(event);
+    };
+    stage.element.addEventListener('wheel', wheelOverContent, { passive: false });
     surface.addEventListener('keydown', (event) => this.#keyDown(event));
     surface.addEventListener('keyup', ({ code, shiftKey }) => {
       this.#keys.release(code, seconds());
       this.#shift = shiftKey;
     });
     // The right button pans or turns, and most systems open their menu as it goes down.
-    surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault());
+    // Captured, so that the view knows of it when it relays the event.
+    surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault(), true);
     surface.addEventListener('focus', () => this.advance());
     surface.addEventListener('blur', () => {
       this.advance();
@@ -86,7 +106,7 @@ export class ViewInput {
     return this.#pointed;
   }
 
-  /** Takes a gesture in the browser's coordinates, which a CSS transform may have scaled. */
+  /** Takes a gesture in the browser's coordinates, which a CSS transform may have scaled and turned. */
   steer(camera: Steerable, gesture: Gesture): void {
     const { width, height } = this.#stage;
     const [left, top, across, down] = camera.viewport;
@@ -99,6 +119,12 @@ export class ViewInput {
       dx: (x - fromX) * width,
       dy: (y - fromY) * height,
     });
+  }
+
+  /** A point of the browser's viewport in the view's own CSS px. */
+  inPixels(clientX: number, clientY: number): Vec2 {
+    const [x, y] = this.#inView(clientX, clientY);
+    return [x * this.#stage.width, y * this.#stage.height];
   }
 
   get #focused(): boolean {
@@ -116,15 +142,18 @@ export class ViewInput {
   }
 
   #inView(x: number, y: number): Vec2 {
-    const { left, top, width, height } = this.#stage.surface.getBoundingClientRect();
-    return [(x - left) / (width || 1), (y - top) / (height || 1)];
+    // A view can lose its area in the middle of a drag.
+    const [across, down] = this.#stage.locate(x, y);
+    return Number.isFinite(across + down) ? [across, down] : [0, 0];
   }
 
   #wheel(event: WheelEvent): void {
     const camera = this.cameraAt(event);
     // A trackpad's pinch arrives as a wheel with Control held.
     const { ctrlKey: pinch, deltaMode, deltaY, clientX: x, clientY: y } = event;
-    const wanted = camera?.wheel === 'always' || (camera?.wheel === 'focus' && (pinch || this.#focused));
+    // Focus on a button in a label counts too.
+    const focused = this.#stage.element.matches(':focus-within');
+    const wanted = camera?.wheel === 'always' || (camera?.wheel === 'focus' && (pinch || focused));
     if (!wanted || event.defaultPrevented) return;
     event.preventDefault();
     const turned = deltaY * WHEEL_UNITS[deltaMode];

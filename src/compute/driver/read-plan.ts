@@ -8,9 +8,10 @@ import type { BufferPlan, PassPlan, Plan } from '../plan.js';
 
 /** A worker's tags in order, through wrappers, slots and open shadow roots. */
 export function partsIn(element: Element): JobPart[] {
+  const slot = element.localName === 'slot' && (element as HTMLSlotElement);
   const children =
-    element instanceof HTMLSlotElement && element.assignedNodes().length > 0
-      ? element.assignedElements()
+    slot && slot.assignedNodes().length > 0
+      ? slot.assignedElements()
       : [...(element.shadowRoot ?? element).children];
   return children.flatMap((child) =>
     child instanceof JobPart ? [child] : parentOffer(child) ? [] : partsIn(child),

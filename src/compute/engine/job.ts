@@ -2,6 +2,7 @@ import { deferred } from '../../core/async.js';
 import { toError } from '../../core/errors.js';
 import { FailureEvent } from '../../core/events.js';
 import { sharedDevice } from '../../render/gpu/device.js';
+import { RetrySchedule } from '../../render/gpu/recovery.js';
 import type { ComputeJob } from '../compute-job.js';
 import { decode } from '../data/decode.js';
 import { type ComputeData, type Plan, type ReadForm, snapshot } from '../plan.js';
@@ -34,6 +35,8 @@ export class Job extends EventTarget implements ComputeJob {
 
   readonly #owner: JobOwner;
   readonly #queue = new WorkQueue();
+  readonly #retries = new RetrySchedule();
+  readonly #life = new AbortController();
   #ready = deferred();
   #attempt?: object;
   #gpu?: { device: GPUDevice; shaders: ShaderCache; stopListening(): void };
@@ -121,6 +124,7 @@ export class Job extends EventTarget implements ComputeJob {
   dispose(reason = 'it has been disposed of'): void {
     if (this.#disposed) return;
     this.#disposed = true;
+    this.#life.abort();
     this.halt(reason);
     this.#queue.cancelAll(this.failure as Error);
     this.#dropGpu();
@@ -233,6 +237,17 @@ export class Job extends EventTarget implements ComputeJob {
     this.#stop(error);
     this.#owner.changed?.('state');
     this.#fire(new FailureEvent(error));
+    if (this.#restoring && !this.#gpu) this.#resumeWithNextDevice(error);
+  }
+
+  #resumeWithNextDevice(failure: Error): void {
+    const retry = async (): Promise<void> => {
+      const device = await sharedDevice().catch(() => undefined);
+      if (this.failure !== failure) return;
+      if (device) this.prepare();
+      else this.#resumeWithNextDevice(failure);
+    };
+    this.#retries.afterFailure(() => void retry(), this.#life.signal);
   }
 
   #lose(): void {

@@ -4,6 +4,7 @@ import type { BufferKind, PassPlan } from '../plan.js';
 import { bind, type Binding, chooseEntry } from './bindings.js';
 import type { BufferSet } from './buffer-set.js';
 import { DataError } from './faults.js';
+import { checkLimits } from './limits.js';
 import type { Pipeline, Shader } from './shader.js';
 
 /** Swaps take a pass through a short cycle of buffer sets. Sets with a replaced buffer drop off the end. */
@@ -45,6 +46,7 @@ export class Pass {
     const bindings = bind(shader.reflection, entry, plan, kinds);
     const used = bindings.filter(({ used }) => used).map(({ resource }) => resource);
     try {
+      checkLimits(entry, used, shader.device);
       const made = await shader.pipeline(entry.name, used);
       const size = workgroups === undefined ? entry.workgroupSize() : [];
       const cover = (axes: number[]): number[] => axes.map((wanted, i) => Math.ceil(wanted / (size[i] ?? 1)));

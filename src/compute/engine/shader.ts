@@ -1,6 +1,7 @@
 import { messageOf } from '../../core/errors.js';
 import type { Reflection, Resource } from '../wgsl/reflect.js';
 import { COMPUTE_STAGE, errorOf, firstLine } from './gpu.js';
+import { withStorageLimit } from './limits.js';
 
 export interface Pipeline {
   readonly pipeline: GPUComputePipeline;
@@ -55,7 +56,7 @@ export class Shader {
     const groups: GPUBindGroupLayout[] = [];
     let layout!: GPUPipelineLayout;
     const refused = await errorOf(device, () => {
-      const last = Math.min(bound.at(-1)?.group ?? -1, device.limits.maxBindGroups);
+      const last = bound.at(-1)?.group ?? -1;
       for (let index = 0; index <= last; index++) {
         const entries = bound
           .filter(({ group }) => group === index)
@@ -75,7 +76,7 @@ export class Shader {
         pipeline: await device.createComputePipelineAsync({ layout, compute: { module, entryPoint } }),
       };
     } catch (cause) {
-      throw new Error(firstLine(messageOf(cause)), { cause });
+      throw new Error(withStorageLimit(firstLine(messageOf(cause)), device), { cause });
     }
   }
 }

@@ -1,4 +1,5 @@
 import { Box3, Matrix4, type Object3D, Vector3 } from 'three/webgpu';
+import { isShadowRoot } from '../../core/dom.js';
 import type { ElementNode } from '../../core/element-node.js';
 import { messageOf } from '../../core/errors.js';
 import type { Frame, FrameTask, Gpu, Stage } from '../../core/stage.js';
@@ -35,7 +36,7 @@ function findWorker(element: Element, id: string | undefined): ComputeWorker | u
   for (let around: ParentNode | null = element; !id && !found && around; around = around.parentNode)
     found = around.querySelector('compute-worker');
   if (found && (found.localName === 'compute-worker' || 'execute' in found)) return found as ComputeWorker;
-  return root instanceof ShadowRoot ? findWorker(root.host, id) : undefined;
+  return isShadowRoot(root) ? findWorker(root.host, id) : undefined;
 }
 
 /** All that a `<compute-instances>` does: before each draw, brings its meshes up to date. */

@@ -2,6 +2,7 @@ import { untilAborted } from '../async.js';
 import { afterGrace, cancelGrace } from '../grace-period.js';
 import { watchAssets } from './hot-reload.js';
 import { type LoadContext, LoadScope } from './load-context.js';
+import { sharingKey } from './request-options.js';
 
 type Load<T> = (context: LoadContext) => Promise<T>;
 
@@ -14,11 +15,11 @@ class SharedLoad<T> {
   readonly #urls = new Set<string>();
   #done = false;
 
-  constructor(load: Load<T>, fresh: boolean, evict: () => void) {
+  constructor(load: Load<T>, firstUser: LoadContext, evict: () => void) {
     this.#scope.defer(evict);
     this.#scope.defer(watchAssets(this.#urls, evict));
     // Begins a microtask later, so that the first user has joined and hears everything.
-    this.result = Promise.resolve(this.#context(fresh)).then(load);
+    this.result = Promise.resolve(this.#context(firstUser)).then(load);
     this.result.then(
       () => (this.#done = true),
       () => this.#scope.close(),
@@ -39,11 +40,12 @@ class SharedLoad<T> {
     });
   }
 
-  #context(fresh: boolean): LoadContext {
+  #context({ fresh, requestOptions }: LoadContext): LoadContext {
     const tell = (action: (context: LoadContext) => void): void =>
       this.#users.forEach(({ context }) => action(context));
     return {
       fresh,
+      requestOptions,
       signal: this.#scope.signal,
       defer: this.#scope.defer,
       progress: (url, loaded, total) => tell((context) => context.progress(url, loaded, total)),
@@ -59,18 +61,19 @@ class SharedLoad<T> {
   }
 }
 
-/** Shares loads by key across the page, counts their users, and never keeps a failure. */
+/** Shares loads among all on the page who ask in the same way, counts them, and never keeps a failure. */
 export class AssetCache<T> {
   readonly #loads = new Map<string, SharedLoad<T>>();
 
   /**
-   * The asset for a key, held until the caller's context ends.
+   * The asset of this name, held until the caller's context ends.
    * `load` must use the context that it is given, and free what it makes through its `defer`.
    */
-  use(key: string, context: LoadContext, load: Load<T>): Promise<T> {
+  use(name: string, context: LoadContext, load: Load<T>): Promise<T> {
+    const key = `${sharingKey(context.requestOptions)} ${name}`;
     let shared = context.fresh ? undefined : this.#loads.get(key);
     if (!shared) {
-      const created: SharedLoad<T> = new SharedLoad(load, context.fresh, () => {
+      const created: SharedLoad<T> = new SharedLoad(load, context, () => {
         if (this.#loads.get(key) === created) this.#loads.delete(key);
       });
       this.#loads.set(key, (shared = created));

@@ -3,8 +3,18 @@ import { toError } from '../errors.js';
 import type { Stage } from '../stage.js';
 import { watchAssets } from './hot-reload.js';
 import { type LoadContext, LoadScope } from './load-context.js';
+import { LoadProgress, type Progress } from './load-progress.js';
+import {
+  type CrossOrigin,
+  needsNewRequest,
+  type RequestOptions,
+  requestOptionsOf,
+  watchRequestOptions,
+} from './request-options.js';
 
 export interface SlotOwner<T> {
+  /** The tag, if it has a `crossorigin` of its own. */
+  readonly element?: { readonly crossorigin: CrossOrigin | null };
   /** The view that should wait for the load, if any. */
   stage(): Stage | undefined;
   /** Shows a result, or nothing. The earlier result is freed right after. */
@@ -12,7 +22,7 @@ export interface SlotOwner<T> {
   warn(message: string): void;
   failed(error: Error): void;
   started?(): void;
-  progress?(loaded: number, total: number): void;
+  progress?(progress: Progress): void;
   succeeded?(): void;
 }
 
@@ -22,12 +32,24 @@ export interface LoadRequest<T> {
   load(context: LoadContext): Promise<T>;
 }
 
+/** One try at a request. */
+interface Attempt<T> {
+  readonly request: LoadRequest<T>;
+  readonly fresh: boolean;
+  readonly scope: LoadScope;
+  readonly progress: LoadProgress;
+  readonly urls: Set<string>;
+  /** Set when it begins, which a lazy view puts off. */
+  options?: RequestOptions;
+}
+
 /** Holds one asset at a time. The latest request wins, and aborts the one before it. */
 export class AssetSlot<T> {
   readonly #owner: SlotOwner<T>;
   #loading?: { scope: LoadScope; done: Promise<void> };
   #shown?: LoadScope;
-  #stopWatching?: () => void;
+  #latest?: Attempt<T>;
+  #watching?: LoadScope;
 
   constructor(owner: SlotOwner<T>) {
     this.#owner = owner;
@@ -42,32 +64,45 @@ export class AssetSlot<T> {
   load(request: LoadRequest<T>, fresh = false): void {
     const superseded = this.#loading?.scope;
     const scope = new LoadScope();
-    const urls = new Set<string>();
-    this.#stopWatching?.();
+    const attempt = { request, fresh, scope, progress: new LoadProgress(), urls: new Set<string>() };
+    this.#latest = attempt;
+    this.#watching?.close();
+    this.#watching = new LoadScope();
     // Waits a microtask, by when the caches have dropped the old file.
-    this.#stopWatching = watchAssets(urls, () => queueMicrotask(() => this.load(request)));
+    this.#watching.defer(watchAssets(attempt.urls, () => queueMicrotask(() => this.load(request))));
+    this.#watching.defer(watchRequestOptions(() => this.followRequestOptions()));
     superseded?.close();
     this.#owner.started?.();
-    const done = this.#run(request, scope, this.#context(scope, urls, fresh));
+    const done = this.#run(attempt);
     this.#loading = { scope, done };
     this.#owner.stage()?.track(done, 'download');
   }
 
+  /** Loads again if files were asked for without the cookies or the function that now apply. */
+  followRequestOptions(): void {
+    const { request, options, urls } = this.#latest ?? {};
+    if (!request || !options || !(this.#loading || urls?.size)) return;
+    if (needsNewRequest(options, this.#requestOptions())) this.load(request);
+  }
+
   /** Aborts any load, shows nothing and frees the asset. */
   clear(): void {
-    this.#stopWatching?.();
-    this.#stopWatching = undefined;
+    this.#watching?.close();
+    this.#watching = this.#latest = undefined;
     this.#loading?.scope.close();
     this.#loading = undefined;
     if (this.#shown) this.#replace(undefined, undefined);
   }
 
-  async #run(request: LoadRequest<T>, scope: LoadScope, context: LoadContext): Promise<void> {
+  async #run(attempt: Attempt<T>): Promise<void> {
+    const { request, scope } = attempt;
     const { signal } = scope;
     try {
       await untilAborted(Promise.resolve(this.#owner.stage()?.started), signal);
       signal.throwIfAborted();
-      const asset = await untilAborted(request.load(context), signal);
+      attempt.options = this.#requestOptions();
+      const asset = await untilAborted(request.load(this.#context(attempt)), signal);
+      this.#report(scope, attempt.progress.finish());
       signal.throwIfAborted();
       this.#loading = undefined;
       this.#replace(asset, scope);
@@ -94,30 +129,32 @@ export class AssetSlot<T> {
     }
   }
 
-  #context({ signal, defer }: LoadScope, urls: Set<string>, fresh: boolean): LoadContext {
-    const files = new Map<string, { loaded: number; total: number }>();
+  #requestOptions(): RequestOptions {
+    return requestOptionsOf(this.#owner.element, this.#owner.stage());
+  }
+
+  #report(scope: LoadScope, progress: Progress | undefined): void {
+    if (progress && this.#loading?.scope === scope) this.#owner.progress?.(progress);
+  }
+
+  #context({ scope, urls, fresh, options, progress }: Attempt<T>): LoadContext {
+    const { signal, defer } = scope;
     return {
       signal,
       defer,
       fresh,
+      requestOptions: options,
       dependsOn: (url) => urls.add(url),
       warn: (message) => {
         if (!signal.aborted) this.#owner.warn(message);
       },
-      progress: (url, loaded, total) => {
-        if (this.#loading?.scope.signal !== signal) return;
-        const all = [...files.set(url, { loaded, total }).values()];
-        const sum = (key: 'loaded' | 'total'): number => all.reduce((bytes, file) => bytes + file[key], 0);
-        this.#owner.progress?.(
-          sum('loaded'),
-          all.every((file) => file.total >= file.loaded) ? sum('total') : 0,
-        );
-      },
+      progress: (...file) => this.#report(scope, progress.update(...file)),
     };
   }
 }
 
-/** A data URL can be megabytes long. */
+/** A data URL can be megabytes long. A query is kept in one word, so that a view can leave it out. */
 function shorten(name: string): string {
-  return name.startsWith('data:') && name.length > 48 ? `${name.slice(0, 48)}…` : name;
+  if (name.startsWith('data:') && name.length > 48) return `${name.slice(0, 48)}…`;
+  return name.replace(/\?[^]*/, (query) => query.replace(/\s/g, '%20'));
 }

@@ -1,13 +1,49 @@
-import { messageOf } from '../errors.js';
+import { untilAborted } from '../async.js';
+import { messageOf, quote } from '../errors.js';
 import type { LoadContext } from './load-context.js';
+import type { FetchFunction } from './request-options.js';
 
 /** A server that sends nothing for this long is given up on, so that `loaded` always settles. */
 export const fetchLimits = { stallSeconds: 60 };
 
+/** Undefined when it is not a valid URL. `URL.parse` is newer than the browsers that we support. */
+export function parseUrl(url: string, base: string): URL | undefined {
+  try {
+    return new URL(url, base);
+  } catch {
+    return undefined;
+  }
+}
+
 /** The absolute form of a URL written in the page. */
 export function resolveUrl(url: string, base: string = document.baseURI): string {
-  if (!URL.canParse(url, base)) throw new Error('it is not a valid URL');
-  return new URL(url, base).href;
+  const parsed = parseUrl(url, base);
+  if (!parsed) throw new Error('it is not a valid URL');
+  return parsed.href;
+}
+
+export const REQUEST_FAILED = 'the request failed: no connection, or refused by CORS';
+
+/** The server answered, but not with the file. */
+export class StatusError extends Error {
+  readonly status: number;
+
+  constructor({ status, statusText }: Response) {
+    super(`the server answered ${status} ${statusText}`.trim());
+    this.status = status;
+  }
+}
+
+/** A data or blob URL has no server, and a signature added to it would spoil it. */
+export function isLocalUrl(url: string): boolean {
+  return /^(data|blob):/i.test(url);
+}
+
+async function fetchWith(ownFetch: FetchFunction, url: string, init: RequestInit): Promise<Response> {
+  const response = await ownFetch(new Request(url, init));
+  if (typeof response?.ok !== 'boolean')
+    throw new TypeError(`it gave ${quote(response)}, and not a Response`);
+  return response;
 }
 
 export interface Download {
@@ -22,25 +58,32 @@ export interface Download {
 /** Starts a download. Its errors give the cause alone, to follow "could not load <url>: ". */
 export async function download(url: string, context: LoadContext): Promise<Download> {
   context.dependsOn(url);
-  const stall = new AbortController();
+  context.signal.throwIfAborted();
+  // Ends the request when the server stalls, and when the result is no longer wanted.
+  const controller = new AbortController();
+  const { signal } = controller;
+  context.signal.addEventListener('abort', () => controller.abort(context.signal.reason), { signal });
   const patiently = async <T>(step: Promise<T>, failure: string): Promise<T> => {
-    const timer = setTimeout(() => stall.abort(), fetchLimits.stallSeconds * 1000);
+    const timer = setTimeout(() => controller.abort(), fetchLimits.stallSeconds * 1000);
     try {
-      return await step;
+      return await untilAborted(step, signal);
     } catch (cause) {
       context.signal.throwIfAborted();
       const stalled = `the server sent nothing for ${fetchLimits.stallSeconds} seconds`;
-      throw new Error(stall.signal.aborted ? stalled : `${failure} (${messageOf(cause)})`, { cause });
+      throw new Error(signal.aborted ? stalled : `${failure} (${messageOf(cause)})`, { cause });
     } finally {
       clearTimeout(timer);
     }
   };
 
-  const signal = AbortSignal.any([context.signal, stall.signal]);
-  const request = fetch(url, { signal, cache: context.fresh ? 'reload' : 'default' });
-  const response = await patiently(request, 'the request failed: no connection, or refused by CORS');
-  if (!response.ok) throw new Error(`the server answered ${response.status} ${response.statusText}`.trim());
-  // The length of a compressed body says nothing about the bytes that come out of it.
+  const { credentials, fetch: ownFetch } = (!isLocalUrl(url) && context.requestOptions) || {};
+  const init: RequestInit = { signal, credentials, cache: context.fresh ? 'reload' : 'default' };
+  const response = await (ownFetch
+    ? patiently(fetchWith(ownFetch, url, init), 'the view’s fetch function failed')
+    : patiently(fetch(url, init), REQUEST_FAILED));
+  if (!response.ok) throw new StatusError(response);
+  // The length of a compressed body says nothing about the bytes that come out of it. Another origin
+  // may hide that it is compressed, which shows only when more arrives.
   const size = response.headers.has('content-encoding')
     ? 0
     : Number(response.headers.get('content-length')) || 0;
@@ -64,7 +107,8 @@ export async function download(url: string, context: LoadContext): Promise<Downl
       reader?.cancel().catch(() => undefined);
     }
   }
-  return { url: response.url || url, size, chunks: read() };
+  // A page's function that rewrites URLs expects to be asked for the named files by their plain ones.
+  return { url: response.redirected ? response.url : url, size, chunks: read() };
 }
 
 /** Downloads a whole file. `url` in the result is where it really was, after redirects. */

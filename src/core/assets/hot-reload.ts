@@ -1,3 +1,5 @@
+import { parseUrl } from './fetch.js';
+
 /** The Vite plugin fires this on `window`, with the URL paths of a saved file as `detail`. */
 export const ASSET_CHANGED = 'diorama:asset-changed';
 
@@ -9,7 +11,7 @@ interface Watcher {
 const watchers = new Set<Watcher>();
 
 function pathOf(url: string): string {
-  const path = URL.canParse(url, document.baseURI) ? new URL(url, document.baseURI).pathname : url;
+  const path = parseUrl(url, document.baseURI)?.pathname ?? url;
   try {
     return decodeURIComponent(path);
   } catch {

@@ -1,9 +1,13 @@
+import type { RequestOptions } from './request-options.js';
+
 /** What a load can ask of whoever wants its result. */
 export interface LoadContext {
   /** Aborts when the result is no longer wanted. */
   readonly signal: AbortSignal;
   /** Whether caches must be passed by, as for `reload()`. */
   readonly fresh: boolean;
+  /** @internal */
+  readonly requestOptions?: RequestOptions;
   /** Reports bytes so far for one file. `total` is 0 when unknown. */
   progress(url: string, loaded: number, total: number): void;
   /** Reports a fault that the load survives. */

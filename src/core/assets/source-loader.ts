@@ -3,9 +3,10 @@ import { FailureEvent, LoadProgressEvent } from '../events.js';
 import { isInert } from '../scene-tree.js';
 import type { LoadStatus, Stage } from '../stage.js';
 import { AssetSlot, type LoadRequest } from './asset-slot.js';
+import type { CrossOrigin } from './request-options.js';
 
 export interface SourceOwner<T> {
-  readonly element: HTMLElement & { warn(message: string): void };
+  readonly element: HTMLElement & { readonly crossorigin: CrossOrigin | null; warn(message: string): void };
   stage(): Stage | undefined;
   setState(name: string, on: boolean): void;
   /** What to load now, going by the element's attributes; undefined for nothing. */
@@ -26,6 +27,7 @@ export class SourceLoader<T> {
     this.#owner = owner;
     const { element } = owner;
     this.#slot = new AssetSlot<T>({
+      element,
       stage: () => owner.stage(),
       show: (asset) => owner.show(asset),
       warn: (message) => element.warn(message),
@@ -33,10 +35,9 @@ export class SourceLoader<T> {
         this.#expect();
         this.#setStatus(0);
       },
-      progress: (loaded, total) => {
-        const event = new LoadProgressEvent(loaded, total);
-        this.#setStatus(event.progress);
-        element.dispatchEvent(event);
+      progress: ({ loaded, total, fraction }) => {
+        this.#setStatus(fraction);
+        element.dispatchEvent(new LoadProgressEvent(loaded, total, fraction));
       },
       succeeded: () => {
         this.#settle(undefined);
@@ -102,6 +103,8 @@ export class SourceLoader<T> {
   stageChanged(previous: Stage | undefined): void {
     previous?.reportLoad(this, undefined);
     const stage = this.#owner.stage();
+    // What has loaded is kept, whatever the new view's way of asking.
+    if (stage && this.#status !== undefined) this.#slot.followRequestOptions();
     if (this.#status !== undefined) stage?.reportLoad(this, this.#status);
     if (this.#slot.pending) stage?.track(this.#slot.pending, 'download');
   }

@@ -14,8 +14,9 @@ const textures = new AssetCache<Texture<ImageBitmap>>();
 
 /** `createImageBitmap` takes no SVG file, but does take an image element that shows one. */
 async function svgImage(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
+  const { sizedSvg } = await import('./svg.js');
   const image = new Image();
-  image.src = URL.createObjectURL(new Blob([bytes], { type: 'image/svg+xml' }));
+  image.src = URL.createObjectURL(new Blob([sizedSvg(bytes)], { type: 'image/svg+xml' }));
   try {
     await image.decode();
     return image;

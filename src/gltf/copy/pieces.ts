@@ -1,37 +1,59 @@
 import { type Material, Mesh, type Object3D } from 'three/webgpu';
 import { Part } from '../../render/part.js';
+import { batchMaterial } from '../../render/scene/batch-material.js';
 import { type Drawable, isDrawable, type Piece } from '../file/gltf-file.js';
+import { CpuMorph } from './cpu-morph.js';
+import { copyInstanced } from './instanced-piece.js';
 import { SkinnedPiece } from './skinned-piece.js';
 
 function copyMesh(template: Mesh & Drawable, skinned: boolean): Mesh {
-  const { geometry, material, morphTargetInfluences, morphTargetDictionary } = template;
+  const { geometry, material } = template;
   const mesh = skinned ? new SkinnedPiece(geometry, material) : new Part(geometry, material);
-  // Its bounds leave out what morph targets add.
+  // Its bounds only estimate what morph targets add.
   if (skinned) mesh.frustumCulled = false;
-  mesh.morphTargetInfluences = morphTargetInfluences?.slice();
-  mesh.morphTargetDictionary = morphTargetDictionary && { ...morphTargetDictionary };
   mesh.userData = structuredClone(template.userData);
   return mesh;
+}
+
+function copyObject({ template, instances }: Piece, hasSkin: boolean): Object3D {
+  if (template instanceof Mesh && !instances)
+    return copyMesh(template, hasSkin && 'isSkinnedMesh' in template);
+  const object = instances ? copyInstanced(template as Drawable, instances) : template.clone(false);
+  object.position.setScalar(0);
+  object.quaternion.identity();
+  object.scale.setScalar(1);
+  return object;
+}
+
+/** The view updates world matrices before it measures, picks or draws, so the geometry is morphed then. */
+function followWeights(object: Mesh, morph: CpuMorph): void {
+  const { updateMatrixWorld } = object;
+  object.geometry = morph.geometry;
+  object.updateMatrixWorld = (force) => {
+    if (morph.apply(object.morphTargetInfluences ?? []) && 'isInstancedMesh' in object)
+      Object.assign(object, { boundingBox: null, boundingSphere: null });
+    updateMatrixWorld.call(object, force);
+  };
 }
 
 /** One tag's copy of a piece. Rigid meshes become parts, so that the view draws their copies together. */
 export class PieceCopy {
   readonly object: Object3D;
   readonly #piece: Piece;
+  readonly #morph?: CpuMorph;
   #shown?: Material;
   /** Only a part can share a material safely, so other drawables have a copy of theirs. */
   #own?: Material;
 
   constructor(piece: Piece, hasSkin: boolean) {
-    const { template } = piece;
+    const { morph, cpuTargets } = piece;
     this.#piece = piece;
-    if (template instanceof Mesh && !('isInstancedMesh' in template)) {
-      this.object = copyMesh(template, hasSkin && 'isSkinnedMesh' in template);
-    } else {
-      this.object = template.clone(false);
-      this.object.position.setScalar(0);
-      this.object.quaternion.identity();
-      this.object.scale.setScalar(1);
+    this.object = copyObject(piece, hasSkin);
+    if (morph) {
+      const mesh = this.object as Mesh;
+      mesh.morphTargetInfluences = [...morph.weights];
+      mesh.morphTargetDictionary = { ...morph.dictionary };
+      if (cpuTargets) followWeights(mesh, (this.#morph = new CpuMorph(mesh.geometry, cpuTargets)));
     }
     if (this.object instanceof Mesh) this.object.castShadow = this.object.receiveShadow = true;
     this.showVariant(-1);
@@ -39,18 +61,25 @@ export class PieceCopy {
 
   /** Takes the material of the variant with this index, or its default one. */
   showVariant(index: number): void {
-    const { template, variants } = this.#piece;
+    const { template, variants, instances } = this.#piece;
     if (!isDrawable(template)) return;
     const material = variants?.get(index) ?? template.material;
     if (material === this.#shown) return;
     this.#shown = material;
     this.#own?.dispose();
-    if (this.object instanceof Part) this.object.look = material;
-    else (this.object as Drawable).material = this.#own = material.clone();
+    if (this.object instanceof Part) {
+      this.object.look = material;
+      return;
+    }
+    const own = (this.#own = material.clone());
+    // Instances need their tangents turned, just as those of a batch do.
+    const isBatch = instances && template instanceof Mesh;
+    (this.object as Drawable).material = isBatch ? batchMaterial(new Part(template.geometry, own)) : own;
   }
 
   dispose(): void {
     this.#own?.dispose();
+    this.#morph?.geometry.dispose();
     this.object.dispose();
   }
 }

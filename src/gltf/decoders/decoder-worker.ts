@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/errors.js';
+import { listenInWorker } from '../../core/workers/ready.js';
 
 export type Decode<Job, Result> = (job: Job, wasm: ArrayBuffer) => Promise<Result>;
 
@@ -16,9 +17,8 @@ export function answerWith<Job, Result>(
   decode: Decode<Job, Result>,
   arraysOf: (result: Result) => ArrayBufferView[],
 ): void {
-  if (!('WorkerGlobalScope' in globalThis)) return;
   let binary: ArrayBuffer;
-  onmessage = async ({ data: { id, job, wasm } }: MessageEvent<Request<Job>>): Promise<void> => {
+  listenInWorker(async ({ data: { id, job, wasm } }: MessageEvent<Request<Job>>): Promise<void> => {
     try {
       const result = await decode(job, (binary = wasm ?? binary));
       const transfer = arraysOf(result).map(({ buffer }) => buffer as ArrayBuffer);
@@ -26,5 +26,5 @@ export function answerWith<Job, Result>(
     } catch (error) {
       postMessage({ id, error: messageOf(error) });
     }
-  };
+  });
 }

@@ -1,13 +1,13 @@
-import { fetchShipped } from '../../core/assets/fetch.js';
-import { messageOf } from '../../core/errors.js';
+import { fetchWasm, type WasmLocator } from '../../core/assets/fetch-wasm.js';
 import { afterGrace, cancelGrace } from '../../core/grace-period.js';
+import { startWorker, type WorkerMaker } from '../../core/workers/start-worker.js';
 import type { Decode, Reply, Request } from './decoder-worker.js';
 
 export interface DecoderParts<Job, Result> {
   readonly name: string;
-  readonly wasm: URL;
-  startWorker(): Worker;
-  /** The same decoder for the main thread, where workers are refused. */
+  readonly wasm: WasmLocator;
+  readonly makeWorker: WorkerMaker;
+  /** The same decoder for the main thread, where its worker does not run. */
   inThread(): Promise<Decode<Job, Result>>;
 }
 
@@ -18,12 +18,12 @@ const MAX_WORKERS = 4;
 class Lane<Job, Result> {
   /** A reply of undefined says that the worker is gone. */
   readonly waiting = new Map<number, (reply: Reply<Result> | undefined) => void>();
-  readonly #startWorker: () => Worker;
-  #worker?: Worker;
+  readonly #makeWorker: WorkerMaker;
+  #worker?: Promise<Worker | undefined>;
   #jobs = 0;
 
-  constructor(startWorker: () => Worker) {
-    this.#startWorker = startWorker;
+  constructor(makeWorker: WorkerMaker) {
+    this.#makeWorker = makeWorker;
   }
 
   ask(job: Job, wasm: ArrayBuffer): Promise<Reply<Result> | undefined> {
@@ -31,16 +31,15 @@ class Lane<Job, Result> {
     return new Promise((resolve) => {
       const request: Request<Job> = { id: this.#jobs++, job, wasm: this.#worker ? undefined : wasm };
       this.waiting.set(request.id, resolve);
-      try {
-        (this.#worker ??= this.#start()).postMessage(request);
-      } catch {
-        this.#stop();
-      }
+      (this.#worker ??= this.#start())
+        .then((worker) => (worker ? worker.postMessage(request) : this.#stop()))
+        .catch(() => this.#stop());
     });
   }
 
-  #start(): Worker {
-    const worker = this.#startWorker();
+  async #start(): Promise<Worker | undefined> {
+    const worker = await startWorker(this.#makeWorker);
+    if (!worker) return undefined;
     worker.onmessage = ({ data }: MessageEvent<Reply<Result>>): void => {
       this.waiting.get(data.id)?.(data);
       this.waiting.delete(data.id);
@@ -54,7 +53,7 @@ class Lane<Job, Result> {
   }
 
   #stop(): void {
-    this.#worker?.terminate();
+    void this.#worker?.then((worker) => worker?.terminate());
     this.#worker = undefined;
     for (const resolve of this.waiting.values()) resolve(undefined);
     this.waiting.clear();
@@ -70,7 +69,7 @@ export class Decoder<Job, Result> {
   constructor(parts: DecoderParts<Job, Result>) {
     const length = Math.min(MAX_WORKERS, Math.max(1, navigator.hardwareConcurrency - 1 || 1));
     this.#parts = parts;
-    this.#lanes = Array.from({ length }, () => new Lane(parts.startWorker));
+    this.#lanes = Array.from({ length }, () => new Lane(parts.makeWorker));
   }
 
   async decode(job: Job): Promise<Result> {
@@ -85,13 +84,11 @@ export class Decoder<Job, Result> {
   async #fetchWasm(): Promise<ArrayBuffer> {
     const { name, wasm } = this.#parts;
     try {
-      const bytes = await fetchShipped(wasm.href);
-      // Some servers answer any unknown path with their front page.
-      if (new TextDecoder().decode(bytes.subarray(0, 4)) !== '\0asm') throw new Error('the file is not wasm');
-      return bytes.buffer;
-    } catch (cause) {
+      return (await fetchWasm(wasm, (url, cause) => `it needs the ${name} decoder at ${url}, and ${cause}`))
+        .buffer;
+    } catch (error) {
       this.#wasm = undefined;
-      throw new Error(`it needs the ${name} decoder at ${wasm.href}, and ${messageOf(cause)}`, { cause });
+      throw error;
     }
   }
 }

@@ -7,8 +7,8 @@ let decoder: Decoder<DracoJob, DracoResult> | undefined;
 async function decodeGeometry(job: DracoJob): Promise<BufferGeometry> {
   decoder ??= new Decoder({
     name: 'Draco',
-    wasm: new URL('../vendor/draco_decoder.wasm', import.meta.url),
-    startWorker: () => new Worker(new URL('./draco-worker.js', import.meta.url), { type: 'module' }),
+    wasm: () => new URL('../vendor/draco_decoder.wasm', import.meta.url),
+    makeWorker: () => new Worker(new URL('./draco-worker.js', import.meta.url), { type: 'module' }),
     inThread: async () => (await import('./draco-decode.js')).decodeDraco,
   });
   const { index, attributes } = await decoder.decode(job);

@@ -12,10 +12,15 @@ const PREFERRED: Record<'etc1s' | 'uastc', TextureFormat[]> = {
   uastc: ['astc', 'bc7', 'etc2'],
 };
 
-export interface Ktx2Job {
-  bytes: Uint8Array;
+export interface TextureSupport {
   /** The compressed formats that may be used. */
   formats: TextureFormat[];
+  /** The longest side of a texture, in pixels. */
+  maxSide: number;
+}
+
+export interface Ktx2Job extends TextureSupport {
+  bytes: Uint8Array;
 }
 
 export interface Ktx2Result {
@@ -42,23 +47,35 @@ async function start(wasmBinary: ArrayBuffer): Promise<Basis> {
   return basis;
 }
 
-/** Transcodes a KTX2 image with Basis Universal data into a format that the GPU takes. */
-export async function decodeKtx2({ bytes, formats }: Ktx2Job, wasm: ArrayBuffer): Promise<Ktx2Result> {
+/**
+ * Transcodes a KTX2 image with Basis Universal data into a format that the GPU takes, without the mip levels
+ * that are too large for it. If all of them are, the smallest is unpacked, so that the renderer can shrink it.
+ */
+export async function decodeKtx2(
+  { bytes, formats, maxSide }: Ktx2Job,
+  wasm: ArrayBuffer,
+): Promise<Ktx2Result> {
   const basis = await (started ??= start(wasm));
   const file = new basis.KTX2File(bytes);
   try {
     if (!file.isValid() || !(file.isETC1S() || file.isUASTC()) || !file.startTranscoding())
       throw new Error('the KTX2 image is damaged, or holds neither ETC1S nor UASTC data');
-    const [width, height] = [file.getWidth(), file.getHeight()];
+    const stored = Array.from({ length: file.getLevels() }, (_, level) => ({
+      level,
+      width: Math.max(1, file.getWidth() >> level),
+      height: Math.max(1, file.getHeight() >> level),
+    }));
+    const fitting = stored.filter(({ width, height }) => Math.max(width, height) <= maxSide);
+    const first = fitting.at(0) ?? stored[stored.length - 1];
     // Compressed formats are made of whole blocks of 4 by 4.
-    const usable = width % 4 === 0 && height % 4 === 0 ? formats : [];
+    const usable = fitting.length > 0 && first.width % 4 === 0 && first.height % 4 === 0 ? formats : [];
     const format =
       PREFERRED[file.isETC1S() ? 'etc1s' : 'uastc'].find((one) => usable.includes(one)) ?? 'rgba';
-    const levels = Array.from({ length: format === 'rgba' ? 1 : file.getLevels() }, (_, level) => {
+    const levels = (format === 'rgba' ? [first] : fitting).map(({ level, width, height }) => {
       const image: Image = [level, 0, 0, TARGETS[format]];
       const data = new Uint8Array(file.getImageTranscodedSizeInBytes(...image));
       if (!file.transcodeImage(data, ...image, 0, -1, -1)) throw new Error('the KTX2 image is damaged');
-      return { data, width: Math.max(1, width >> level), height: Math.max(1, height >> level) };
+      return { data, width, height };
     });
     return { format, levels };
   } finally {

@@ -1,25 +1,12 @@
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import {
-  Line,
-  type LineLoop,
-  type Material,
-  type Mesh,
-  type Object3D,
-  type Skeleton,
-  Texture,
-} from 'three/webgpu';
+import { type Object3D, type Skeleton, Texture } from 'three/webgpu';
 import type { LoadContext } from '../../core/assets/load-context.js';
+import { meshesForLoader, supplyGeometries } from '../geometry/supply-geometries.js';
 import { animationsForLoader, readClips } from './clips.js';
 import { readContainer } from './container.js';
-import {
-  type Drawable,
-  type FileNode,
-  type GltfFile,
-  isDrawable,
-  type Piece,
-  type Skin,
-} from './gltf-file.js';
-import type { GltfJson, NodeJson, PrimitiveJson } from './gltf-json.js';
+import { type FileNode, type GltfFile, isDrawable, type Skin } from './gltf-file.js';
+import type { GltfJson, NodeJson } from './gltf-json.js';
+import { PieceReader } from './read-pieces.js';
 import { type ReadFile, supplyResources } from './resources.js';
 import { checkJoints, validate } from './validate.js';
 
@@ -36,6 +23,7 @@ async function createLoader(extensions: string[]): Promise<GLTFLoader> {
 /**
  * The document without its hierarchy, names and extras. The loader would rewrite names, and each
  * tag builds its own hierarchy anyway: it gets from the loader only what each node holds.
+ * We apply the weights and instances of nodes ourselves.
  */
 function flattened(json: GltfJson, extensionsUsed: string[]): object {
   return {
@@ -45,61 +33,35 @@ function flattened(json: GltfJson, extensionsUsed: string[]): object {
     extensionsRequired: [],
     extras: undefined,
     scenes: [],
-    nodes: json.nodes?.map(({ name, extras, children, ...content }) => content),
+    nodes: json.nodes?.map(({ name, extras, children, weights, extensions, ...content }) => {
+      const { EXT_mesh_gpu_instancing, ...others } = extensions ?? {};
+      return { ...content, extensions: extensions && others };
+    }),
+    meshes: meshesForLoader(json),
     animations: animationsForLoader(json),
   };
 }
 
-/** The renderer draws no loops, so a loop becomes a line that returns to its start. */
-function closedLine({ geometry, material, userData }: LineLoop): Line {
-  const corners = [...(geometry.index?.array ?? Array(geometry.attributes.position.count).keys())];
-  const line = new Line(geometry.clone().setIndex([...corners, ...corners.slice(0, 1)]), material);
-  return Object.assign(line, { userData });
-}
-
-async function readVariants(
+async function readNode(
   parser: GLTFParser,
-  template: Drawable,
-  primitive: PrimitiveJson | undefined,
-): Promise<Piece['variants']> {
-  const mappings = primitive?.extensions?.KHR_materials_variants?.mappings;
-  if (!mappings) return undefined;
-  const materials = await Promise.all(
-    mappings.map(({ material }) => parser.getDependency('material', material)),
-  );
-  const { material: original } = template;
-  const variants = new Map<number, Material>();
-  mappings.forEach((mapping, i) => {
-    // Adapts it to the primitive, as to vertex colours or missing normals.
-    template.material = materials[i];
-    parser.assignFinalMaterial(template as Mesh);
-    for (const variant of mapping.variants) variants.set(variant, template.material);
-  });
-  template.material = original;
-  return variants;
-}
-
-async function readNode(parser: GLTFParser, json: GltfJson, skins: Skin[], index: number): Promise<FileNode> {
-  const { name, extras, children = [], mesh = -1, skin = -1, extensions } = json.nodes?.[index] as NodeJson;
+  reader: PieceReader,
+  skins: Skin[],
+  node: NodeJson,
+  index: number,
+): Promise<FileNode> {
+  const { name, extras, children = [], skin = -1, extensions } = node;
   const placed = (await parser.getDependency('node', index)) as Object3D;
-  const templates: Object3D[] = [];
-  placed.traverse((object) => {
-    if ('isLineLoop' in object) templates.push(closedLine(object as LineLoop));
-    else if (isDrawable(object) || 'isLight' in object || 'isCamera' in object) templates.push(object);
-  });
-  // The primitives come first, in their order.
-  const pieces = templates.map(async (template, i): Promise<Piece> => {
-    if (!isDrawable(template)) return { template };
-    if (skins[skin] && 'isSkinnedMesh' in template)
+  const pieces = await reader.read(node, placed);
+  for (const { template } of pieces) {
+    if (skins[skin] && isDrawable(template) && 'isSkinnedMesh' in template)
       checkJoints(template.geometry, skins[skin].joints.length, index);
-    return { template, variants: await readVariants(parser, template, json.meshes?.[mesh].primitives[i]) };
-  });
+  }
   return {
     name,
     extras,
     children,
     placed,
-    pieces: await Promise.all(pieces),
+    pieces,
     visible: extensions?.KHR_node_visibility?.visible !== false,
     isJoint: 'isBone' in placed,
     skin: skins[skin],
@@ -136,8 +98,14 @@ async function decode(
   validate(json);
   const extensions = [...new Set([...(json.extensionsUsed ?? []), ...(json.extensionsRequired ?? [])])];
   const loader = await createLoader(extensions);
+  const warnings = new Set<string>();
+  const warnOnce = (message: string): void => {
+    if (!warnings.has(message)) context.warn(message);
+    warnings.add(message);
+  };
   loader.register((parser) => {
     supplyResources(parser, container, read, context);
+    supplyGeometries(parser, warnOnce);
     return { name: 'resources' };
   });
   const { parser, animations } = await loader.parseAsync(flattened(json, extensions) as never, '');
@@ -146,7 +114,10 @@ async function decode(
     joints: parser.json.skins[i].joints as number[],
     inverses: boneInverses,
   }));
-  const nodes = await Promise.all((json.nodes ?? []).map((_, index) => readNode(parser, json, skins, index)));
+  const reader = new PieceReader(parser, warnOnce);
+  const nodes = await Promise.all(
+    (json.nodes ?? []).map((node, index) => readNode(parser, reader, skins, node, index)),
+  );
   context.defer(() => dispose(nodes));
   const variants = json.extensions?.KHR_materials_variants?.variants ?? [];
   return {

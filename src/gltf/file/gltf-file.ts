@@ -1,4 +1,6 @@
 import type { BufferGeometry, Interpolant, Material, Matrix4, Object3D } from 'three/webgpu';
+import type { Attribute } from '../geometry/attributes.js';
+import type { CpuTargets } from '../geometry/morph-targets.js';
 import type { Named } from './gltf-json.js';
 
 /** A decoded file. All tags with its URL share it, and none changes it. */
@@ -32,6 +34,17 @@ export interface Piece {
   readonly template: Object3D;
   /** The materials that replace its own, by the index of the variant. */
   readonly variants?: ReadonlyMap<number, Material>;
+  /** The authored weights of its morph targets, and the index of each target by its name. */
+  readonly morph?: { readonly weights: readonly number[]; readonly dictionary: Record<string, number> };
+  readonly cpuTargets?: CpuTargets;
+  readonly instances?: Instances;
+}
+
+export interface Instances {
+  readonly matrices: Float32Array;
+  readonly someMirrored: boolean;
+  readonly colors?: Float32Array;
+  readonly custom: Readonly<Record<string, Attribute>>;
 }
 
 export type ChannelPath = 'position' | 'quaternion' | 'scale' | 'weights';

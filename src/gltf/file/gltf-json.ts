@@ -1,3 +1,5 @@
+import type { TypedArray } from 'three/webgpu';
+
 /** The parts of a glTF document that we read ourselves. three's loader reads the rest. */
 export interface GltfJson {
   asset: { version: string; minVersion?: string };
@@ -7,18 +9,12 @@ export interface GltfJson {
   scene?: number;
   scenes?: (Named & { nodes?: number[] })[];
   nodes?: NodeJson[];
-  meshes?: { primitives: PrimitiveJson[] }[];
+  meshes?: MeshJson[];
   animations?: (Named & {
     channels: ChannelJson[];
     samplers: { input: number; output: number; interpolation?: string }[];
   })[];
-  accessors?: {
-    bufferView?: number;
-    byteOffset?: number;
-    count: number;
-    type: string;
-    componentType: number;
-  }[];
+  accessors?: AccessorJson[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
   buffers?: { uri?: string; byteLength: number }[];
   images?: (Named & { uri?: string; bufferView?: number })[];
@@ -33,15 +29,68 @@ export interface NodeJson extends Named {
   children?: number[];
   mesh?: number;
   skin?: number;
-  extensions?: { KHR_node_visibility?: { visible?: boolean } };
+  weights?: number[];
+  extensions?: {
+    KHR_node_visibility?: { visible?: boolean };
+    EXT_mesh_gpu_instancing?: { attributes?: Record<string, number> };
+  };
+}
+
+export interface MeshJson extends Named {
+  primitives: PrimitiveJson[];
+  weights?: number[];
 }
 
 export interface PrimitiveJson {
   attributes: Record<string, number>;
+  targets?: Record<string, number>[];
+  /** Not glTF: where we put the targets that three's loader is not to see. */
+  cpuTargets?: Record<string, number>[];
   extensions?: { KHR_materials_variants?: { mappings?: { material: number; variants: number[] }[] } };
+}
+
+export interface AccessorJson {
+  bufferView?: number;
+  byteOffset?: number;
+  count: number;
+  type: string;
+  componentType: number;
+  normalized?: boolean;
+  sparse?: {
+    count: number;
+    indices: { bufferView: number; byteOffset?: number; componentType: number };
+    values: { bufferView: number; byteOffset?: number };
+  };
 }
 
 export interface ChannelJson {
   sampler: number;
   target: { node?: number; path: string };
 }
+
+interface ArrayType {
+  new (length: number): TypedArray;
+  new (buffer: ArrayBuffer, byteOffset: number, length: number): TypedArray;
+  readonly BYTES_PER_ELEMENT: number;
+}
+
+/** By an accessor's `componentType`. */
+export const COMPONENT_ARRAYS: Record<number, ArrayType> = {
+  5120: Int8Array,
+  5121: Uint8Array,
+  5122: Int16Array,
+  5123: Uint16Array,
+  5125: Uint32Array,
+  5126: Float32Array,
+};
+
+/** The numbers in one item, by an accessor's `type`. */
+export const COMPONENTS: Record<string, number> = {
+  SCALAR: 1,
+  VEC2: 2,
+  VEC3: 3,
+  VEC4: 4,
+  MAT2: 4,
+  MAT3: 9,
+  MAT4: 16,
+};

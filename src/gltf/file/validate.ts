@@ -1,6 +1,6 @@
 import type { BufferGeometry } from 'three/webgpu';
 import { quote } from '../../core/errors.js';
-import type { GltfJson } from './gltf-json.js';
+import { COMPONENT_ARRAYS, COMPONENTS, type GltfJson } from './gltf-json.js';
 
 const MATERIAL_EXTENSIONS = [
   'anisotropy',
@@ -54,23 +54,13 @@ const REFERENCES = {
     'meshes.*.primitives.*.attributes.*',
     'meshes.*.primitives.*.indices',
     'meshes.*.primitives.*.targets.*.*',
+    'nodes.*.extensions.EXT_mesh_gpu_instancing.attributes.*',
     'skins.*.inverseBindMatrices',
     'animations.*.samplers.*.input',
     'animations.*.samplers.*.output',
   ],
   bufferViews: ['accessors.*.bufferView', 'images.*.bufferView'],
   buffers: ['bufferViews.*.buffer'],
-};
-
-const COMPONENT_BYTES: Record<number, number> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
-const COMPONENTS: Record<string, number> = {
-  SCALAR: 1,
-  VEC2: 2,
-  VEC3: 3,
-  VEC4: 4,
-  MAT2: 4,
-  MAT3: 9,
-  MAT4: 16,
 };
 
 const KEY_SIZES = new Map(Object.entries({ translation: 3, rotation: 4, scale: 3 }));
@@ -118,7 +108,7 @@ function checkRanges({ accessors = [], bufferViews = [], buffers = [] }: GltfJso
       throw damaged(`bufferViews[${index}] reaches past the end of its buffer`);
   });
   accessors.forEach(({ bufferView, byteOffset = 0, count, type, componentType }, index) => {
-    const size = COMPONENTS[type] * COMPONENT_BYTES[componentType];
+    const size = COMPONENTS[type] * COMPONENT_ARRAYS[componentType]?.BYTES_PER_ELEMENT;
     if (!size || !Number.isInteger(count) || count < 0)
       throw damaged(`accessors[${index}] has no valid type or count`);
     if (bufferView === undefined) return;

@@ -18,7 +18,7 @@ import { TILE } from '../cell-store.js';
 import { type Decoration, field, over, type Paint } from '../grid-shader.js';
 import type { GlyphSheet } from './glyph-sheet.js';
 import type { TileDirectory } from './tile-directory.js';
-import type { TileSheet } from './tile-sheet.js';
+import { slotCorner, type TileSheet } from './tile-sheet.js';
 
 type Float = Node<'float'>;
 type Pair = Node<'vec2'>;
@@ -118,8 +118,7 @@ function letterAt(textures: CellTextures, { at, dx, dy }: Footprint, surface: Pa
     If(slot.greaterThanEqual(0), () => {
       // Rows count away from the top of a letter on a floor, and toward it on a wall.
       const upright = vec2(1, field('mapping').y.sign().negate());
-      const across = sheet.size.x.div(side);
-      const place = vec2(slot.mod(across), slot.div(across).floor());
+      const place = slotCorner(slot, side).div(side);
       const scale = vec2(side).div(sheet.size);
       const uv = place.add(within.fract().sub(0.5).mul(upright)).add(0.5).mul(scale);
       const glyph = sheet.node.sample(uv).grad(dx.mul(scale), dy.mul(scale)).toVar();

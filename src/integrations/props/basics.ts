@@ -118,6 +118,8 @@ export interface SceneSpriteAttributes extends Pick<
   billboard?: BooleanInput | null;
   /** The URL of the file. */
   src?: string | URL | null;
+  /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
+  crossorigin?: 'anonymous' | 'use-credentials' | null;
 }
 
 export type SceneSpriteProperties = Record<never, never>;

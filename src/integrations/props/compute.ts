@@ -6,7 +6,12 @@ import type { ComputeSwap } from '../../compute/compute-swap.js';
 import type { ComputeWorker } from '../../compute/compute-worker.js';
 import type { FailureEvent } from '../../core/events.js';
 import type { BooleanInput, ColorInput, NumberInput, OwnInput, TagTypes, Vector3Input } from '../inputs.js';
-import type { SceneGroupAttributes, SceneGroupEvents, SceneSpriteEvents } from './basics.js';
+import type {
+  SceneGroupAttributes,
+  SceneGroupEvents,
+  SceneSpriteAttributes,
+  SceneSpriteEvents,
+} from './basics.js';
 
 export type ComputeBufferTag = TagTypes<
   ComputeBuffer,
@@ -68,7 +73,7 @@ export type ComputePassTag = TagTypes<
   ComputePassEvents
 >;
 
-export interface ComputePassAttributes {
+export interface ComputePassAttributes extends Pick<SceneSpriteAttributes, 'crossorigin'> {
   /** The URL of a WGSL file. */
   src?: string | URL | null;
   /** The WGSL itself, in place of `src`. */

@@ -14,7 +14,7 @@ export type GltfSceneTag = TagTypes<GltfScene, GltfSceneAttributes, GltfScenePro
 export interface GltfSceneAttributes
   extends
     Pick<SceneGroupAttributes, 'position' | 'rotation' | 'scale' | 'layers' | 'cell'>,
-    Pick<SceneSpriteAttributes, 'src'> {
+    Pick<SceneSpriteAttributes, 'src' | 'crossorigin'> {
   /** The name of the material variant to show. */
   variant?: string | number | null;
   /** The clip to show, by name or by index from 0. Without it, playing starts the first. */

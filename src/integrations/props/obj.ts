@@ -1,7 +1,7 @@
 // Generated from custom-elements.json by `npm run generate`. Do not edit.
 import type { ObjModel } from '../../obj/model.js';
 import type { ObjMesh } from '../../obj/obj-mesh.js';
-import type { BooleanInput, ColorInput, NumberInput, TagTypes } from '../inputs.js';
+import type { BooleanInput, ColorInput, NumberInput, OwnInput, TagTypes } from '../inputs.js';
 import type {
   SceneGroupAttributes,
   SceneGroupEvents,
@@ -17,10 +17,12 @@ export interface ObjMeshAttributes
   extends
     Pick<ShapeMeshAttributes, 'wireframe'>,
     Pick<SceneGroupAttributes, 'position' | 'rotation' | 'scale' | 'layers' | 'cell'>,
-    Pick<SceneSpriteAttributes, 'src'>,
+    Pick<SceneSpriteAttributes, 'src' | 'crossorigin'>,
     Pick<GltfSceneAttributes, 'fit'> {
   /** The URL of a material library to use in place of those that the file names. */
   mtl?: string | URL | null;
+  /** The code page of the OBJ and MTL files, such as `windows-1251`, `gbk`, `big5`, `shift_jis` or `euc-kr`, if they are not Unicode. */
+  encoding?: OwnInput<ObjMesh['encoding']> | null;
   /** Shows only the objects with this name, or else the groups with it. */
   object?: string | number | null;
   /** Shows only the object at this place in the file, from 0. */

@@ -58,7 +58,7 @@ export type ParticleEffectTag = TagTypes<
 export interface ParticleEffectAttributes
   extends
     Pick<SceneGroupAttributes, 'position' | 'rotation' | 'scale' | 'layers' | 'cell'>,
-    Pick<SceneSpriteAttributes, 'src'> {
+    Pick<SceneSpriteAttributes, 'src' | 'crossorigin'> {
   /** A ready-made effect. The other attributes override it. Default: `none`. */
   preset?:
     | 'confetti'

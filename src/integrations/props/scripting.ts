@@ -4,7 +4,7 @@ import type { EntityScript } from '../../scripting/entity-script.js';
 import type { PrintEvent } from '../../scripting/print-event.js';
 import type { ScriptFunction } from '../../scripting/script-runtime.js';
 import type { BooleanInput, DurationInput, NumberInput, TagTypes } from '../inputs.js';
-import type { SceneGroupEvents, SceneSpriteEvents } from './basics.js';
+import type { SceneGroupEvents, SceneSpriteAttributes, SceneSpriteEvents } from './basics.js';
 
 export type EntityScriptTag = TagTypes<
   EntityScript,
@@ -13,7 +13,7 @@ export type EntityScriptTag = TagTypes<
   EntityScriptEvents
 >;
 
-export interface EntityScriptAttributes {
+export interface EntityScriptAttributes extends Pick<SceneSpriteAttributes, 'crossorigin'> {
   /** The URL of the script. A `.js` or `.mjs` file runs with all the rights of the page. */
   src?: string | URL | null;
   /** The text of the script, in place of `src`. */

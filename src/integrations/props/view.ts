@@ -1,4 +1,5 @@
 // Generated from custom-elements.json by `npm run generate`. Do not edit.
+import type { FetchFunction } from '../../core/assets/request-options.js';
 import type { FailureEvent } from '../../core/events.js';
 import type { SceneView } from '../../view/scene-view.js';
 import type { FrameEvent } from '../../view/view-events.js';
@@ -32,21 +33,28 @@ export interface SceneViewAttributes {
   poster?: string | URL | null;
   /** `lazy` puts off downloads and drawing until the view is near the viewport. Default: `eager`. */
   loading?: 'eager' | 'lazy' | null;
+  /** `use-credentials` sends cookies with the requests of all tags in it, to other origins too. */
+  crossorigin?: 'anonymous' | 'use-credentials' | null;
   /** The most device pixels to draw per CSS px. Default: `2`. */
   maxPixelRatio?: NumberInput | null;
+  /** While frames are slow it draws at down to this share of its pixel ratio. A picture at rest is always full. 1 turns it off. Default: `0.5`. */
+  minResolution?: NumberInput | null;
   /** Shows the frame's cost in a corner. Default: `false`. */
   showStats?: BooleanInput | null;
 }
 
-export type SceneViewProperties = Record<never, never>;
+export interface SceneViewProperties {
+  /** Gets every file of this view, those that its models name too, in place of the browser's `fetch`. */
+  fetch?: FetchFunction | null | undefined;
+}
 
 export interface SceneViewEvents extends Pick<SceneGroupEvents, 'warning'> {
   /** A frame is about to be drawn. Listening does not keep the view drawing. */
   frame: FrameEvent;
-  /** There is no GPU to draw with. */
+  /** There is no GPU to draw with. The view keeps looking for one. */
   error: FailureEvent;
   /** The GPU was lost, and the view is getting another. */
   'gpu-lost': Event;
-  /** The view draws again after a loss. */
+  /** The view draws again after a loss or an `error`. */
   'gpu-restored': Event;
 }

@@ -5,11 +5,11 @@ import {
   type RefObject,
   type SyntheticEvent,
   useImperativeHandle,
-  useLayoutEffect,
   useRef,
 } from 'react';
 import { sameValue } from '../../core/attributes/attribute-type.js';
 import { type Declaration, declarationsOf } from '../../core/attributes/declaration.js';
+import { forThisReact, useBrowserLayoutEffect, withRefProp } from './react-18.js';
 import type { Props, TagName } from './types.js';
 
 type Values = Record<string, unknown>;
@@ -53,7 +53,7 @@ function useProperties(
   props: Values,
 ): void {
   const applied = useRef<Values>({});
-  useLayoutEffect(() => {
+  useBrowserLayoutEffect(() => {
     for (const name of names) {
       if (!element.current || sameValue(applied.current[name], props[name])) continue;
       applied.current[name] = props[name];
@@ -63,7 +63,7 @@ function useProperties(
 }
 
 function useEvents(element: RefObject<HTMLElement | null>, events: Map<string, string>, props: Values): void {
-  useLayoutEffect(() => {
+  useBrowserLayoutEffect(() => {
     const target = element.current;
     const wanted = [...events].filter(([prop]) => props[prop]);
     for (const [prop, type] of wanted) target?.addEventListener(type, props[prop] as Listener<Event>);
@@ -97,9 +97,8 @@ export function createComponent<Tag extends TagName>(
       else if (POINTER_PROP.test(name) && value) passed[name] = withHit(value as Listener<SyntheticEvent>);
       else if (!eventByProp.has(name) && !properties.includes(name)) passed[name] = value;
     }
-    return createElement(tag, passed);
+    return createElement(tag, forThisReact(passed));
   }
 
-  Component.displayName = tag;
-  return Component as FunctionComponent<Props<Tag>>;
+  return withRefProp(Component, tag) as FunctionComponent<Props<Tag>>;
 }

@@ -53,7 +53,7 @@ type Attributes<Inputs> = Inputs & {
 };
 
 /** The props of the tags themselves in JSX, where React names an event `onload` or `ongpu-lost`. */
-export type IntrinsicTags = {
+type IntrinsicTags = {
   [Tag in TagName]: WithHtml<
     Tag,
     Attributes<TagMap[Tag]['attributes']> &
@@ -63,3 +63,11 @@ export type IntrinsicTags = {
       }
   >;
 };
+
+declare module 'react' {
+  // eslint-disable-next-line @typescript-eslint/no-namespace -- React declares it as one.
+  namespace JSX {
+    // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- Only an interface merges.
+    interface IntrinsicElements extends IntrinsicTags {}
+  }
+}

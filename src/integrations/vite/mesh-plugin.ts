@@ -1,13 +1,13 @@
 import { isFileLoadingAllowed, type Plugin } from 'vite';
 import { messageOf } from '../../core/errors.js';
-import type { ObjLimits } from '../../obj/limits.js';
+import type { ObjReadOptions } from '../../obj/limits.js';
 import { meshModule } from './mesh-module.js';
 import { type MeshFiles, readMesh } from './read-mesh.js';
 
 const MESH_ID = /\.obj\?(?:.*&)?mesh(?:[&=]|$)/i;
 
 /** Turns `?mesh` imports into parsed models. */
-export function meshPlugin(limits: ObjLimits): Plugin {
+export function meshPlugin(options: ObjReadOptions): Plugin {
   /** The modules that lack a library or a texture, which a new file may be. */
   const incomplete = new Set<string>();
   return {
@@ -23,7 +23,7 @@ export function meshPlugin(limits: ObjLimits): Plugin {
           return this.error(`Could not import ${file}: it is outside server.fs.allow.`);
         let mesh: MeshFiles;
         try {
-          mesh = readMesh(file, limits);
+          mesh = readMesh(file, options);
         } catch (error) {
           return this.error(`Could not import ${file}: ${messageOf(error)}.`);
         }

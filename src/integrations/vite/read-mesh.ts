@@ -1,14 +1,8 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse } from 'node:path';
 import { messageOf, quote } from '../../core/errors.js';
-import {
-  type MtlMap,
-  type MtlMaterial,
-  type ObjLimits,
-  type ObjModel,
-  parseMtl,
-  parseObj,
-} from '../../obj/index.js';
+import { type MtlMap, type MtlMaterial, type ObjModel, parseMtl, parseObj } from '../../obj/index.js';
+import type { ObjReadOptions } from '../../obj/limits.js';
 import { isWebAddress, searchPaths } from '../../obj/mtl/search-paths.js';
 import { materialsUsedBy } from '../../obj/mtl/used-materials.js';
 
@@ -55,11 +49,11 @@ function addImages(mesh: MeshFiles, { maps }: MtlMaterial, library: string, obj:
   }
 }
 
-function addLibrary(mesh: MeshFiles, library: string, obj: string): void {
+function addLibrary(mesh: MeshFiles, library: string, obj: string, options: ObjReadOptions): void {
   mesh.libraries.push(library);
   const used = materialsUsedBy(mesh.model);
   try {
-    const { materials, warnings } = parseMtl(readFileSync(library));
+    const { materials, warnings } = parseMtl(readFileSync(library), options);
     for (const { line, message } of warnings)
       mesh.warnings.push(`${basename(library)}, line ${line}: ${message}`);
     for (const [name, material] of materials) {
@@ -73,20 +67,20 @@ function addLibrary(mesh: MeshFiles, library: string, obj: string): void {
 }
 
 /** Reads an OBJ and its libraries from disk, and finds their textures. */
-export function readMesh(obj: string, limits: ObjLimits): MeshFiles {
-  const model = { ...parseObj(readFileSync(obj), limits), materials: new Map<string, MtlMaterial>() };
+export function readMesh(obj: string, options: ObjReadOptions): MeshFiles {
+  const model = { ...parseObj(readFileSync(obj), options), materials: new Map<string, MtlMaterial>() };
   const warnings = model.warnings.map(({ line, message }) => `${basename(obj)}, line ${line}: ${message}`);
   if (model.objects.length === 0) throw new Error(['it has no geometry', ...warnings.slice(0, 1)].join('; '));
 
   const mesh: MeshFiles = { model, images: new Map(), libraries: [], warnings, incomplete: false };
   for (const name of model.materialLibraries) {
     const library = find(name, obj);
-    if (library) addLibrary(mesh, library, obj);
+    if (library) addLibrary(mesh, library, obj, options);
     else warnings.push(`${basename(obj)}: there is no material library ${quote(name)}`);
     mesh.incomplete ||= !library;
   }
   const namesake = mesh.incomplete && mesh.libraries.length === 0 && find(`${parse(obj).name}.mtl`, obj);
-  if (namesake) addLibrary(mesh, namesake, obj);
+  if (namesake) addLibrary(mesh, namesake, obj, options);
   const unknown = [...materialsUsedBy(model)].filter((name) => name && !model.materials.has(name));
   if (unknown.length > 0 && mesh.libraries.length > 0)
     warnings.push(`${basename(obj)}: no library has the material ${quote(unknown.join('", "'))}`);

@@ -34,7 +34,7 @@ export class MapTextures {
     try {
       const load = /\.tga$/i.test(map.file) ? (await import('./tga.js')).loadTga : loadTexture;
       const urls = map.url ? [map.url] : place.urlsOf(map.file, context);
-      return this.#place(await loadFirst(urls, context, (url) => load(url, context, { color })), map);
+      return this.#place(await loadFirst(urls, place, context, (url) => load(url, context, { color })), map);
     } catch (error) {
       context.signal.throwIfAborted();
       const message = `could not load the texture ${quote(map.file)}: ${messageOf(error)}.`;

@@ -5,6 +5,7 @@ import type { MtlMaterial, ObjModel, ObjWarning } from '../model.js';
 import { parseMtl } from '../mtl/parse-mtl.js';
 import { materialsUsedBy } from '../mtl/used-materials.js';
 import { loadFirst, type Place } from './places.js';
+import type { LoadSettings } from './settings.js';
 
 /** Where each loaded material's textures are. It goes with the material when a model is given to another tag. */
 export const placesOfMaterials = new WeakMap<MtlMaterial, Place>();
@@ -17,11 +18,12 @@ async function loadLibrary(
   path: string,
   urls: string[],
   place: Place,
+  encoding: string | undefined,
   context: LoadContext,
 ): Promise<MtlMaterial[]> {
-  return loadFirst(urls, context, async (candidate) => {
+  return loadFirst(urls, place, context, async (candidate) => {
     const { bytes, url } = await fetchBytes(candidate, context);
-    const { materials, warnings } = parseMtl(bytes);
+    const { materials, warnings } = parseMtl(bytes, { encoding });
     reportWarnings(quote(path), warnings, context);
     const own = place.enter(path, url);
     for (const material of materials.values()) placesOfMaterials.set(material, own);
@@ -29,15 +31,15 @@ async function loadLibrary(
   });
 }
 
-/** The materials of a model's libraries, or of the one at `override`. What is missing is a warning. */
+/** The materials of a model's libraries, or of the one that replaces them. What is missing is a warning. */
 export async function loadMaterials(
   model: ObjModel,
   place: Place,
-  override: string | undefined,
+  { mtl: override, reading }: LoadSettings,
   context: LoadContext,
 ): Promise<Map<string, MtlMaterial>> {
   const load = (path: string): Promise<MtlMaterial[]> =>
-    loadLibrary(path, override ? [override] : place.urlsOf(path, context), place, context);
+    loadLibrary(path, override ? [override] : place.urlsOf(path, context), place, reading.encoding, context);
   const paths = override ? [override] : model.materialLibraries;
   const results = await Promise.allSettled(paths.map(load));
   let found = results.flatMap((result) => (result.status === 'fulfilled' ? result.value : []));

@@ -5,18 +5,12 @@ import { quote } from '../../core/errors.js';
 import { loadLooks, type Style } from '../draw/looks.js';
 import { type Choice, ModelCopy } from '../draw/model-copy.js';
 import { Shapes } from '../draw/shapes.js';
-import type { ObjLimits } from '../limits.js';
+import type { ObjReadOptions } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import { loadMaterials, reportWarnings } from './libraries.js';
 import { type Place, webPlace } from './places.js';
 import { readDownload } from './read-download.js';
-
-/** What a tag's attributes say about loading. */
-export interface LoadSettings {
-  /** The absolute URL of the library that replaces the model's own. */
-  readonly mtl: string | undefined;
-  readonly limits: ObjLimits;
-}
+import type { LoadSettings } from './settings.js';
 
 /** A model without its materials, which can change while this stays. */
 export interface BareModel {
@@ -49,13 +43,13 @@ export function bareModel(model: ObjModel, place: Place, context: LoadContext): 
 export async function fetchModel(
   url: string,
   name: string,
-  limits: ObjLimits,
+  options: ObjReadOptions,
   context: LoadContext,
   place?: Place,
 ): Promise<BareModel> {
   const file = await download(url, context);
-  const model = await readDownload(file, limits, context.signal);
-  const bare = bareModel(model, place ?? webPlace(file.url), context);
+  const model = await readDownload(file, options, context.signal);
+  const bare = bareModel(model, place ?? webPlace([file.url], [file.url, url]), context);
   reportWarnings(quote(name), model.warnings, context);
   return bare;
 }
@@ -63,14 +57,15 @@ export async function fetchModel(
 /** The asset for a key, shared by all tags with that key and these settings. */
 export function loadAsset(
   key: string,
-  { mtl, limits }: LoadSettings,
+  settings: LoadSettings,
   user: LoadContext,
   loadBare: (context: LoadContext) => Promise<BareModel>,
 ): Promise<ObjAsset> {
-  const bareKey = `${JSON.stringify(limits)} ${key}`;
+  const { mtl, reading } = settings;
+  const bareKey = `${JSON.stringify(reading)} ${key}`;
   return assets.use(`${mtl} ${bareKey}`, user, async (context) => {
     const { model: bare, shapes, place } = await bareModels.use(bareKey, context, loadBare);
-    const materials = (!mtl && bare.materials) || (await loadMaterials(bare, place, mtl, context));
+    const materials = (!mtl && bare.materials) || (await loadMaterials(bare, place, settings, context));
     const model = { ...bare, materials };
     const hasStrokes = model.objects.some(({ lines, points }) => lines.length + points.length > 0);
     const [looks, strokes] = await Promise.all([

@@ -1,11 +1,12 @@
 import { toError } from '../../core/errors.js';
-import type { ObjLimits } from '../limits.js';
+import { listenInWorker } from '../../core/workers/ready.js';
+import type { ObjReadOptions } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import { finishModel } from '../parse-obj.js';
 import { ObjReader } from '../read/obj-reader.js';
 
-/** The limits, then each chunk, then null. */
-export type WorkerRequest = ObjLimits | Uint8Array | null;
+/** The options, then each chunk, then null. */
+export type WorkerRequest = ObjReadOptions | Uint8Array | null;
 /** The number of bytes just read, or the outcome. */
 export type WorkerReply = number | ObjModel | Error;
 
@@ -19,8 +20,7 @@ function buffersOf({ objects }: ObjModel): ArrayBuffer[] {
 function onRequest({ data }: MessageEvent<WorkerRequest>): void {
   try {
     if (!reader) {
-      reader = new ObjReader(data as ObjLimits);
-      postMessage(0);
+      reader = new ObjReader(data as ObjReadOptions);
     } else if (data) {
       reader.write(data as Uint8Array);
       postMessage((data as Uint8Array).length);
@@ -33,4 +33,4 @@ function onRequest({ data }: MessageEvent<WorkerRequest>): void {
   }
 }
 
-globalThis.onmessage = onRequest;
+listenInWorker(onRequest);

@@ -5,8 +5,9 @@ import { quote } from '../../core/errors.js';
 import type { ObjModel } from '../model.js';
 import { isWebAddress } from '../mtl/search-paths.js';
 import { SOURCE_PATH } from '../source-path.js';
-import { bareModel, fetchModel, loadAsset, type LoadSettings, type ObjAsset } from './load-model.js';
+import { bareModel, fetchModel, loadAsset, type ObjAsset } from './load-model.js';
 import { type Place, webPlace } from './places.js';
+import type { LoadSettings } from './settings.js';
 
 const keys = new WeakMap<object, string>();
 let keyCount = 0;
@@ -48,7 +49,7 @@ export async function loadFiles(list: File[], settings: LoadSettings, user: Load
   if (!obj) throw new Error('there is no .obj file among them');
   const place = filePlace(files, folderOf(obj.webkitRelativePath ?? ''));
   return loadAsset(keyOf(list), settings, user, (context) =>
-    fetchModel(urlOfFile(obj, context), obj.name, settings.limits, context, place),
+    fetchModel(urlOfFile(obj, context), obj.name, settings.reading, context, place),
   );
 }
 
@@ -67,6 +68,6 @@ export function loadGiven(
         throw new Error(`its object ${quote(object?.name)} lacks some of the arrays that parseObj() gives`);
     }
     const { origin = [0, 0, 0], materialLibraries = [], warnings = [] } = model as Partial<ObjModel>;
-    return bareModel({ ...model, origin, materialLibraries, warnings }, webPlace(base), context);
+    return bareModel({ ...model, origin, materialLibraries, warnings }, webPlace([base], []), context);
   });
 }

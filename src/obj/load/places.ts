@@ -1,4 +1,6 @@
+import { parseUrl } from '../../core/assets/fetch.js';
 import type { LoadContext } from '../../core/assets/load-context.js';
+import { loadNamedFile } from '../../core/assets/named-files.js';
 import { messageOf } from '../../core/errors.js';
 import { isWebAddress, searchPaths } from '../mtl/search-paths.js';
 
@@ -10,12 +12,14 @@ export interface Place {
   enter(path: string, url: string): Place;
   /** A library to try when those that the model names are missing. */
   readonly spareLibrary?: string;
+  /** The URLs of the model and of the library, whose query may open the files beside them. */
+  readonly signedUrls?: readonly string[];
 }
 
 /** A place on the web. What is not beside the first URL is looked for beside the others. */
-export function webPlace(...urls: string[]): Place {
+export function webPlace(urls: string[], signedUrls = urls): Place {
   // Nothing is relative to a data: or blob: URL.
-  const bases = urls.map((url) => (URL.canParse('a', url) ? url : document.baseURI));
+  const bases = urls.map((url) => (parseUrl('a', url) ? url : document.baseURI));
   const resolve = (path: string, base: string): string =>
     new URL(path.replace(/%(?![\da-f]{2})|[#?:]/gi, encodeURIComponent), base).href;
   return {
@@ -23,7 +27,8 @@ export function webPlace(...urls: string[]): Place {
       isWebAddress(path)
         ? [path]
         : bases.flatMap((base) => searchPaths(path).map((tried) => resolve(tried, base))),
-    enter: (_path, url) => webPlace(url, ...urls),
+    enter: (_path, url) => webPlace([url, ...urls], [...signedUrls, url]),
+    signedUrls,
     spareLibrary: /([^/]+)\.obj$/i.exec(new URL(bases[0]).pathname)?.[1].concat('.mtl'),
   };
 }
@@ -31,13 +36,14 @@ export function webPlace(...urls: string[]): Place {
 /** Loads from the first URL that works. Its error tells of the first URL, and follows "could not load x: ". */
 export async function loadFirst<T>(
   urls: string[],
+  { signedUrls = [] }: Place,
   { signal }: LoadContext,
   load: (url: string) => Promise<T>,
 ): Promise<T> {
   let failure: string | undefined;
   for (const url of new Set(urls)) {
     try {
-      return await load(url);
+      return await loadNamedFile(url, signedUrls, load);
     } catch (error) {
       signal.throwIfAborted();
       failure ??= messageOf(error) + (/^http/i.test(url) ? ` (${url})` : '');

@@ -1,5 +1,5 @@
 import type { Download } from '../../core/assets/fetch.js';
-import { type ObjLimits, overLimit, withDefaults } from '../limits.js';
+import { type ObjReadOptions, overLimit, withDefaults } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import { ObjReader } from '../read/obj-reader.js';
 
@@ -7,7 +7,11 @@ import { ObjReader } from '../read/obj-reader.js';
 const SMALL_BYTES = 1 << 19;
 
 /** Parses a file as it downloads: a small one here, a large one in a worker. */
-export async function readDownload(file: Download, given: ObjLimits, signal: AbortSignal): Promise<ObjModel> {
+export async function readDownload(
+  file: Download,
+  given: ObjReadOptions,
+  signal: AbortSignal,
+): Promise<ObjModel> {
   const limits = withDefaults(given);
   const chunks = file.chunks[Symbol.asyncIterator]();
   const head: Uint8Array[] = [];
@@ -15,14 +19,14 @@ export async function readDownload(file: Download, given: ObjLimits, signal: Abo
     const size = Math.max(bytes, file.size);
     if (size > limits.maxBytes) throw overLimit('the file', limits, 'maxBytes');
     if (size > SMALL_BYTES)
-      return (await import('./read-in-worker.js')).readInWorker(head, chunks, limits, signal);
+      return (await import('./read-in-worker.js')).readInWorker(head, chunks, given, signal);
     const next = await chunks.next();
     if (next.done) break;
     head.push(next.value);
     bytes += next.value.length;
   }
 
-  const reader = new ObjReader(limits);
+  const reader = new ObjReader(given);
   for (const chunk of head) reader.write(chunk);
   const { model, concave } = reader.finish();
   if (concave.length > 0) (await import('../build/concave.js')).cutConcaveFaces(concave);

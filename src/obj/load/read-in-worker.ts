@@ -1,5 +1,6 @@
 import { deferred, nextTask, untilAborted } from '../../core/async.js';
-import type { ObjLimits } from '../limits.js';
+import { startWorker } from '../../core/workers/start-worker.js';
+import type { ObjReadOptions } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import type { WorkerReply } from './obj-worker.js';
 
@@ -22,24 +23,7 @@ async function* inSlices(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint
   }
 }
 
-/** Resolves when the worker runs; to undefined where the page may not start one. */
-function startWorker(limits: ObjLimits, signal: AbortSignal): Promise<Worker | undefined> {
-  return new Promise<Worker>((resolve, reject) => {
-    const worker = new Worker(new URL('./obj-worker.js', import.meta.url), { type: 'module' });
-    const fail = (event: Event): void => {
-      event.preventDefault();
-      worker.terminate();
-      reject(new Error('The worker did not start.'));
-    };
-    signal.addEventListener('abort', fail);
-    worker.onerror = fail;
-    worker.onmessage = (): void => {
-      signal.removeEventListener('abort', fail);
-      resolve(worker);
-    };
-    worker.postMessage(limits);
-  }).catch(() => undefined);
-}
+const makeWorker = (): Worker => new Worker(new URL('./obj-worker.js', import.meta.url), { type: 'module' });
 
 function feed(worker: Worker, chunks: AsyncIterable<Uint8Array>): Promise<ObjModel> {
   const outcome = deferred<ObjModel>();
@@ -72,16 +56,17 @@ function feed(worker: Worker, chunks: AsyncIterable<Uint8Array>): Promise<ObjMod
 export async function readInWorker(
   head: Uint8Array[],
   rest: AsyncIterator<Uint8Array>,
-  limits: ObjLimits,
+  options: ObjReadOptions,
   signal: AbortSignal,
 ): Promise<ObjModel> {
   signal.throwIfAborted();
   const chunks = join(head, rest);
-  const worker = await startWorker(limits, signal);
+  const worker = await startWorker(makeWorker, signal);
   try {
     signal.throwIfAborted();
+    worker?.postMessage(options);
     if (worker) return await untilAborted(feed(worker, chunks), signal);
-    return await (await import('../parse-obj.js')).parseObjStream(inSlices(chunks), { ...limits, signal });
+    return await (await import('../parse-obj.js')).parseObjStream(inSlices(chunks), { ...options, signal });
   } finally {
     worker?.terminate();
   }

@@ -1,4 +1,5 @@
 import { quote } from '../../core/errors.js';
+import type { TextOptions } from '../limits.js';
 import type { MtlLibrary, MtlMapName, MtlMaterial } from '../model.js';
 import { nameIn } from '../text/fields.js';
 import { StatementReader } from '../text/statement-reader.js';
@@ -68,8 +69,11 @@ class MtlReader extends StatementReader {
 }
 
 /** Reads an MTL material library. Throws when it is another kind of file. */
-export function parseMtl(input: string | Uint8Array | ArrayBuffer): MtlLibrary {
-  const reader = new MtlReader();
+export function parseMtl(
+  input: string | Uint8Array | ArrayBuffer,
+  { encoding }: TextOptions = {},
+): MtlLibrary {
+  const reader = new MtlReader(typeof input === 'string' ? {} : { encoding });
   reader.write(input);
   return reader.finish();
 }

@@ -24,6 +24,8 @@ export function toBytes(input: TextInput): Uint8Array {
 export class LineBlocks {
   /** The start of a line whose end has not come yet. */
   readonly rest = new Pool(new Uint8Array(0));
+  /** Whether the file has shown by itself that it is Unicode. The blocks are then UTF-8. */
+  isUnicode = false;
   readonly #read: (block: Uint8Array) => void;
   #head? = new Pool(new Uint8Array(HEAD_BYTES));
   #utf16?: InstanceType<typeof TextDecoder>;
@@ -58,6 +60,7 @@ export class LineBlocks {
     const other = describeOtherFormat(new TextDecoder(encoding).decode(head));
     if (other) throw new Error(`the file is ${other}`);
     if (encoding) this.#utf16 = new TextDecoder(encoding);
+    this.isUnicode = encoding !== undefined || (head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf);
     this.#split(head);
   }
 

@@ -1,10 +1,10 @@
+import { decodeMostlyUtf8 } from '../../core/assets/decode-text.js';
 import { quote } from '../../core/errors.js';
-import { type ObjLimits, overLimit, withDefaults } from '../limits.js';
+import { type ObjLimits, type ObjReadOptions, overLimit, withDefaults } from '../limits.js';
+import { CODE_PAGES, codePageDecoder, looksLikeCodePage } from './code-pages.js';
 import { fieldsIn, toNumber } from './fields.js';
 import { CR, LF, LineBlocks, type TextInput, toBytes } from './line-blocks.js';
 import { Warnings } from './warnings.js';
-
-const utf8 = new TextDecoder('utf-8', { fatal: true });
 
 /** What OBJ and MTL have in common: lines of a keyword and its text, comments and continuation. */
 export abstract class StatementReader {
@@ -13,12 +13,14 @@ export abstract class StatementReader {
   /** The line on which the current statement begins. */
   protected line = 0;
   readonly #blocks = new LineBlocks((block) => this.#readBlock(block));
+  readonly #codePage: TextDecoder | undefined;
   #bytes = 0;
   #lines = 0;
   #continued = '';
 
-  constructor(limits: ObjLimits = {}) {
-    this.limits = withDefaults(limits);
+  constructor(options: ObjReadOptions = {}) {
+    this.limits = withDefaults(options);
+    this.#codePage = codePageDecoder(options.encoding);
   }
 
   write(chunk: TextInput): void {
@@ -82,18 +84,14 @@ export abstract class StatementReader {
 
   /** Line by line, so that a Latin-1 comment does not spoil the UTF-8 names of a file. */
   #decode(bytes: Uint8Array): string {
-    try {
-      return utf8.decode(bytes);
-    } catch {
-      const text = new TextDecoder('windows-1252').decode(bytes);
-      // Accents come one at a time. A run of such bytes is likely Cyrillic, Chinese or Japanese.
-      if (/^[^#]*?\P{ASCII}{2}/u.test(text))
-        this.warnings.once(
-          this.line,
-          'this is not UTF-8, and is read as Latin-1; if names look wrong, save it as UTF-8',
-        );
-      return text;
-    }
+    if (this.#codePage && !this.#blocks.isUnicode) return this.#codePage.decode(bytes);
+    const { text, strays } = decodeMostlyUtf8(bytes);
+    if (looksLikeCodePage(bytes, strays))
+      this.warnings.once(
+        this.line,
+        `this is not UTF-8, and is read as Latin-1; if names look wrong, set encoding to the file's code page, such as ${CODE_PAGES}`,
+      );
+    return text;
   }
 
   #checkLength(bytes: number): void {

@@ -12,7 +12,7 @@ import { batchBirth, BATCHES_PER_PASS, type PlacedBatch, setBatches } from './ba
 import { Drawing } from './drawing.js';
 import { EmitterSpace } from './emitter-space.js';
 import { Held } from './held.js';
-import { missingAbility, texelLimit } from './limits.js';
+import { layersPerPass, texelLimit } from './limits.js';
 import { LiveWindow } from './live-window.js';
 import { leasePass, type Pass } from './pass.js';
 import { modifiersOf, namesIn } from './recipe.js';
@@ -92,7 +92,9 @@ export class ParticleSystem {
     const triggered = trigger !== 'none';
     const name = `particle update: ${namesIn(modifiers, 'update')}, trigger ${trigger}`;
     const birthOf = triggered ? features.trigger.parentBirth(trigger) : batchBirth;
-    this.#update.keep(name, () => leasePass(name, () => updateShader({ modifiers, birthOf, triggered })));
+    this.#update.keep(name, () =>
+      leasePass(name, (start, end) => updateShader({ modifiers, birthOf, triggered }, start, end)),
+    );
     this.trail.keep(settings.trail > 0, () => new features.trail.Trail(label));
     if (usesSource(settings)) features.meshShapes.sample(this);
     else this.samples.keep(false);
@@ -100,15 +102,16 @@ export class ParticleSystem {
   }
 
   /** Begins on a GPU, also on the one that replaces a lost one. */
-  start(gpu: Gpu): void {
-    const lack = missingAbility(gpu);
-    if (lack) this.effect.warn(`cannot run on this GPU: ${lack}.`);
-    this.#texelLimit = lack ? 0 : texelLimit(gpu);
+  start(gpu: Gpu, parent?: ParticleSystem): void {
+    const layers = layersPerPass(gpu);
+    // The outermost effect speaks for those inside it.
+    if (layers === 0 && !parent)
+      this.effect.warn('shows nothing: this GPU cannot draw into float textures (EXT_color_buffer_float).');
+    this.#texelLimit = layers === 0 ? 0 : texelLimit(gpu);
     this.#compiled = undefined;
     this.clear();
     this.restart();
-    // Frees the textures on a GPU that the view has left.
-    if (this.gpu && this.gpu !== gpu) this.store.dispose();
+    if (this.gpu !== gpu) this.store.reset(layers || 1);
     this.gpu = gpu;
   }
 

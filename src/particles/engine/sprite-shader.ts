@@ -169,7 +169,7 @@ export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
           (_, { camera, renderer }) =>
             2 /
             (camera as Camera).projectionMatrix.elements[5] /
-            (renderer?.getRenderTarget()?.height ?? Infinity),
+            (renderer?.getRenderTarget()?.viewport.height ?? Infinity),
         );
         const width = size
           .max(cameraProjectionMatrix.mul(vec4(vertex.center, 1)).w.mul(pixel).mul(LEAST_PIXELS))

@@ -1,6 +1,6 @@
-import { FloatType, NearestFilter, RenderTarget } from 'three/webgpu';
 import type { Pass } from './pass.js';
 import type { ParticleSystem } from './particle-system.js';
+import { TextureSet } from './texture-set.js';
 
 /**
  * What a store holds: `stride` texels for each of `groups` serial numbers from `first` on.
@@ -28,8 +28,8 @@ export class Store {
   layout = EMPTY;
   /** The layout that the running pass writes. */
   next = EMPTY;
-  front: RenderTarget;
-  back: RenderTarget;
+  front: TextureSet;
+  back: TextureSet;
 
   #label: string;
   readonly #layers: number;
@@ -37,8 +37,8 @@ export class Store {
   constructor(label: string, layers: number) {
     this.#label = label;
     this.#layers = layers;
-    this.front = this.#create(LEAST_BITS);
-    this.back = this.#create(LEAST_BITS);
+    this.front = this.#create(LEAST_BITS, layers);
+    this.back = this.#create(LEAST_BITS, layers);
   }
 
   get count(): number {
@@ -47,11 +47,11 @@ export class Store {
 
   write(pass: Pass, system: ParticleSystem, layout: Layout): void {
     const count = Math.max(1, layout.groups * layout.stride);
-    const target = this.#fit(this.back, count);
-    this.back = target;
+    const set = this.#fit(this.back, count);
+    this.back = set;
     this.next = layout;
-    pass.run(system, target, Math.ceil(count / target.width));
-    [this.front, this.back, this.layout] = [target, this.front, layout];
+    pass.run(system, set, Math.ceil(count / set.width));
+    [this.front, this.back, this.layout] = [set, this.front, layout];
   }
 
   rename(label: string): void {
@@ -66,28 +66,30 @@ export class Store {
     this.back = this.#fit(this.back, 1);
   }
 
+  /** Empties the store and frees its textures, for a GPU on which one pass writes this many layers. */
+  reset(layersPerPass: number): void {
+    this.dispose();
+    this.layout = EMPTY;
+    this.front = this.#create(LEAST_BITS, layersPerPass);
+    this.back = this.#create(LEAST_BITS, layersPerPass);
+  }
+
   dispose(): void {
     this.front.dispose();
     this.back.dispose();
   }
 
-  #fit(target: RenderTarget, count: number): RenderTarget {
+  #fit(set: TextureSet, count: number): TextureSet {
     const needed = Math.max(LEAST_BITS, Math.ceil(Math.log2(count)));
-    const held = Math.log2(target.width * target.height);
-    if (held >= needed && (held <= KEPT_BITS || held < needed + SLACK_BITS)) return target;
-    target.dispose();
-    return this.#create(needed);
+    const { bits } = set;
+    if (bits >= needed && (bits <= KEPT_BITS || bits < needed + SLACK_BITS)) return set;
+    set.dispose();
+    return this.#create(needed, set.layersPerTarget);
   }
 
-  #create(bits: number): RenderTarget {
-    const target = new RenderTarget(2 ** Math.ceil(bits / 2), 2 ** Math.floor(bits / 2), {
-      count: this.#layers,
-      type: FloatType,
-      minFilter: NearestFilter,
-      magFilter: NearestFilter,
-      depthBuffer: false,
-    });
-    for (const texture of target.textures) texture.name = this.#label;
-    return target;
+  #create(bits: number, layersPerTarget: number): TextureSet {
+    const set = new TextureSet(bits, this.#layers, layersPerTarget);
+    for (const texture of set.textures) texture.name = this.#label;
+    return set;
   }
 }

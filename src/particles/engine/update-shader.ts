@@ -72,10 +72,17 @@ function advance(
   });
 }
 
-/** The one shader that steps an effect: it keeps, spawns and moves the particle of each slot. */
-export function updateShader({ modifiers, birthOf, triggered }: UpdateRecipe): Float4 {
-  const [motion, rest] = [property('vec4'), property('vec4')];
-  const place = Fn((builder: NodeBuilder) => {
+/**
+ * The shader that steps an effect: it keeps, spawns and moves the particle of each slot. Where the GPU cannot
+ * write all layers at once, each range of them takes the same step from the same state and random numbers.
+ */
+export function updateShader(
+  { modifiers, birthOf, triggered }: UpdateRecipe,
+  firstLayer: number,
+  endLayer: number,
+): Float4 {
+  const others = Array.from({ length: endLayer - firstLayer - 1 }, () => property('vec4'));
+  const first = Fn((builder: NodeBuilder) => {
     const build = buildOf(builder);
     const cell = cellOf(ownStore, triggered);
     const particle = emptyState();
@@ -93,10 +100,9 @@ export function updateShader({ modifiers, birthOf, triggered }: UpdateRecipe): F
       moves.assign(true);
     });
     If(moves, () => advance(particle, step, cell, modifiers, build));
-    const texels = packState(particle);
-    motion.assign(texels[1]);
-    rest.assign(texels[2]);
+    const texels = packState(particle).slice(firstLayer);
+    others.forEach((output, i) => output.assign(texels[i + 1]));
     return vec4(texels[0]);
   })();
-  return outputStruct(place, motion, rest) as unknown as Float4;
+  return outputStruct(first, ...others) as unknown as Float4;
 }

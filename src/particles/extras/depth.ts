@@ -31,6 +31,8 @@ import type { Contact } from '../modifiers/colliders.js';
 const MAX_SIDE = 1024;
 /** A particle that was less than this share of its distance behind a surface is still put back on it. */
 const SKIN = 0.02;
+/** The picture is freed when nothing has asked for it for this long. Slow frames must not make it anew each time. */
+const IDLE_MS = 1000;
 
 /** The surfaces that a camera sees: for each pixel a normal and a depth, in view space. */
 export class SceneDepth {
@@ -46,6 +48,7 @@ export class SceneDepth {
   readonly #material = new NodeMaterial();
   #source?: Camera;
   #frame = '';
+  #idle?: ReturnType<typeof setTimeout>;
 
   constructor(stage: Stage) {
     this.#stage = stage;
@@ -76,6 +79,8 @@ export class SceneDepth {
     const copy = (this.camera as Camera).copy(camera, false);
     copy.matrixWorldAutoUpdate = false;
     [this.#source, this.#frame] = [camera, frameOf(system)];
+    clearTimeout(this.#idle);
+    this.#idle = setTimeout(() => this.#rest(), IDLE_MS);
 
     const [target, override] = [renderer.getRenderTarget(), scene.overrideMaterial];
     const [draw, autoClear] = [renderer.getRenderObjectFunction(), renderer.autoClear];
@@ -100,8 +105,15 @@ export class SceneDepth {
   }
 
   dispose(): void {
+    clearTimeout(this.#idle);
     this.target.dispose();
     this.#material.dispose();
+  }
+
+  /** The target shrinks and stays, because the shader of an empty effect still binds it. */
+  #rest(): void {
+    this.target.setSize(1, 1);
+    this.#frame = '';
   }
 
   #isCurrent(system: ParticleSystem, camera: Camera): boolean {
@@ -125,7 +137,7 @@ function surfaceAt(point: Float3, depthOf: Read<SceneDepth | undefined>): Float4
   );
   // An effect that has not drawn yet has no picture, and reads none: any float texture will do.
   const pictureOf: Read<RenderTarget> = (system, frame) =>
-    depthOf(system, frame)?.target ?? system.store.front;
+    depthOf(system, frame)?.target ?? system.store.front.targets[0];
   const size = vec2Of((system, target, frame) =>
     target.set(pictureOf(system, frame).width, pictureOf(system, frame).height),
   );

@@ -1,12 +1,12 @@
 import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
-import { fetchBytes } from '../../core/assets/fetch.js';
+import { fetchBytes, parseUrl } from '../../core/assets/fetch.js';
 import type { LoadContext } from '../../core/assets/load-context.js';
 import { messageOf } from '../../core/errors.js';
 import { type Definition, readEffect } from '../effect-json.js';
 
 function resolveTextures(definition: Definition, base: string): void {
   const texture = definition.texture as string | undefined;
-  if (texture && URL.canParse(texture, base)) definition.texture = new URL(texture, base).href;
+  if (texture) definition.texture = parseUrl(texture, base)?.href ?? texture;
   for (const child of definition.children ?? []) resolveTextures(child, base);
 }
 

@@ -6,8 +6,11 @@ import type { ParticleSnapshot } from '../types.js';
 /** The first two layers of the state: position and age, velocity and lifetime. */
 async function readTexels({ store: { front, count }, gpu }: ParticleSystem): Promise<Float32Array[]> {
   const rows = Math.ceil(count / front.width);
-  const read = (layer: number): Promise<unknown> =>
-    gpu.renderer.readRenderTargetPixelsAsync(front, 0, 0, front.width, rows, layer);
+  const { targets, layersPerTarget, width } = front;
+  const read = (layer: number): Promise<unknown> => {
+    const target = targets[Math.floor(layer / layersPerTarget)];
+    return gpu.renderer.readRenderTargetPixelsAsync(target, 0, 0, width, rows, layer % layersPerTarget);
+  };
   return (await Promise.all([read(0), read(1)])) as Float32Array[];
 }
 

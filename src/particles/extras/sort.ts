@@ -9,7 +9,7 @@ import { cellOf, reader } from '../engine/texels.js';
 
 const sorterOf = ({ drawing }: ParticleSystem): Sorter => drawing.sorter.value as Sorter;
 const orderStore = (system: ParticleSystem): Store => sorterOf(system).store;
-const order = (): ((index: Int) => Float4) => reader((system) => orderStore(system).front.texture);
+const order = (): ((index: Int) => Float4) => reader((system) => orderStore(system).front.textures[0]);
 
 const least = (a: Int, b: Int): Int => select(a.lessThan(b), a, b).toVar();
 const most = (a: Int, b: Int): Int => select(a.lessThan(b), b, a).toVar();

@@ -16,7 +16,7 @@ export const VERTEX_BITS = 5;
 export const SAMPLES = 13;
 
 const trailOf = (system: ParticleSystem): Trail => system.trail.value as Trail;
-const history = (): ((index: Int) => Float4) => reader((system) => trailOf(system).store.front.texture);
+const history = (): ((index: Int) => Float4) => reader((system) => trailOf(system).store.front.textures[0]);
 
 /** Each texel is a position, and the particle's age there. The newest sample comes first. */
 const recordShader = (): Float4 =>

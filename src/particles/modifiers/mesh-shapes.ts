@@ -14,6 +14,18 @@ type Kind = keyof typeof PIECES;
 
 /** A corner with the share of all pieces up to this one, two edges, and a normal. */
 const TEXELS = 4;
+const FLOATS = TEXELS * 4;
+/** As many as fit in 4096 x 4096 texels, the largest texture of a small phone. */
+const MOST_PIECES = 4096 ** 2 / TEXELS;
+
+/** Picks pieces at even steps of their shares. Equal shares of those then cover the mesh as evenly. */
+function thinOut(values: readonly number[], count: number, data: Float32Array): void {
+  for (let piece = 0, from = 0; piece < count; piece++) {
+    while (values[from + 3] < (piece + 0.5) / count) from += FLOATS;
+    for (let i = 0; i < FLOATS; i++) data[piece * FLOATS + i] = values[from + i];
+    data[piece * FLOATS + 3] = (piece + 1) / count;
+  }
+}
 
 /** The pieces of a mesh in a texture, for the GPU to pick from. */
 export class Samples {
@@ -24,6 +36,7 @@ export class Samples {
     readonly meshes: readonly SourceMesh[],
     readonly kind: Kind,
     label: string,
+    mostPieces = MOST_PIECES,
   ) {
     const values: number[] = [];
     let total = 0;
@@ -32,12 +45,13 @@ export class Samples {
       const edge = ({ x, y, z }: Vector3): number[] => [x - a.x, y - a.y, z - a.z, 0];
       values.push(...a, (total += weight), ...edge(b), ...edge(c), ...normal, 0);
     });
-    this.count = values.length / 4 / TEXELS;
-    for (let i = 3; i < values.length; i += TEXELS * 4) values[i] /= total;
+    this.count = Math.min(mostPieces, values.length / FLOATS);
+    for (let i = 3; i < values.length; i += FLOATS) values[i] /= total;
     const width = 2 ** Math.ceil(Math.log2(Math.max(TEXELS, this.count * TEXELS)) / 2);
     const height = Math.max(1, Math.ceil((this.count * TEXELS) / width));
     const data = new Float32Array(width * height * 4);
-    data.set(values);
+    if (values.length > this.count * FLOATS) thinOut(values, this.count, data);
+    else data.set(values);
     this.texture = new DataTexture(data, width, height, RGBAFormat, FloatType);
     this.texture.name = `${label} source`;
     this.texture.needsUpdate = true;

@@ -1,4 +1,5 @@
-import { LossBudget } from './loss-budget.js';
+import { delay } from '../../core/async.js';
+import { Recovery } from './recovery.js';
 
 /** WebGPU grants only its minimum of these unless asked for more. */
 const RAISED_LIMITS = [
@@ -13,20 +14,27 @@ const RAISED_LIMITS = [
   'maxTextureDimension2D',
 ] as const;
 
-const budget = new LossBudget();
+/** A browser whose GPU process hangs never answers. */
+const PATIENCE_MS = 10_000;
+
+const recovery = new Recovery();
 let shared: Promise<GPUDevice | undefined> | undefined;
 
-async function createDevice(): Promise<GPUDevice | undefined> {
+async function requestDevice(): Promise<GPUDevice | undefined> {
   const adapter = await (navigator as Partial<Navigator>).gpu?.requestAdapter();
-  if (!adapter) return undefined;
-  const device = await adapter.requestDevice({
+  return adapter?.requestDevice({
     label: 'diorama',
     requiredFeatures: [...adapter.features] as GPUFeatureName[],
     requiredLimits: Object.fromEntries(RAISED_LIMITS.map((name) => [name, adapter.limits[name]])),
   });
-  // We never destroy the device, so a loss for any reason is a fault to recover from.
-  void device.lost.then(() => {
-    budget.recordLoss();
+}
+
+async function createDevice(): Promise<GPUDevice | undefined> {
+  const tooLate = delay(PATIENCE_MS).then(() => undefined);
+  const device = await Promise.race([requestDevice().catch(() => undefined), tooLate]);
+  // We destroy only a device that has stopped working, so a loss for any reason is a fault to recover from.
+  void device?.lost.then(() => {
+    recovery.recordLoss();
     shared = undefined;
   });
   return device;
@@ -37,8 +45,11 @@ async function createDevice(): Promise<GPUDevice | undefined> {
  * resolved, ask again for a new one; this rejects once it has been lost too often.
  */
 export async function sharedDevice(): Promise<GPUDevice | undefined> {
-  budget.check();
-  const device = await (shared ??= createDevice().catch(() => undefined));
-  if (!device) shared = undefined;
-  return device;
+  const attempt = (shared ??= recovery.acquire(createDevice));
+  let device: GPUDevice | undefined;
+  try {
+    return (device = await attempt);
+  } finally {
+    if (!device && shared === attempt) shared = undefined;
+  }
 }

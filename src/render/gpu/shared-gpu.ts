@@ -1,34 +1,33 @@
-import type { WebGPURenderer } from 'three/webgpu';
+import { delay } from '../../core/async.js';
 import type { Backend, Gpu } from '../../core/stage.js';
 import { sharedDevice } from './device.js';
-import { LossBudget } from './loss-budget.js';
-import { createRenderer } from './renderer.js';
+import type { GpuLimits } from './limits.js';
+import { Recovery } from './recovery.js';
+import { GuardedRenderer } from './renderer.js';
 import { markLost } from './three-internals.js';
 
 /** The one renderer of a backend. Fires `lost` once, after which it is of no more use. */
 export class SharedGpu extends EventTarget implements Gpu {
   readonly backend: Backend;
   readonly device?: GPUDevice;
-  /** The longest side of a picture, in pixels. */
-  readonly maxSize: number;
+  readonly limits: GpuLimits;
   readonly #gl?: WebGL2RenderingContext;
   #lost = false;
 
   constructor(
-    readonly renderer: WebGPURenderer,
+    readonly renderer: GuardedRenderer,
     api: GPUDevice | WebGL2RenderingContext,
   ) {
     super();
+    this.limits = renderer.limits;
     renderer.onDeviceLost = (): void => this.#lose();
     if ('queue' in api) {
       this.backend = 'webgpu';
       this.device = api;
-      this.maxSize = api.limits.maxTextureDimension2D;
       void api.lost.then(() => this.#lose());
     } else {
       this.backend = 'webgl';
       this.#gl = api;
-      this.maxSize = api.getParameter(api.MAX_RENDERBUFFER_SIZE) as number;
     }
   }
 
@@ -44,37 +43,47 @@ export class SharedGpu extends EventTarget implements Gpu {
     const fence = gl?.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     if (!gl || !fence) return;
     gl.flush();
-    while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) {
-      await new Promise((resolve) => setTimeout(resolve));
-    }
+    while (gl.getSyncParameter(fence, gl.SYNC_STATUS) === gl.UNSIGNALED) await delay(0);
     gl.deleteSync(fence);
+  }
+
+  /** Gives up a GPU that draws nothing any more. It counts as a loss, so the views get another. */
+  async abandon(): Promise<void> {
+    this.device?.destroy();
+    this.#gl?.getExtension('WEBGL_lose_context')?.loseContext();
+    await this.device?.lost;
+    this.#lose();
   }
 
   #lose(): void {
     if (this.#lost) return;
     this.#lost = true;
     markLost(this.renderer);
-    if (this.#gl) webglBudget.recordLoss();
+    if (this.#gl) webglRecovery.recordLoss();
     delete current[this.backend];
     this.dispatchEvent(new Event('lost'));
     Promise.resolve(this.renderer.dispose()).catch(() => undefined);
   }
 }
 
-const webglBudget = new LossBudget();
+const webglRecovery = new Recovery();
 const current: Partial<Record<Backend, Promise<SharedGpu | undefined>>> = {};
 
 async function createWebGpu(): Promise<SharedGpu | undefined> {
   const device = await sharedDevice();
-  return device && new SharedGpu(await createRenderer({ device }), device);
+  return device && new SharedGpu(await GuardedRenderer.create(device), device);
 }
 
-async function createWebGl(): Promise<SharedGpu | undefined> {
-  webglBudget.check();
-  const canvas = document.createElement('canvas');
-  const context = canvas.getContext('webgl2', { antialias: false, depth: false });
-  if (!context) return undefined;
-  return new SharedGpu(await createRenderer({ canvas, context, forceWebGL: true }), context);
+function createWebGl(): Promise<SharedGpu | undefined> {
+  return webglRecovery.acquire(async () => {
+    // Preserved, so that a view that shows this canvas can still copy its picture when another needs it.
+    const options: WebGLContextAttributes = { antialias: false, depth: false, preserveDrawingBuffer: true };
+    const context = document.createElement('canvas').getContext('webgl2', options);
+    if (!context) return undefined;
+    const renderer = !context.isContextLost() && (await GuardedRenderer.create(context));
+    if (!renderer || context.isContextLost()) throw new Error('the GPU was lost as soon as it started');
+    return new SharedGpu(renderer, context);
+  });
 }
 
 async function gpuOf(backend: Backend): Promise<SharedGpu | undefined> {
@@ -90,10 +99,13 @@ async function gpuOf(backend: Backend): Promise<SharedGpu | undefined> {
 
 /** The page's GPU for a `backend` attribute. Rejects with the cause when there is none. */
 export async function acquireGpu(choice: Backend | 'auto'): Promise<SharedGpu> {
-  const gpu = choice === 'auto' ? ((await gpuOf('webgpu')) ?? (await gpuOf('webgl'))) : await gpuOf(choice);
-  if (gpu) return gpu;
   const missing = { auto: 'neither WebGPU nor WebGL 2', webgpu: 'no WebGPU', webgl: 'no WebGL 2' };
-  throw new Error(`this browser offers ${missing[choice]}`);
+  let failure: unknown = new Error(`this browser offers ${missing[choice]}`);
+  for (const backend of choice === 'auto' ? (['webgpu', 'webgl'] as const) : [choice]) {
+    const gpu = await gpuOf(backend).catch((error: unknown) => void (failure = error));
+    if (gpu) return gpu;
+  }
+  throw failure;
 }
 
 /** Makes something once per GPU, on first use. */

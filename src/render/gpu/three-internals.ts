@@ -1,9 +1,34 @@
-// Every use of three's private API is in this file, and is why the peer range is narrow.
-import type { BufferAttribute, RenderTarget, Scene, Texture, WebGPURenderer } from 'three/webgpu';
+// Every use of three's private API is in this file, and is why the kit takes only one version of three.
+import type {
+  BufferAttribute,
+  BufferGeometry,
+  RenderTarget,
+  Scene,
+  Texture,
+  WebGPURenderer,
+} from 'three/webgpu';
+
+/** What three keeps for one object in one pass. It makes another when the shader must change. */
+interface RenderObject {
+  geometry: BufferGeometry;
+  initialCacheKey: number;
+  getNodeBuilderState(): { bindings: { bindings: { isSampledTexture?: boolean; visibility: number }[] }[] };
+}
 
 interface Internals {
   _animation: { start(): void; stop(): void };
-  _nodes: { nodeFrame: { update(): void; frameId: number } };
+  _bindings: { get(key: object): { initialized?: boolean }; deleteForRender(object: RenderObject): void };
+  _currentSourceMaterial: unknown;
+  _nodes: {
+    nodeFrame: { update(): void; frameId: number };
+    needsRefresh(object: RenderObject): unknown;
+    getForRenderCacheKey(object: RenderObject): unknown;
+    _reportBuildError(error: unknown): void;
+  };
+  _textures: {
+    get(texture: Texture): { initialized?: boolean; version?: number };
+    updateTexture(texture: Texture, options?: object): unknown;
+  };
   _renderLists: { _activeLists: Set<{ clear(): void }> };
   _isDeviceLost: boolean;
 }
@@ -63,6 +88,95 @@ export function freeTargetsWhole(renderer: WebGPURenderer): void {
     backend.textureUtils.deallocateRenderBuffers?.(texture.renderTarget);
     destroy(texture, isDefault);
   };
+}
+
+/** three would give a mesh whose positions are integers the shader of one whose positions are floats. */
+export function keyShadersByComponentType(renderer: WebGPURenderer): void {
+  const keys = new WeakMap<RenderObject, string>();
+  const describe = ({ geometry, initialCacheKey }: RenderObject): string => {
+    const types = Object.entries(geometry.attributes).map(
+      ([name, { array }]) => name + array.constructor.name,
+    );
+    return initialCacheKey + types.sort().join();
+  };
+  // Remembered, because the shader is let go under the same key after the geometry may have changed.
+  internals(renderer)._nodes.getForRenderCacheKey = (object) =>
+    keys.get(object) ?? keys.set(object, describe(object)).get(object);
+}
+
+/** The bit of the fragment stage. On WebGL no stage is marked. */
+const FRAGMENT = 2;
+
+/**
+ * Has `check` see how many textures an object's shader reads, before the GPU does. While `check`
+ * throws, or the shader could not be built, drawing the object throws. three would only log the
+ * latter, and draw a black shape.
+ */
+export function checkShaders(renderer: WebGPURenderer, check: (textures: number) => void): void {
+  const { _nodes: nodes, _bindings: bindings } = internals(renderer);
+  const passed = new WeakSet<RenderObject>();
+  const buildErrors = new WeakMap<object, unknown>();
+  let buildError: unknown;
+  nodes._reportBuildError = (error) => void (buildError = error);
+
+  const needsRefresh = nodes.needsRefresh.bind(nodes);
+  nodes.needsRefresh = (object) => {
+    if (!passed.has(object)) {
+      buildError = undefined;
+      const shader = object.getNodeBuilderState();
+      if (buildError) buildErrors.set(shader, buildError);
+      if (buildErrors.has(shader)) throw buildErrors.get(shader);
+      const all = shader.bindings.flatMap((group) => group.bindings);
+      check(all.filter((one) => one.isSampledTexture && (one.visibility || FRAGMENT) & FRAGMENT).length);
+      passed.add(object);
+    }
+    return needsRefresh(object);
+  };
+
+  // An object that was never drawn would otherwise let go of bindings that only others hold.
+  const deleteForRender = bindings.deleteForRender.bind(bindings);
+  bindings.deleteForRender = (object) => {
+    if (bindings.get(object).initialized) deleteForRender(object);
+  };
+}
+
+/** Runs a function around each upload of an image. */
+export function aroundUploads(
+  renderer: WebGPURenderer,
+  around: (texture: Texture, isFirst: boolean, upload: () => unknown) => unknown,
+): void {
+  const textures = internals(renderer)._textures;
+  const update = textures.updateTexture.bind(textures);
+  textures.updateTexture = (texture, options) => {
+    const { initialized, version } = textures.get(texture);
+    if (initialized && version === texture.version) return update(texture, options);
+    return around(texture, !initialized, () => update(texture, options));
+  };
+}
+
+/** On WebGPU, three catches the errors of its pipelines and only logs them. This lets them reach our scopes. */
+export function exposePipelineErrors(renderer: WebGPURenderer, listening: () => boolean): void {
+  const backend = renderer.backend as unknown as {
+    device?: Partial<GPUDevice>;
+    createRenderPipeline(...args: unknown[]): void;
+  };
+  const { device } = backend;
+  if (!device) return;
+  const create = backend.createRenderPipeline.bind(backend);
+  backend.createRenderPipeline = (...args) => {
+    if (listening()) Object.assign(device, { pushErrorScope: () => {}, popErrorScope: async () => null });
+    try {
+      create(...args);
+    } finally {
+      delete device.pushErrorScope;
+      delete device.popErrorScope;
+    }
+  };
+}
+
+/** When `renderObject` throws in a shadow pass, the objects after it would be taken for shadows too. */
+export function forgetOverride(renderer: WebGPURenderer): void {
+  internals(renderer)._currentSourceMaterial = null;
 }
 
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */

@@ -15,7 +15,9 @@ import { fetchBytes } from '../../core/assets/fetch.js';
 import type { LoadContext } from '../../core/assets/load-context.js';
 import { messageOf } from '../../core/errors.js';
 import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
+import { withImageThatFits } from '../gpu/shrink-image.js';
 import { createSky, type Surroundings } from './sky.js';
+import { studio } from './studio.js';
 
 export type Environment = (gpu: SharedGpu) => Surroundings;
 
@@ -52,9 +54,11 @@ export function loadHdr(url: string, context: LoadContext): Promise<Environment>
     const image = decode((await fetchBytes(url, shared)).bytes);
     const sky = createSky((direction) => texture(image, equirectUV(direction), float(0)).rgb);
     shared.defer(() => [sky, sky.geometry, sky.material, image].forEach((resource) => resource.dispose()));
-    return perGpu(({ renderer }) => {
+    return perGpu(({ renderer, limits }) => {
+      if (!limits.floatTargets) return { light: studio().light, sky };
       const generator = new PMREMGenerator(renderer);
-      const filtered = generator.fromEquirectangular(image);
+      // The size of the filtered map follows the image's, so that must be the size that the GPU gets.
+      const filtered = withImageThatFits(image, limits.size, () => generator.fromEquirectangular(image));
       generator.dispose();
       shared.defer(() => filtered.dispose());
       return { light: pmremTexture(filtered.texture), sky };

@@ -1,11 +1,19 @@
-import { DirectionalLight } from 'three/webgpu';
+import { DirectionalLight, type Light, type Material, Sphere } from 'three/webgpu';
+import type { GpuLimits } from '../gpu/limits.js';
 import { CASTERS } from '../scene/bounds-index.js';
 import type { SceneGraph } from '../scene/scene-graph.js';
+import { mostImportant } from './light-ranking.js';
 import { fitShadow, hasAutomaticShadow, withAutomaticShadow } from './shadow-fit.js';
 
 /** Where a directional light without a position shines from: high, front and right. */
 export const KEY_LIGHT_POSITION = [2.5, 6, 4] as const;
 const KEY_LIGHT_INTENSITY = 1.6;
+/** Every lit material reads one texture of three's, so no shader has room for more shadows than this leaves. */
+const TEXTURES_ALWAYS_READ = 1;
+/** What a spot light takes of a shader's block of values, and what the rest of the block may need. */
+const [BYTES_PER_LIGHT, OTHER_BYTES] = [80, 4096];
+
+const content = new Sphere();
 
 function createKeyLight(): DirectionalLight {
   const light = new DirectionalLight(0xfff8f0, KEY_LIGHT_INTENSITY);
@@ -19,31 +27,97 @@ function createKeyLight(): DirectionalLight {
 /** three builds shaders per light object, so views without shadows share one and its shaders. */
 let sharedKeyLight: DirectionalLight | undefined;
 
-/** Gives a view without lights a key light, and fits the shadows of all its lights. */
+/** Gives a view without lights a key light, chooses among more than the GPU can take, and fits their shadows. */
 export class ViewLights {
   readonly #graph: SceneGraph;
+  readonly #warn: (message: string) => void;
+  /** How many shadows there is room for beside the maps of a material, for those that have run out of room. */
+  readonly #shadowRoom = new Map<Material, number>();
+  readonly #warned = new Set<string>();
+  #shining = new Set<Light>();
+  #casters: Light[] = [];
   #shadowKeyLight?: DirectionalLight;
   #keyLight?: DirectionalLight;
 
-  constructor(graph: SceneGraph) {
+  constructor(graph: SceneGraph, warn: (message: string) => void) {
     this.#graph = graph;
+    this.#warn = warn;
   }
 
-  update(shadows: boolean): void {
-    const { lights, bounds } = this.#graph.placements;
+  update(shadows: boolean, limits: GpuLimits): void {
+    const { lights, bounds, unbatched } = this.#graph.placements;
     if (lights.size > 0) this.#useKeyLight(undefined);
     else if (shadows) this.#useKeyLight((this.#shadowKeyLight ??= withAutomaticShadow(createKeyLight())));
     else this.#useKeyLight((sharedKeyLight ??= createKeyLight()));
 
-    for (const light of this.#keyLight ? [this.#keyLight] : lights) {
-      if (!hasAutomaticShadow(light)) continue;
-      light.castShadow = shadows;
-      if (shadows) fitShadow(light, bounds.total(CASTERS));
-    }
+    const shown = this.#keyLight ? [this.#keyLight] : [...lights].filter((light) => unbatched.has(light));
+    const shining = this.#shine(shown, Math.floor((limits.uniformBytes - OTHER_BYTES) / BYTES_PER_LIGHT));
+    const automatic = shown.filter(hasAutomaticShadow);
+    const wanted = shadows ? automatic.filter((light) => shining.has(light)) : [];
+    const room = Math.min(limits.textures - TEXTURES_ALWAYS_READ, ...this.#shadowRoom.values());
+    const casters = this.#choose(wanted, room, (light) => light.castShadow);
+    for (const light of automatic) light.castShadow = casters.includes(light);
+    for (const light of casters) fitShadow(light, bounds.total(CASTERS));
+    this.#casters = casters;
+    if (casters.length < wanted.length)
+      this.#warnOnce(
+        'shadows',
+        `has ${wanted.length} lights that cast shadows, which is more than this GPU has room for beside the scene's textures. The most important ones cast, and the others only shine.`,
+      );
   }
 
-  release(): void {
+  /** Makes room in the next `update` for a material's maps, while it lasts. Returns false when one shadow or none is left. */
+  castFewer(count: number, material: Material): boolean {
+    if (this.#casters.length <= 1) return false;
+    this.#shadowRoom.set(material, Math.max(1, this.#casters.length - count));
+    material.addEventListener('dispose', this.#forgetRoom);
+    return true;
+  }
+
+  /** Changes when shaders that failed with the lights as they were may now work. */
+  get setup(): string {
+    return `${this.#shining.size} ${this.#casters.length}`;
+  }
+
+  /** Frees the key light's shadow. */
+  rest(): void {
     this.#useKeyLight(undefined);
+    this.#shining.clear();
+    this.#casters = [];
+  }
+
+  /** Forgets what did not fit on the last GPU. */
+  reset(): void {
+    for (const material of [...this.#shadowRoom.keys()]) this.#forgetRoom({ target: material });
+  }
+
+  readonly #forgetRoom = ({ target: material }: { target: Material }): void => {
+    material.removeEventListener('dispose', this.#forgetRoom);
+    this.#shadowRoom.delete(material);
+  };
+
+  /** Has the scene drawn with at most `room` of the lights, and returns those. */
+  #shine(lights: Light[], room: number): Set<Light> {
+    const { singles } = this.#graph.scene;
+    const shining = new Set(this.#choose(lights, room, (light) => this.#shining.has(light)));
+    for (const light of lights) singles[shining.has(light) ? 'add' : 'delete'](light);
+    if (lights.length > room)
+      this.#warnOnce(
+        'lights',
+        `has ${lights.length} lights, and this GPU has room for ${room}. The most important ones shine.`,
+      );
+    return (this.#shining = shining);
+  }
+
+  #choose<T extends Light>(lights: T[], room: number, isIncumbent: (light: T) => boolean): T[] {
+    if (lights.length <= room) return lights;
+    this.#graph.placements.bounds.total(CASTERS).getBoundingSphere(content);
+    return mostImportant(lights, room, content, isIncumbent);
+  }
+
+  #warnOnce(subject: string, message: string): void {
+    if (!this.#warned.has(subject)) this.#warn(message);
+    this.#warned.add(subject);
   }
 
   #useKeyLight(light: DirectionalLight | undefined): void {

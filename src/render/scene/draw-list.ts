@@ -32,7 +32,14 @@ export class ListedScene extends Scene {
 
 /** Feeds three's render list from a `ListedScene`'s lists. Other scenes are drawn as usual. */
 export class DrawListPipeline extends StandardDrawingPipeline {
+  readonly #failed: (object: Object3D, error: unknown) => void;
   #single: Object3D | undefined;
+
+  /** `failed` hears of an object that throws when it is culled or sorted. The others are still drawn. */
+  constructor(failed: (object: Object3D, error: unknown) => void) {
+    super();
+    this.#failed = failed;
+  }
 
   override project(
     object: Object3D,
@@ -42,14 +49,18 @@ export class DrawListPipeline extends StandardDrawingPipeline {
     clipping: ProjectArguments[4],
   ): void {
     if (this.#single) return;
-    if (!(object instanceof ListedScene)) return super.project(object, camera, order, list, clipping);
+    const add = (one: Object3D): void => {
+      try {
+        super.project(one, camera, order, list, clipping);
+      } catch (error) {
+        this.#failed(one, error);
+      }
+    };
+    if (!(object instanceof ListedScene)) return add(object);
     if (!object.visible) return;
-    try {
-      for (this.#single of object.singles) super.project(this.#single, camera, order, list, clipping);
-    } finally {
-      this.#single = undefined;
-    }
-    for (const root of object.subtrees) super.project(root, camera, order, list, clipping);
+    for (this.#single of object.singles) add(this.#single);
+    this.#single = undefined;
+    for (const root of object.subtrees) add(root);
     for (const { mesh, depth } of object.sorted) {
       this.pushRenderItem(list, mesh, mesh.geometry, mesh.material as Material, order, depth, null, clipping);
     }

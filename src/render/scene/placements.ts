@@ -1,5 +1,6 @@
-import { Box3, type Light, type Object3D } from 'three/webgpu';
+import { Box3, type Light, type Mesh, type Object3D } from 'three/webgpu';
 import { Part } from '../part.js';
+import { batchMaterial } from './batch-material.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
 import type { ListedScene } from './draw-list.js';
 import { worldBounds } from './object-bounds.js';
@@ -26,6 +27,16 @@ const box = new Box3();
 export function governsChildren(object: Object3D): boolean {
   const isOrderedGroup = object.renderOrder !== 0 && 'isGroup' in object;
   return isOrderedGroup || 'isLOD' in object || 'isClippingGroup' in object || 'isBundleGroup' in object;
+}
+
+/** Writes the object's world box to `box`, if it has one. */
+function measure(object: Object3D, way: Way): boolean {
+  try {
+    return way === 'subtree' ? !box.setFromObject(object).isEmpty() : worldBounds(object, box);
+  } catch {
+    // A broken object throws again when it is drawn, and is reported then.
+    return false;
+  }
 }
 
 function wayOf(object: Object3D): Way {
@@ -65,6 +76,18 @@ export class Placements {
     return this.#placed.get(object) ?? this.#add(object);
   }
 
+  /** The object itself, or for a batch the first part in it. */
+  firstDrawnAs(drawn: Object3D): Object3D {
+    if (drawn.parent) return drawn;
+    const { geometry, material } = drawn as Mesh;
+    const isMember = (object: Object3D): boolean =>
+      object instanceof Part && object.geometry === geometry && batchMaterial(object) === material;
+    return (
+      [...this.#placed.values()].find(({ object, way }) => way !== 'hidden' && isMember(object))?.object ??
+      drawn
+    );
+  }
+
   /** The object's world matrix must be current. */
   update(placement: Placement, shown: boolean, layers: number): void {
     const { object } = placement;
@@ -81,8 +104,7 @@ export class Placements {
       this.transparent.othersChanged();
     }
 
-    const bounded =
-      shown && (way === 'subtree' ? !box.setFromObject(object).isEmpty() : worldBounds(object, box));
+    const bounded = shown && measure(object, way);
     const kinds = ALL | (isFramed(object) ? CONTENT : 0) | (object.castShadow ? CASTERS : 0);
     this.bounds.set(placement.slot, box, bounded ? kinds : 0);
   }

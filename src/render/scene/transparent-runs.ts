@@ -6,6 +6,7 @@ import {
   type Object3D,
   Vector4,
 } from 'three/webgpu';
+import { isShadowRoot } from '../../core/dom.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Part } from '../part.js';
 import { BatchKey } from './batch-key.js';
@@ -150,7 +151,7 @@ export class TransparentRuns {
     // A view inside a shadow root gets its content through slots, from below that root's host.
     const treeRoot = this.#root.getRootNode();
     rank(this.#root);
-    if (treeRoot instanceof ShadowRoot) rank(treeRoot.host);
+    if (isShadowRoot(treeRoot)) rank(treeRoot.host);
     const ranked = [...this.#parts].map((part) => ({ part, rank: ranks.get(elementOf(part)) ?? ranks.size }));
     ranked.sort((a, b) => a.rank - b.rank || a.part.id - b.part.id);
     return (this.#inDocumentOrder = ranked.map(({ part }) => part));

@@ -29,7 +29,7 @@ async function importCopy(source: ScriptSource): Promise<Imported> {
   } catch (error) {
     const refused = error instanceof TypeError && !lineIn(error, url);
     const advice = blob
-      ? 'JavaScript that is not a UTF-8 file needs blob: in the script-src of the page’s CSP'
+      ? 'JavaScript that is not a plainly fetched UTF-8 file cannot import by relative paths, and needs blob: in the script-src of the page’s CSP'
       : 'the file and its imports must be served as text/javascript, and allowed by the page’s CSP';
     throw refused ? new Error(`${error.message}; ${advice}`) : located(error, source, url);
   } finally {

@@ -1,4 +1,4 @@
-import { fetchShipped } from '../../core/assets/fetch.js';
+import { fetchWasm } from '../../core/assets/fetch-wasm.js';
 import { messageOf } from '../../core/errors.js';
 import type { ScriptRuntime } from '../script-runtime.js';
 import { LuaMachine } from './lua-machine.js';
@@ -7,12 +7,17 @@ import { LuaScript } from './lua-script.js';
 let machine: Promise<LuaMachine> | undefined;
 
 async function loadMachine(): Promise<LuaMachine> {
-  const { href } = new URL('../vendor/glue.wasm', import.meta.url);
   try {
-    return await LuaMachine.create(await fetchShipped(href));
-  } catch (cause) {
+    const binary = await fetchWasm(
+      () => new URL('../vendor/glue.wasm', import.meta.url),
+      (url, cause) => `Lua itself, ${url}, did not load: ${cause}`,
+    );
+    return await LuaMachine.create(binary).catch((cause: unknown) => {
+      throw new Error(`Lua itself did not start: ${messageOf(cause)}`, { cause });
+    });
+  } catch (error) {
     machine = undefined;
-    throw new Error(`Lua itself, ${href}, did not load: ${messageOf(cause)}`, { cause });
+    throw error;
   }
 }
 

@@ -1,5 +1,6 @@
 import { MeshBVH } from 'three-mesh-bvh';
 import { BufferAttribute, BufferGeometry } from 'three';
+import { listenInWorker } from '../../core/workers/ready.js';
 
 export interface BvhJob {
   positions: Float32Array;
@@ -8,11 +9,11 @@ export interface BvhJob {
   count: number;
 }
 
-onmessage = ({ data }: MessageEvent<BvhJob>): void => {
+listenInWorker(({ data }: MessageEvent<BvhJob>): void => {
   const geometry = new BufferGeometry().setAttribute('position', new BufferAttribute(data.positions, 3));
   if (data.index) geometry.setIndex(new BufferAttribute(data.index, 1));
   geometry.setDrawRange(data.start, data.count);
   // Indirect, so that the index that is being drawn keeps its order.
   const built = MeshBVH.serialize(new MeshBVH(geometry, { indirect: true }), { cloneBuffers: false });
   postMessage({ ...built, index: null }, { transfer: built.roots });
-};
+});

@@ -1,5 +1,6 @@
 import { MeshBVH } from 'three-mesh-bvh';
 import type { BufferGeometry } from 'three/webgpu';
+import { startWorker } from '../../core/workers/start-worker.js';
 import type { BvhJob } from './bvh-worker.js';
 
 type Serialized = Parameters<typeof MeshBVH.deserialize>[0];
@@ -18,8 +19,11 @@ function jobFor(geometry: BufferGeometry): BvhJob {
   return { positions, index: geometry.index?.array.slice() as BvhJob['index'], ...geometry.drawRange };
 }
 
+const makeWorker = (): Worker => new Worker(new URL('./bvh-worker.js', import.meta.url), { type: 'module' });
+
 async function buildInWorker(geometry: BufferGeometry): Promise<MeshBVH> {
-  const worker = new Worker(new URL('./bvh-worker.js', import.meta.url), { type: 'module' });
+  const worker = await startWorker(makeWorker);
+  if (!worker) throw new Error('The picking worker did not start.');
   try {
     const built = await new Promise<Serialized>((resolve, reject) => {
       worker.onmessage = ({ data }: MessageEvent<Serialized>): void => resolve(data);

@@ -43,11 +43,11 @@ export class Picker {
   }
 
   pick(clientX: number, clientY: number): Hit | null {
-    const box = this.#stage.surface.getBoundingClientRect();
+    const [x, y] = this.#stage.locate(clientX, clientY);
     for (const eye of [...this.#stage.cameras].reverse()) {
       const [left, top, width, height] = eye.viewport;
-      const u = ((clientX - box.left) / box.width - left) / width;
-      const v = ((clientY - box.top) / box.height - top) / height;
+      const u = (x - left) / width;
+      const v = (y - top) / height;
       if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) continue;
       aim(eye, u * 2 - 1, 1 - v * 2);
       const hit = this.#nearest(

@@ -1,6 +1,8 @@
 import { clickSlop } from '../../cameras/input/drags.js';
+import { isElement, isShadowRoot } from '../../core/dom.js';
 import { SceneElement } from '../../core/scene-element.js';
 import type { Hit, Stage } from '../../core/stage.js';
+import { withOneDefaultAction } from './default-actions.js';
 
 const RELAYED = [
   'pointerdown',
@@ -49,13 +51,12 @@ function pathWithin(view: Element, element: Element | undefined): Element[] {
   const path: Element[] = [];
   let node: Node | null | undefined = element;
   while (node && node !== view && node !== view.shadowRoot) {
-    if (node instanceof Element) path.push(node);
-    node =
-      node instanceof ShadowRoot
-        ? node.host
-        : node.parentNode === view
-          ? view
-          : ((node as Element).assignedSlot ?? node.parentNode);
+    if (isElement(node)) path.push(node);
+    node = isShadowRoot(node)
+      ? node.host
+      : node.parentNode === view
+        ? view
+        : ((node as Element).assignedSlot ?? node.parentNode);
   }
   if (!node) return path.slice(0, 1);
   // An element that supplies its own view is around that view in the DOM, and inside it in the scene.
@@ -75,6 +76,7 @@ export class PointerRelay {
     this.#stage = stage;
     const { surface } = stage;
     for (const type of RELAYED) surface.addEventListener(type, (event) => this.#relay(event as PointerEvent));
+    surface.addEventListener('auxclick', (event) => this.#swallowAfterDrag(event));
     surface.addEventListener('pointerleave', (event) => {
       this.#presses.delete(event.pointerId);
       this.#hover(event, null);
@@ -86,8 +88,7 @@ export class PointerRelay {
     const press = this.#trackDrag(event);
     if (type === 'pointercancel') return this.#hover(event, null);
     if (this.#dragged && !type.startsWith('pointer')) {
-      // The end of a drag is not a click, for the view's own listeners either.
-      if (type !== 'contextmenu') event.stopPropagation();
+      if (type !== 'contextmenu') this.#swallowAfterDrag(event);
       return;
     }
     // While the camera is being dragged nothing is pointed at, and orbiting pays for no picks.
@@ -101,10 +102,17 @@ export class PointerRelay {
       this.#dragged = this.#presses.size > 0;
     if (!hit) return;
     event.stopPropagation();
-    if (this.#fire(type, hit.element, event, hit)) return;
+    if (withOneDefaultAction(event, () => this.#fire(type, hit.element, event, hit))) return;
     // Cancelling a pointerdown keeps the camera still, so that the page can drag the element.
     event.preventDefault();
     if (press && type === 'pointerdown') press.cameraMayMove = false;
+  }
+
+  /** The end of a drag is not a click, for the view's own listeners or for a link around it. */
+  #swallowAfterDrag(event: Event): void {
+    if (!this.#dragged) return;
+    event.stopPropagation();
+    event.preventDefault();
   }
 
   #trackDrag({ type, pointerId, pointerType, clientX, clientY }: PointerEvent): Press | undefined {

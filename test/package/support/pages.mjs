@@ -20,8 +20,8 @@ export const mochaHooks = {
   },
 };
 
-/** A new page, with a list that fills with its errors and warnings. */
-export async function openPage(backend, viewport = { width: 480, height: 640 }) {
+/** A new page, with a list that fills with its errors and warnings, except those that match `expected`. */
+export async function openPage(backend, viewport = { width: 480, height: 640 }, expected = undefined) {
   if (!browsers.has(backend)) browsers.set(backend, launchChromium(backend));
   const page = await (await browsers.get(backend)).newPage({ viewport });
   page.setDefaultTimeout(PATIENCE_MS);
@@ -29,7 +29,8 @@ export async function openPage(backend, viewport = { width: 480, height: 640 }) 
   problemsOf.set(page, problems);
   page.on('pageerror', (error) => problems.push(error.stack ?? error.message));
   page.on('console', (message) => {
-    if (['error', 'warning'].includes(message.type()) && !BROWSER_NOISE.test(message.text()))
+    const isNoise = BROWSER_NOISE.test(message.text()) || expected?.test(message.text());
+    if (['error', 'warning'].includes(message.type()) && !isNoise)
       problems.push(`${message.text()} (${message.location().url})`);
   });
   return { page, problems };

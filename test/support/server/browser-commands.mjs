@@ -1,18 +1,42 @@
-/** Lets a test ask which backend it should get, and drive its own page through Playwright and CDP. */
+/** What each browser's driver lets a test do. See `needs` in ../commands.ts. */
+const ABILITIES = {
+  chromium: ['DevTools', 'touch', 'touches that scroll', 'keys held over the wheel'],
+  firefox: ['touch', 'keys held over the wheel'],
+  webkit: [],
+};
+
+/** Lets a test ask where it runs, and drive its own page through Playwright and CDP, or through a driver. */
 export function browserCommands() {
   const devTools = new WeakMap();
   return {
     name: 'browser-commands',
     async executeCommand({ command, payload, session }) {
+      const { name, type } = session.browser;
       const page = session.browser.getPage(session.id);
-      if (command === 'backend') return session.browser.name;
-      if (command === 'input') {
-        await page[payload.device][payload.action](...payload.args);
-        return true;
+      switch (command) {
+        case 'environment': {
+          const [browser, backend] = type === 'driver' ? [name, 'webgl'] : ['chromium', name];
+          return {
+            browser,
+            backend,
+            abilities: ABILITIES[browser],
+            standalone: Boolean(process.env.STANDALONE),
+          };
+        }
+        case 'input':
+          await page[payload.device][payload.action](...payload.args);
+          return true;
+        case 'touch':
+          await page.touch(payload.type, payload.points);
+          return true;
+        case 'screenshot':
+          return (await page.screenshot()).toString('base64');
+        case 'cdp':
+          if (!devTools.has(page)) devTools.set(page, await page.context().newCDPSession(page));
+          return devTools.get(page).send(payload.method, payload.params);
+        default:
+          return undefined;
       }
-      if (command !== 'cdp') return undefined;
-      if (!devTools.has(page)) devTools.set(page, await page.context().newCDPSession(page));
-      return devTools.get(page).send(payload.method, payload.params);
     },
   };
 }

@@ -1,6 +1,6 @@
 const testsOf = (suite) => (suite ? [...suite.tests, ...suite.suites.flatMap(testsOf)] : []);
 
-/** Prints a line for each file and backend, and the totals. */
+/** Prints a line for each file and browser, a line for each skipped test, and the totals. */
 export function totalsReporter() {
   let sessions;
   return {
@@ -15,8 +15,9 @@ export function totalsReporter() {
         const seconds = tests.reduce((sum, test) => sum + (test.duration ?? 0), 0) / 1000;
         const name = session.testFile.replace(/.*[\\/]test[\\/]/, '');
         console.log(
-          `${failed ? 'FAIL' : 'ok  '} ${session.browser.name.padEnd(6)} ${name}: ${passed} in ${seconds.toFixed(1)} s`,
+          `${failed ? 'FAIL' : 'ok  '} ${session.browser.name.padEnd(7)} ${name}: ${passed} in ${seconds.toFixed(1)} s`,
         );
+        for (const test of tests) if (test.skipped) console.log(`       skipped: ${test.name}`);
         Object.entries({ passed, failed, skipped }).forEach(([key, count]) => (totals[key] += count));
       }
       console.log(`browser: ${totals.passed} passed, ${totals.failed} failed, ${totals.skipped} skipped`);

@@ -1,8 +1,9 @@
 import { createServer, mergeConfig } from 'vite';
 import { root } from '../../../scripts/lib/run.mjs';
 import { sourceConfig } from '../../../scripts/lib/vite-base.mjs';
+import { standaloneBundle } from './standalone-bundle.mjs';
 
-const OURS = /^\/(src|test|demo|scripts|@vite|@fs|@id|node_modules\/(?!@web\/))/;
+const OURS = /^\/(standalone|src|test|demo|scripts|@vite|@fs|@id|node_modules\/(?!@web\/))/;
 
 /** Vite's own client would open a socket to a server that is not there. */
 const CLIENT = 'export const injectQuery = (url) => url;';
@@ -18,9 +19,10 @@ export function viteTransform() {
         configFile: false,
         logLevel: 'warn',
         appType: 'custom',
+        plugins: process.env.STANDALONE ? [standaloneBundle()] : [],
         cacheDir: 'node_modules/.vite-tests',
         server: { middlewareMode: true, hmr: false, ws: false, watch: null },
-        optimizeDeps: { include: ['chai', 'fast-check', 'axe-core'] },
+        optimizeDeps: { include: ['chai', 'fast-check', 'axe-core', 'idiomorph', 'morphdom'] },
       };
       vite = await createServer(mergeConfig(sourceConfig, config));
       app.middleware.unshift(async (context, next) => {

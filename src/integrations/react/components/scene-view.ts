@@ -4,7 +4,7 @@ import { createComponent } from '../create-component.js';
 
 /** The box on the page that shows a scene. */
 export const SceneView = createComponent('scene-view', Element, {
-  properties: [],
+  properties: ['fetch'],
   events: ['frame', 'error', 'gpu-lost', 'gpu-restored', 'warning'],
 });
 /** The element, as in `useRef<SceneView>(null)`. */

@@ -22,5 +22,8 @@ export function functionPointer(
     sized([[1, 1, LETTER_F, 0, 0]]),
   ]);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary), { f: { f: implementation } });
-  return table.grow(1, exports.f);
+  // WebKit leaves an entry that `grow` was given a value for uncallable, so it is set in a second step.
+  const pointer = table.grow(1);
+  table.set(pointer, exports.f);
+  return pointer;
 }

@@ -1,0 +1,2 @@
+// The shading language of the kit's own three.js. Nodes of another copy do not work in its shaders.
+export * from 'three/tsl';

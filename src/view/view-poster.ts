@@ -1,0 +1,55 @@
+import { AssetSlot } from '../core/assets/asset-slot.js';
+import { decodeText } from '../core/assets/decode-text.js';
+import { fetchBytes, resolveUrl } from '../core/assets/fetch.js';
+import { urlOfFile } from '../core/assets/file-set.js';
+import { requestOptionsOf } from '../core/assets/request-options.js';
+import type { Stage } from '../core/stage.js';
+
+/** Finds the address of a view's poster: its own, or that of a copy when the view's `fetch` must get it. */
+export class ViewPoster {
+  readonly #stage: Stage;
+  readonly #show: (url: string | null) => void;
+  readonly #slot: AssetSlot<string>;
+  #fetched: string | null = null;
+
+  constructor(stage: Stage, show: (url: string | null) => void, warn: (message: string) => void) {
+    this.#stage = stage;
+    this.#show = show;
+    this.#slot = new AssetSlot({
+      // Without the stage, so that a lazy view shows its poster at once.
+      stage: () => undefined,
+      show: (url) => show(url ?? null),
+      warn,
+      failed: ({ message }) => warn(message),
+    });
+  }
+
+  set(poster: string | null): void {
+    const stage = this.#stage;
+    if (!poster || !stage.fetch) {
+      this.release();
+      return this.#show(poster);
+    }
+    if (poster === this.#fetched) return;
+    if (!this.#fetched) this.#show(null);
+    this.#fetched = poster;
+    this.#slot.load({
+      name: poster,
+      load: async (context) => {
+        const url = resolveUrl(poster, stage.element.baseURI);
+        const { bytes } = await fetchBytes(url, {
+          ...context,
+          requestOptions: requestOptionsOf(undefined, stage),
+        });
+        // A browser tells every other kind of image by its content.
+        const type = /^\s*</.test(decodeText(bytes.subarray(0, 64))) ? 'image/svg+xml' : '';
+        return urlOfFile(new Blob([bytes], { type }), context);
+      },
+    });
+  }
+
+  release(): void {
+    this.#fetched = null;
+    this.#slot.clear();
+  }
+}

@@ -4,33 +4,40 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 /** A folder may import only from the layers before its own. */
-const LAYERS = [
-  ['core'],
-  ['render'],
-  ['cameras'],
-  ['view'],
-  ['hooks'],
-  ['basics', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'],
-  ['integrations', 'auto', 'three'],
-];
+const LAYERS = [['utils'], ['core'], ['render'], ['model'], ['cameras'], ['view']];
+const FEATURES = ['basics', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'];
+const FOLDERS = [...LAYERS.flat(), ...FEATURES, 'integrations', 'auto', 'three'];
 
-const layerRules = LAYERS.flatMap((layer, depth) =>
-  layer.map((folder) => {
-    const banned = LAYERS.slice(depth)
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${banned.join('|')})/`;
-    const message = `${folder}/ may import only from the layers below it. Features meet through core/.`;
-    const dynamic = `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
-    return {
-      files: [`src/${folder}/**`],
-      rules: {
-        'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
-        'no-restricted-syntax': ['error', { selector: dynamic, message }],
-      },
-    };
-  }),
-);
+/** Bans static and dynamic imports of the modules whose path, after any `../`, starts with one of these. */
+function banImports(folder, starts, message) {
+  const regex = `^(\\.\\./)+(${starts.join('|')})`;
+  const dynamic = `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
+  const named = `:matches(ImportDeclaration[specifiers.length>0], ExportNamedDeclaration, ExportAllDeclaration)`;
+  const tagsOnly = `[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
+  // A bare import of a tag's module only defines that tag, as a user's element may do too.
+  const bare = `ImportDeclaration[specifiers.length=0]${tagsOnly}:not([source.value=/\\u002Fscene-(view|node)\\.js$/])`;
+  const selectors = [dynamic, named + tagsOnly, bare];
+  return {
+    files: [`src/${folder}/**`],
+    rules: { 'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message }))] },
+  };
+}
+
+const layerRules = FOLDERS.map((folder) => {
+  const others = (folders) => folders.filter((other) => other !== folder).map((other) => `${other}/`);
+  if (folder === 'cameras' || FEATURES.includes(folder)) {
+    const message = `${folder}/ is written as a user's element would be: it imports only base.js and utils/.`;
+    return banImports(folder, others(FOLDERS.filter((other) => other !== 'utils')), message);
+  }
+  const depth = LAYERS.findIndex((layer) => layer.includes(folder));
+  const above = depth < 0 ? ['integrations', 'auto', 'three'] : FOLDERS.slice(depth);
+  const base = depth >= 0 && folder !== 'view' ? ['base\\.js'] : [];
+  return banImports(
+    folder,
+    [...others(above), ...base],
+    `${folder}/ may import only from the layers below it.`,
+  );
+});
 
 export default defineConfig(
   globalIgnores([

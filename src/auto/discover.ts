@@ -1,5 +1,5 @@
 import { TAG_FILES } from 'virtual:tag-files';
-import { isShadowRoot } from '../core/dom.js';
+import { isShadowRoot } from '../utils/dom.js';
 import { forgetRemovedFailures, reportFailure } from './failures.js';
 import { loadingChanged, whenStarted } from './lazy-views.js';
 import { loadTag } from './load-tag.js';

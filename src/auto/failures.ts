@@ -1,10 +1,10 @@
 import { FailureEvent } from '../core/events.js';
-import type { Stage } from '../core/stage.js';
+import type { ViewContext } from '../core/view-context.js';
 import { showFallback } from './placeholder.js';
-import { viewOf, whenStaged } from './views.js';
+import { viewOf, contextOf } from './views.js';
 
 /** The elements whose code did not come, each with the view that says so. */
-const failed = new Map<Element, Stage | undefined>();
+const failed = new Map<Element, ViewContext | undefined>();
 
 function forget(element: Element): void {
   failed.get(element)?.reportLoad(element, undefined);
@@ -20,12 +20,12 @@ export async function reportFailure(tag: string, element: Element, error: Error)
     element.dispatchEvent(new FailureEvent(error));
   }
   const view = viewOf(element);
-  const stage = view && view !== element ? await whenStaged(view) : undefined;
+  const viewContext = view && view !== element ? await contextOf(view) : undefined;
   if (!failed.has(element)) return;
   forget(element);
   if (!element.isConnected) return;
-  failed.set(element, stage);
-  stage?.reportLoad(element, error);
+  failed.set(element, viewContext);
+  viewContext?.reportLoad(element, error);
 }
 
 /** Call when elements have been removed. */

@@ -1,4 +1,4 @@
-import { whenStaged } from './views.js';
+import { contextOf } from './views.js';
 
 /** The distance at which a view that is defined begins to load. */
 const LAZY_MARGIN = '400px';
@@ -27,7 +27,7 @@ function watch(view: Element): void {
   );
   nearness.observe(view);
   // Once it is defined, a view has further reasons to start, such as a call of `settled()`.
-  void whenStaged(view).then((stage) => stage?.started.then(() => start(view)));
+  void contextOf(view).then((viewContext) => viewContext?.started.then(() => start(view)));
 }
 
 /** Runs an action now, or for a lazy view when that comes near the viewport. */

@@ -1,5 +1,5 @@
 import { TAG_FILES } from 'virtual:tag-files';
-import { tagLoads } from '../core/tag-loads.js';
+import { tagLoads } from '../utils/tag-loads.js';
 
 function importFile(name: string): Promise<unknown> {
   return import(/* @vite-ignore */ /* webpackIgnore: true */ new URL(name, import.meta.url).href);

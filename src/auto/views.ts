@@ -1,4 +1,4 @@
-import type { Stage } from '../core/stage.js';
+import type { ViewContext } from '../core/view-context.js';
 
 /** The roots given to `discover`, by their hosts. `assignedSlot` is null where one is closed. */
 const shadowRoots = new WeakMap<Element, ShadowRoot>();
@@ -24,12 +24,14 @@ export function viewOf(element: Element): Element | undefined {
   return grid;
 }
 
-/** The stage of a view or a grid, once something has defined it. This alone starts no download. */
-export async function whenStaged(view: Element & { stage?: Stage }): Promise<Stage | undefined> {
+/** The context of a view or a grid, once something has defined it. This alone starts no download. */
+export async function contextOf(
+  view: Element & { viewContext?: ViewContext },
+): Promise<ViewContext | undefined> {
   await customElements.whenDefined(view.localName);
   // A grid inside a wrapper waits a task before it makes a view of its own.
-  if (!view.stage) await new Promise((resolve) => setTimeout(resolve));
-  return view.stage;
+  if (!view.viewContext) await new Promise((resolve) => setTimeout(resolve));
+  return view.viewContext;
 }
 
 /** The loads that each view has been told to wait for. */
@@ -40,9 +42,9 @@ export async function makeViewWait(view: Element, loading: Promise<unknown>): Pr
   const loads = awaited.get(view) ?? new Set();
   if (loads.has(loading)) return;
   awaited.set(view, loads.add(loading));
-  const stage = await whenStaged(view);
-  if (!stage) return;
-  const ended = (): void => stage.reportLoad(loading, undefined);
-  stage.reportLoad(loading, 0);
-  stage.track(loading.then(ended, ended), 'download');
+  const viewContext = await contextOf(view);
+  if (!viewContext) return;
+  const ended = (): void => viewContext.reportLoad(loading, undefined);
+  viewContext.reportLoad(loading, 0);
+  viewContext.track(loading.then(ended, ended), 'download');
 }

@@ -1,4 +1,4 @@
-import { type AttributeType, type Vec2, vector } from '../core/attributes/index.js';
+import { type AttributeType, type Vec2, vector } from '../base.js';
 
 const NAMED = /^(?:center|(top|bottom)?(?:(?:^|[\s-]+)(left|right))?)$/;
 

@@ -6,7 +6,7 @@ import {
   PointLight,
   SpotLight,
 } from 'three/webgpu';
-import { withAutomaticShadow } from '../render/lighting/shadow-fit.js';
+import { withAutomaticShadow } from '../base.js';
 
 export type LightType = 'directional' | 'point' | 'spot' | 'ambient' | 'hemisphere';
 

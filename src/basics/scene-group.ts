@@ -1,5 +1,4 @@
-import { define } from '../core/define.js';
-import { SceneElement } from '../core/scene-element.js';
+import { define, SceneElement } from '../base.js';
 
 /**
  * Moves, turns, scales and hides the elements inside it together.

@@ -1,11 +1,8 @@
 import { css } from 'lit';
 import { Vector3 } from 'three/webgpu';
-import { attribute, type Vec2 } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { windowOf } from '../core/dom.js';
-import { isShown, layersAt } from '../core/element-node.js';
-import { SceneElement } from '../core/scene-element.js';
-import type { Stage } from '../core/stage.js';
+import { attribute, define, layersAt, SceneElement, type Vec2, type ViewContext } from '../base.js';
+import { windowOf } from '../utils/dom.js';
+import { isShown } from '../utils/objects.js';
 import { anchorPoint } from './anchor.js';
 
 /** Stacking orders per doubling of distance, and an offset that keeps them all below the page's HTML. */
@@ -65,21 +62,21 @@ export class SceneLabel extends SceneElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
     this.setState('in-view', false);
   }
 
   #follow(): void {
-    const { stage, node } = this;
-    if (!stage) return;
-    const { x, y, visible, camera } = stage.project(
+    const { viewContext, node } = this;
+    if (!viewContext) return;
+    const { x, y, visible, camera } = viewContext.project(
       point.setFromMatrixPosition(node.matrixWorld),
       layersAt(node),
     );
     const eye = visible && isShown(node) ? camera : undefined;
     this.setState('in-view', eye !== undefined);
-    this.setState('occluded', eye !== undefined && stage.isOccluded(point, eye, node));
+    this.setState('occluded', eye !== undefined && viewContext.isOccluded(point, eye, node));
     if (!eye) return;
     const [across, up] = this.anchor;
     // On whole device pixels, which keeps text sharp.

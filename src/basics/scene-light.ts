@@ -4,15 +4,15 @@ import {
   angle,
   attribute,
   color,
+  define,
+  KEY_LIGHT_POSITION,
   keyword,
   number,
-  toColor,
+  SceneElement,
   type Vec3,
   vector,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { SceneElement } from '../core/scene-element.js';
-import { KEY_LIGHT_POSITION } from '../render/lighting/view-lights.js';
+} from '../base.js';
+import { toColor } from '../utils/colors.js';
 import { LIGHT_KINDS } from './lights.js';
 
 /**

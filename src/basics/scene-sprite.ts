@@ -1,23 +1,23 @@
 import type { PropertyValues } from 'lit';
 import { DoubleSide, type Material, MeshBasicNodeMaterial, PlaneGeometry } from 'three/webgpu';
-import { AssetElement } from '../core/asset-element.js';
-import type { LoadContext } from '../core/assets/load-context.js';
 import {
-  alphaOf,
+  AssetElement,
   attribute,
   boolean,
   color,
+  define,
   either,
   keyword,
+  type Lease,
+  type LoadContext,
+  MESHES_CHANGED,
   number,
-  toColor,
+  SharedMesh,
+  SharedPool,
   type Vec2,
   vector,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { MESHES_CHANGED } from '../core/geometry-source.js';
-import { type Lease, SharedPool } from '../core/shared-pool.js';
-import { Part } from '../render/part.js';
+} from '../base.js';
+import { alphaOf, toColor } from '../utils/colors.js';
 import { anchorPoint } from './anchor.js';
 import type { SpriteImage } from './sprite-image.js';
 
@@ -48,7 +48,7 @@ export class SceneSprite extends AssetElement<SpriteImage> {
   @attribute(boolean(), false) declare billboard: boolean;
 
   #image?: SpriteImage;
-  #part?: Part;
+  #part?: SharedMesh;
   #leases: Lease<unknown>[] = [];
 
   protected override async load(url: string, context: LoadContext): Promise<SpriteImage> {
@@ -83,10 +83,10 @@ export class SceneSprite extends AssetElement<SpriteImage> {
     });
     this.#hold([quad, look]);
 
-    if (!this.#part) this.node.add((this.#part = new Part(quad.value, look.value)));
+    if (!this.#part) this.node.add((this.#part = new SharedMesh(quad.value, look.value)));
     const part = this.#part;
     part.geometry = quad.value;
-    part.look = look.value;
+    part.sharedMaterial = look.value;
     part.color = toColor(this.color);
     part.billboard = this.billboard;
     part.castShadow = part.receiveShadow = false;

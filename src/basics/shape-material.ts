@@ -6,8 +6,8 @@ import {
   MeshStandardNodeMaterial,
   type Texture,
 } from 'three/webgpu';
-import { toColor } from '../core/attributes/index.js';
-import { type Lease, SharedPool } from '../core/shared-pool.js';
+import { toColor } from '../utils/colors.js';
+import { type Lease, SharedPool } from '../base.js';
 
 /** All of a shape's look but its colour, which differs within a batch. */
 export interface Finish {

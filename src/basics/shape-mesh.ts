@@ -1,24 +1,23 @@
 import type { PropertyValues } from 'lit';
 import type { BufferGeometry, Material, Texture } from 'three/webgpu';
-import { AssetSlot } from '../core/assets/asset-slot.js';
-import { resolveUrl } from '../core/assets/fetch.js';
-import { loadTexture } from '../core/assets/textures.js';
 import {
-  alphaOf,
+  AssetSlot,
   attribute,
   boolean,
   color,
+  define,
   keyword,
+  type Lease,
+  loadTexture,
+  MESHES_CHANGED,
   number,
-  toColor,
+  SceneElement,
+  SharedMesh,
   url,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { MESHES_CHANGED } from '../core/geometry-source.js';
-import { SceneElement } from '../core/scene-element.js';
-import type { Lease } from '../core/shared-pool.js';
-import type { Stage } from '../core/stage.js';
-import { Part } from '../render/part.js';
+  type ViewContext,
+} from '../base.js';
+import { resolveUrl } from '../utils/urls.js';
+import { alphaOf, toColor } from '../utils/colors.js';
 import { leaseMaterial } from './shape-material.js';
 import { leaseShape } from './shapes.js';
 
@@ -51,7 +50,7 @@ export class ShapeMesh extends SceneElement {
   /** Draws only the edges of its triangles. */
   @attribute(boolean(), false) declare wireframe: boolean;
 
-  #part?: Part;
+  #part?: SharedMesh;
   #geometry?: Lease<BufferGeometry>;
   #material?: Lease<Material>;
   #image?: AssetSlot<Texture>;
@@ -78,19 +77,19 @@ export class ShapeMesh extends SceneElement {
     oldGeometry?.release();
     oldMaterial?.release();
 
-    const part = (this.#part ??= new Part(this.#geometry.value, this.#material.value));
+    const part = (this.#part ??= new SharedMesh(this.#geometry.value, this.#material.value));
     part.geometry = this.#geometry.value;
-    part.look = this.#material.value;
-    part.castShadow = part.look.opacity > 0;
+    part.sharedMaterial = this.#material.value;
+    part.castShadow = part.sharedMaterial.opacity > 0;
     if (changed.has('color')) part.color = toColor(this.color);
     if (!existed) this.node.add(part);
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    if (this.#image?.pending) this.stage?.track(this.#image.pending, 'download');
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    if (this.#image?.pending) this.viewContext?.track(this.#image.pending, 'download');
   }
 
   protected override release(): void {
@@ -107,7 +106,7 @@ export class ShapeMesh extends SceneElement {
     const { texture } = this;
     if (!texture) return this.#image?.clear();
     this.#image ??= new AssetSlot<Texture>({
-      stage: () => this.stage,
+      viewContext: () => this.viewContext,
       warn: (message) => this.warn(message),
       failed: ({ message }) => this.warn(message),
       show: (map) => {

@@ -8,7 +8,7 @@ import {
   SphereGeometry,
   TorusGeometry,
 } from 'three/webgpu';
-import { type Lease, SharedPool } from '../core/shared-pool.js';
+import { type Lease, SharedPool } from '../base.js';
 
 const AROUND = 48;
 

@@ -1,8 +1,6 @@
 import { materialReference, sRGBTransferEOTF, vec4 } from 'three/tsl';
 import { NearestFilter, type Node, Texture } from 'three/webgpu';
-import { AssetCache } from '../core/assets/asset-cache.js';
-import type { LoadContext } from '../core/assets/load-context.js';
-import { loadTexture } from '../core/assets/textures.js';
+import { AssetCache, type LoadContext, loadTexture } from '../base.js';
 
 /** One picture with each of the two filters. Only those in use reach the GPU. */
 export interface SpriteImage {

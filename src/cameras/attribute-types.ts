@@ -1,12 +1,4 @@
-import {
-  type AttributeType,
-  either,
-  keyword,
-  list,
-  number,
-  type Vec3,
-  vector,
-} from '../core/attributes/index.js';
+import { type AttributeType, either, keyword, list, number, type Vec3, vector } from '../base.js';
 import type { ClipPlane } from './rigs/clip-planes.js';
 
 /** The values of a type that also pass a test. */

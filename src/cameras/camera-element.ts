@@ -1,26 +1,26 @@
 import type { PropertyValues } from 'lit';
 import type { Box3, Frustum, Matrix4, OrthographicCamera, PerspectiveCamera } from 'three/webgpu';
-import { copyValue, sameValue } from '../core/attributes/attribute-type.js';
-import type { AttributeOptions } from '../core/attributes/declaration.js';
+import { copyValue, sameValue } from '../utils/values.js';
 import {
   attribute,
+  type AttributeOptions,
   boolean,
+  contentBox,
   duration,
   keyword,
   layerList,
   layerMask,
+  layersAt,
   number,
+  parentOffer,
   type Vec3,
   type Vec4,
   vector,
-} from '../core/attributes/index.js';
-import { layersAt } from '../core/element-node.js';
-import { parentOffer } from '../core/scene-tree.js';
-import type { Stage } from '../core/stage.js';
-import { StagedElement } from '../core/staged-element.js';
+  ViewChildElement,
+  type ViewContext,
+} from '../base.js';
 import { clipPlane, where } from './attribute-types.js';
-import { CameraSeat, reducedMotion } from './camera-seat.js';
-import { contentBox } from './content-box.js';
+import { CameraController, reducedMotion } from './camera-controller.js';
 import { Glide, type Motion } from './input/glide.js';
 import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
 import type { Rig } from './rigs/rig.js';
@@ -48,7 +48,7 @@ const plane = (name: 'near' | 'far'): AttributeOptions<CameraElement> => ({
  * @attr {boolean} hidden - Turns the camera off.
  * @fires {Event} change - The camera has moved, or its lens or viewport has changed. Does not bubble.
  */
-export abstract class CameraElement extends StagedElement {
+export abstract class CameraElement extends ViewChildElement {
   /** Its part of the view: `x y width height`, as fractions from the top left. */
   @attribute(viewportType, '0 0 1 1') declare viewport: Vec4;
   /** The layers it sees, from 0 to 31. When not set, those of its parent. */
@@ -75,7 +75,7 @@ export abstract class CameraElement extends StagedElement {
   /** @internal */
   protected readonly glide = new Glide();
 
-  readonly #seat: CameraSeat = new CameraSeat(this, this.node);
+  readonly #seat: CameraController = new CameraController(this, this.node);
 
   /** Where the camera is, in world space. */
   get eye(): Vec3 {
@@ -162,17 +162,17 @@ export abstract class CameraElement extends StagedElement {
 
   /** @internal */
   protected changed(): void {
-    this.stage?.invalidate();
+    this.viewContext?.invalidate();
     this.#seat.announceSoon();
   }
 
   /** @internal The world box of what it can see of an element, or of the scene. Scenery counts if there is no more. */
   protected measure(element?: Element | null): Box3 {
-    const { stage, node } = this;
-    const root = element ? parentOffer(element)?.anchor : (stage?.scene ?? node);
+    const { viewContext, node } = this;
+    const root = element ? parentOffer(element)?.anchor : (viewContext?.scene ?? node);
     if (!root) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
     // Reading this brings the scene up to date.
-    void stage?.contentVersion;
+    void viewContext?.contentVersion;
     const layers = layersAt(node);
     const box = contentBox(root, layers, node);
     return box.isEmpty() ? contentBox(root, layers, node, true) : box;
@@ -198,8 +198,8 @@ export abstract class CameraElement extends StagedElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    this.#seat.moveTo(this.stage);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    this.#seat.moveTo(this.viewContext);
   }
 }

@@ -1,5 +1,5 @@
 import { MathUtils } from 'three/webgpu';
-import { deferred } from '../core/async.js';
+import { deferred } from '../utils/async.js';
 import { seconds } from './input/steering.js';
 
 /** Runs a path from 0 to 1 in real time, easing in and out. */

@@ -1,6 +1,5 @@
 import { MathUtils } from 'three/webgpu';
-import { angle, attribute, integer, number, type Vec3, vector } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
+import { angle, attribute, define, integer, number, type Vec3, vector } from '../base.js';
 import { nonZero, points, where } from './attribute-types.js';
 import { CameraElement, live } from './camera-element.js';
 import type { Motion } from './input/glide.js';

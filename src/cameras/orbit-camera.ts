@@ -3,21 +3,21 @@ import {
   angle,
   attribute,
   boolean,
+  define,
   duration,
   either,
+  flushUpdates,
   keyword,
   number,
   type Vec3,
   type Vec4,
   vector,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { flushUpdates } from '../core/diorama-element.js';
-import { isElement } from '../core/dom.js';
-import type { Stage } from '../core/stage.js';
+  type ViewContext,
+} from '../base.js';
+import { isElement } from '../utils/dom.js';
 import { nonZero } from './attribute-types.js';
 import { CameraElement, live } from './camera-element.js';
-import { reducedMotion } from './camera-seat.js';
+import { reducedMotion } from './camera-controller.js';
 import { Flight } from './flight.js';
 import type { Motion } from './input/glide.js';
 import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH, seconds } from './input/steering.js';
@@ -192,16 +192,16 @@ export class OrbitCamera extends CameraElement {
     super.advance(delta);
     this.#flight?.advance();
     if (!this.#autoTurn || !delta || this.#flight?.flying) return;
-    if (inputOf(this.stage as Stage).drags.on(this).length > 0) this.#steered = seconds();
+    if (inputOf(this.viewContext as ViewContext).drags.on(this).length > 0) this.#steered = seconds();
     if (seconds() - this.#steered > AUTO_PAUSE) this.rig.orbit(this.#autoTurn * delta, 0);
   }
 
   /** @internal */
   override follow(drawing: boolean): void {
-    const { stage, rig } = this;
-    if (!stage || this.#automatic.size === 0) return;
+    const { viewContext, rig } = this;
+    if (!viewContext || this.#automatic.size === 0) return;
     // A read between frames is only a preview: the page may not have placed its new content yet.
-    const version = stage.contentVersion * 2 + Number(drawing);
+    const version = viewContext.contentVersion * 2 + Number(drawing);
     if (version > this.#measured) this.#measureContent();
     this.#measured = Math.max(version, this.#measured);
     const fit = this.#fit(this.#content);
@@ -252,8 +252,8 @@ export class OrbitCamera extends CameraElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
     this.#measured = -1;
   }
 

@@ -1,7 +1,5 @@
 import type { Vector2Like } from 'three/webgpu';
-import { attribute, either, number, type Vec2, type Vec3, vector } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { flushUpdates } from '../core/diorama-element.js';
+import { attribute, define, either, flushUpdates, number, type Vec2, type Vec3, vector } from '../base.js';
 import { clipPlane } from './attribute-types.js';
 import { CameraElement, live } from './camera-element.js';
 import type { Motion } from './input/glide.js';

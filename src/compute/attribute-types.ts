@@ -1,4 +1,4 @@
-import { type AttributeType, integer, list, number, text } from '../core/attributes/index.js';
+import { type AttributeType, integer, list, number, text } from '../base.js';
 import type { ComputeData } from './plan.js';
 
 /** Longer lists are not worth turning into attribute text. */

@@ -1,7 +1,6 @@
-import { attribute, integer, keyword, text } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
+import { attribute, define, integer, keyword, text } from '../base.js';
 import { bufferData } from './attribute-types.js';
-import { JobPart } from './job-part.js';
+import { JobPart } from './plan-controller.js';
 import type { ComputeData } from './plan.js';
 
 /**

@@ -1,9 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { Group } from 'three/webgpu';
-import { attribute, number, text, uniformOr, type Vec3, vector } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { messageOf } from '../core/errors.js';
-import { SceneElement } from '../core/scene-element.js';
+import { attribute, define, number, SceneElement, text, uniformOr, type Vec3, vector } from '../base.js';
+import { messageOf } from '../utils/errors.js';
 import type { InstanceDrawer } from './instances/instance-drawer.js';
 
 /**
@@ -45,13 +43,13 @@ export class ComputeInstances extends SceneElement {
     const started = (this.#drawer ??= import('./instances/instance-drawer.js').then(
       ({ InstanceDrawer }) =>
         new InstanceDrawer(this, this.node, this.#patterns, {
-          stage: () => this.stage,
+          viewContext: () => this.viewContext,
           everyFrame: (task) => this.everyFrame('overlay', task),
           setState: (name, on) => this.setState(name, on),
         }),
     ));
     started.catch((error) => this.warn(`cannot draw: ${messageOf(error)}`));
-    this.stage?.track(started);
+    this.viewContext?.track(started);
   }
 
   protected override release(): void {

@@ -1,10 +1,15 @@
-import { crossOrigin, requestOptionsChanged } from '../core/assets/request-options.js';
-import { SourceLoader } from '../core/assets/source-loader.js';
-import { attribute, text, url } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import type { Stage } from '../core/stage.js';
+import {
+  attribute,
+  crossOrigin,
+  define,
+  requestOptionsChanged,
+  SourceLoader,
+  text,
+  url,
+  type ViewContext,
+} from '../base.js';
 import { axes, names } from './attribute-types.js';
-import { JobPart } from './job-part.js';
+import { JobPart } from './plan-controller.js';
 
 /**
  * A step of a `<compute-worker>` that runs a WGSL shader: from `src`, `code` or a child
@@ -41,7 +46,7 @@ export class ComputePass extends JobPart {
   #requestedSrc: string | null = null;
   readonly #loader = new SourceLoader<string>({
     element: this,
-    stage: () => this.stage,
+    viewContext: () => this.viewContext,
     setState: (name, on) => {
       // A saved file starts loading without any attribute being set.
       if (name === 'loading' && on && !this.hasState('loading')) this.planChanged();
@@ -91,9 +96,9 @@ export class ComputePass extends JobPart {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    this.#loader.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    this.#loader.viewChanged(previous);
   }
 
   protected override release(): void {

@@ -1,7 +1,6 @@
-import { attribute } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
+import { attribute, define } from '../base.js';
 import { namePair } from './attribute-types.js';
-import { JobPart } from './job-part.js';
+import { JobPart } from './plan-controller.js';
 
 /**
  * A step of a `<compute-worker>` that exchanges two buffers without copying, so that one pass's

@@ -1,10 +1,6 @@
 import type { PropertyValues } from 'lit';
-import { attribute, boolean } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { messageOf, toError } from '../core/errors.js';
-import { FailureEvent } from '../core/events.js';
-import type { Stage } from '../core/stage.js';
-import { StagedElement } from '../core/staged-element.js';
+import { attribute, boolean, define, FailureEvent, ViewChildElement, type ViewContext } from '../base.js';
+import { messageOf, toError } from '../utils/errors.js';
 import './compute-buffer.js';
 import './compute-pass.js';
 import './compute-swap.js';
@@ -25,7 +21,7 @@ import { type ComputeData, type ComputeValue, type ReadForm, snapshot } from './
  * @cssstate error - It cannot run.
  * @cssstate unsupported - The browser has no WebGPU.
  */
-export class ComputeWorker extends StagedElement {
+export class ComputeWorker extends ViewChildElement {
   /** Runs once per `execute()`, instead of in every frame. */
   @attribute(boolean(), false) declare manual: boolean;
   /** Stops the runs in every frame. `execute()` still works. */
@@ -76,12 +72,12 @@ export class ComputeWorker extends StagedElement {
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
     const started = this.#whenLoaded((driver) => driver.schedule());
-    this.stage?.track(started);
+    this.viewContext?.track(started);
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
     previous?.reportLoad(this, undefined);
     this.requestUpdate();
   }
@@ -108,7 +104,7 @@ export class ComputeWorker extends StagedElement {
 
   #load(): Promise<WorkerDriver> {
     const host = {
-      stage: () => this.stage,
+      viewContext: () => this.viewContext,
       setState: (name: string, on: boolean) => this.setState(name, on),
     };
     return import('./driver/worker-driver.js').then(

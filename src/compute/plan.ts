@@ -1,4 +1,4 @@
-import { copyValue } from '../core/attributes/attribute-type.js';
+import { copyValue } from '../utils/values.js';
 
 /**
  * What goes into a buffer: plain values in the shape of its WGSL type, all its numbers in one list or

@@ -1,13 +1,13 @@
-import type { LoadRequest } from './assets/asset-slot.js';
-import { resolveUrl } from './assets/fetch.js';
+import type { LoadRequest } from './assets/asset-controller.js';
+import { resolveUrl } from '../utils/urls.js';
 import type { LoadContext } from './assets/load-context.js';
 import { crossOrigin, requestOptionsChanged } from './assets/request-options.js';
-import { SourceLoader } from './assets/source-loader.js';
+import { SourceLoader } from './assets/source-controller.js';
 import { attribute, url } from './attributes/index.js';
-import { MESHES_CHANGED } from './geometry-source.js';
+import { MESHES_CHANGED } from './meshes-of.js';
 import { SceneElement } from './scene-element.js';
-import type { Stage } from './stage.js';
-import { whenTagsLoaded } from './tag-loads.js';
+import type { ViewContext } from './view-context.js';
+import { whenTagsLoaded } from '../utils/tag-loads.js';
 
 /** The file downloads at once, but is shown only when the hooks and other tags that act on it are defined. */
 function afterTags<Asset>(request: LoadRequest<Asset> | undefined): LoadRequest<Asset> | undefined {
@@ -41,7 +41,7 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
   /** @internal */
   protected readonly loader: SourceLoader<Asset> = new SourceLoader<Asset>({
     element: this,
-    stage: () => this.stage,
+    viewContext: () => this.viewContext,
     setState: (name, on) => this.setState(name, on),
     request: () => afterTags(this.#override ?? this.request()),
     show: (asset) => {
@@ -98,9 +98,9 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    this.loader.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    this.loader.viewChanged(previous);
   }
 
   protected override release(): void {

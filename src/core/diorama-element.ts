@@ -1,12 +1,12 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
 import { adoptStylesAfterMove } from './adopt-styles.js';
-import { copyValue, sameValue } from './attributes/attribute-type.js';
+import { copyValue, sameValue } from '../utils/values.js';
 import { type AttributeDecorator, type Declaration, declarationsOf } from './attributes/declaration.js';
 import { CustomStates } from './custom-states.js';
-import { isShadowRoot } from './dom.js';
-import { quote } from './errors.js';
+import { isShadowRoot } from '../utils/dom.js';
+import { quote } from '../utils/errors.js';
 import { WarningEvent } from './events.js';
-import { afterGrace, cancelGrace } from './grace-period.js';
+import { afterGrace, cancelGrace } from '../utils/grace-period.js';
 
 let setCount = 0;
 const outdated = new Set<DioramaElement>();

@@ -35,11 +35,6 @@ export function elementOf(object: Object3D): HTMLElement | undefined {
   return undefined;
 }
 
-/** Whether an object and all its ancestors are visible. */
-export function isShown(object: Object3D): boolean {
-  return object.visible && (!object.parent || isShown(object.parent));
-}
-
 /** The layer mask that applies at an object: the nearest `layerMask`, which parts of models may have too. */
 export function layersAt(object: Object3D | null): number {
   if (!object) return 1;

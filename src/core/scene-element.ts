@@ -9,8 +9,8 @@ import {
   vector,
 } from './attributes/index.js';
 import type { Vec2, Vec3 } from './attributes/index.js';
-import type { Hit } from './stage.js';
-import { StagedElement } from './staged-element.js';
+import type { Hit } from './view-context.js';
+import { ViewChildElement } from './view-child-element.js';
 
 /** A parent that has cells for its children to stand on. It calls their `place()` when cells move. */
 interface CellProvider {
@@ -25,7 +25,7 @@ const AT_ONCE = { update: false };
  *
  * @attr {boolean} hidden - Hides the element and all inside it.
  */
-export class SceneElement extends StagedElement {
+export class SceneElement extends ViewChildElement {
   /** Where it is, relative to its parent. */
   @attribute(vector(3), '0 0 0', AT_ONCE) declare position: Vec3;
   /** Euler angles about X, Y and Z, in degrees. */

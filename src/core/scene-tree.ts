@@ -1,11 +1,11 @@
 import type { Object3D } from 'three/webgpu';
-import { isElement, isShadowRoot } from './dom.js';
-import type { Stage } from './stage.js';
+import { isElement, isShadowRoot } from '../utils/dom.js';
+import type { ViewContext } from './view-context.js';
 
 /** What an element offers to the scene elements inside it. */
 export interface SceneParent {
   readonly element: HTMLElement;
-  stage: Stage | undefined;
+  viewContext: ViewContext | undefined;
   /** Where the children's nodes go. */
   anchor: Object3D;
   /** Made on first use, because most elements have no children. */
@@ -21,11 +21,6 @@ export interface ParentSearch {
   parent?: SceneParent;
   /** Whether an ancestor that is not defined or rendered yet might still turn out to be one. */
   undecided: boolean;
-}
-
-/** React and Vue put a template's content into the element itself, where it is connected but must not act. */
-export function isInert(element: Element): boolean {
-  return !element.isConnected || element.closest('template') !== null;
 }
 
 const parents = new WeakMap<Node, SceneParent>();

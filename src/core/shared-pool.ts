@@ -1,4 +1,4 @@
-import { afterGrace, cancelGrace } from './grace-period.js';
+import { afterGrace, cancelGrace } from '../utils/grace-period.js';
 
 /** One user's hold on something shared. */
 export interface Lease<T> {

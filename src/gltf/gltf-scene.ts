@@ -1,20 +1,20 @@
 import type { PropertyValues } from 'lit';
-import type { LoadContext } from '../core/assets/load-context.js';
 import {
   attribute,
   type AttributeType,
   boolean,
+  define,
   duration,
   either,
   keyword,
+  type LoadContext,
+  MESHES_CHANGED,
+  ModelElement,
   number,
   text,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { quote } from '../core/errors.js';
-import { MESHES_CHANGED } from '../core/geometry-source.js';
-import { ModelElement } from '../core/model-element.js';
-import '../hooks/scene-node.js';
+} from '../base.js';
+import { quote } from '../utils/errors.js';
+import '../model/scene-node.js';
 import type { GltfModel } from './copy/gltf-model.js';
 
 /** Only plain digits are an index, so that a clip called `007` or `1.0` keeps its name. */

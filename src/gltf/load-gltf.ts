@@ -1,8 +1,5 @@
-import { AssetCache } from '../core/assets/asset-cache.js';
-import { fetchBytes, resolveUrl } from '../core/assets/fetch.js';
-import { FileSet } from '../core/assets/file-set.js';
-import type { LoadContext } from '../core/assets/load-context.js';
-import { loadNamedFile } from '../core/assets/named-files.js';
+import { AssetCache, fetchBytes, FileSet, type LoadContext, loadNamedFile } from '../base.js';
+import { resolveUrl } from '../utils/urls.js';
 import { GltfModel } from './copy/gltf-model.js';
 import { decodeFile } from './file/decode-file.js';
 import type { GltfFile } from './file/gltf-file.js';

@@ -1,4 +1,4 @@
-import { parseColor } from '../core/attributes/index.js';
+import { parseColor } from '../utils/colors.js';
 
 /** Cells are kept in square tiles of this side, so that memory follows what is painted. */
 export const TILE = 16;

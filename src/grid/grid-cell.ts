@@ -1,7 +1,5 @@
 import type { PropertyValues } from 'lit';
-import { attribute, color, integer, text, type Vec2, vector } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { StagedElement } from '../core/staged-element.js';
+import { attribute, color, define, integer, text, type Vec2, vector, ViewChildElement } from '../base.js';
 import { cellPaint } from './cell-store.js';
 import { GridView } from './grid-view.js';
 
@@ -15,7 +13,7 @@ const AT_ONCE = { update: false };
  * @tag grid-cell
  * @attr {boolean} hidden - Leaves the cell as it would be without this tag.
  */
-export class GridCell extends StagedElement {
+export class GridCell extends ViewChildElement {
   /** The column and row to paint. */
   @attribute(vector(2, integer()), '0 0') declare cell: Vec2;
   /** The cell's colour, laid over the grid's own. */

@@ -1,4 +1,4 @@
-import type { Vec2, Vec3 } from '../core/attributes/index.js';
+import type { Vec2, Vec3 } from '../base.js';
 
 /** Where a grid's cells lie in its own space. Cell coordinates count cells from the corner of cell 0 0. */
 export class GridLayout {

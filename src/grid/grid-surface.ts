@@ -8,7 +8,7 @@ import {
   PlaneGeometry,
   Vector4,
 } from 'three/webgpu';
-import { alphaOf, toColor } from '../core/attributes/index.js';
+import { alphaOf, toColor } from '../utils/colors.js';
 import type { GridLayout } from './grid-layout.js';
 import { gridNodes } from './grid-shader.js';
 

@@ -4,25 +4,27 @@ import {
   attribute,
   type AttributeType,
   color,
+  define,
   either,
+  type Hit,
   integer,
   keyword,
   number,
+  parentOffer,
+  SceneElement,
+  type SceneParent,
+  type ScenePointerEvent,
   text,
   uniformOr,
   type Vec2,
   type Vec3,
   vector,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { quote } from '../core/errors.js';
-import type { ScenePointerEvent } from '../core/events.js';
-import { SceneElement } from '../core/scene-element.js';
-import { parentOffer, type SceneParent } from '../core/scene-tree.js';
-import type { Hit, Stage } from '../core/stage.js';
+  type ViewContext,
+} from '../base.js';
+import { quote } from '../utils/errors.js';
 import '../view/scene-view.js';
 import { cellPaint, CellStore, FARTHEST_CELL } from './cell-store.js';
-import { GridDrawing } from './grid-drawing.js';
+import { GridDrawing } from './surface-controller.js';
 import { GridLayout } from './grid-layout.js';
 
 /** How to paint one cell. What is left out is blank. */
@@ -80,7 +82,7 @@ export class GridView extends SceneElement {
   /** @internal */
   readonly store: CellStore = new CellStore(() => {
     // Touching the node would have the view look at every child again.
-    if (this.#drawing.showsCells) this.stage?.invalidate();
+    if (this.#drawing.showsCells) this.viewContext?.invalidate();
     else this.#refresh();
   });
 
@@ -93,7 +95,7 @@ export class GridView extends SceneElement {
         () => this.#refresh(),
         () => undefined,
       );
-      this.stage?.track(retried);
+      this.viewContext?.track(retried);
     },
   });
   readonly #slot = document.createElement('slot');
@@ -188,8 +190,8 @@ export class GridView extends SceneElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
     this.#refresh();
   }
 

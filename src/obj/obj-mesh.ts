@@ -1,24 +1,23 @@
 import type { PropertyValues } from 'lit';
-import type { LoadRequest } from '../core/assets/asset-slot.js';
-import { parseUrl } from '../core/assets/fetch.js';
-import type { LoadContext } from '../core/assets/load-context.js';
 import {
-  alphaOf,
   attribute,
   type AttributeType,
   boolean,
   color,
+  define,
   integer,
   keyword,
+  type LoadContext,
+  type LoadRequest,
+  MESHES_CHANGED,
+  ModelElement,
   text,
-  toColor,
   url,
-} from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { quote } from '../core/errors.js';
-import { MESHES_CHANGED } from '../core/geometry-source.js';
-import { ModelElement } from '../core/model-element.js';
-import '../hooks/scene-node.js';
+} from '../base.js';
+import { parseUrl } from '../utils/urls.js';
+import { alphaOf, toColor } from '../utils/colors.js';
+import { quote } from '../utils/errors.js';
+import '../model/scene-node.js';
 import { choose, namesIn } from './draw/choose.js';
 import type { Style } from './draw/looks.js';
 import type { Choice, ModelCopy } from './draw/model-copy.js';
@@ -165,7 +164,7 @@ export class ObjMesh extends ModelElement<ObjAsset> {
       this.#copy?.setUpAxis(this.upAxis);
       // The turned model has another box to fit and to frame.
       super.attributeSet('fit');
-      this.stage?.reframe();
+      this.viewContext?.reframe();
     }
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }

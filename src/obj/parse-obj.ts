@@ -1,5 +1,5 @@
-import { untilAborted } from '../core/async.js';
-import { quote } from '../core/errors.js';
+import { untilAborted } from '../utils/async.js';
+import { quote } from '../utils/errors.js';
 import { cutConcaveFaces } from './build/concave.js';
 import type { ObjReadOptions } from './limits.js';
 import type { ObjModel, ObjObject } from './model.js';

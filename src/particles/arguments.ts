@@ -1,5 +1,6 @@
-import { type AttributeType, color, number, range, toRange, vector } from '../core/attributes/index.js';
-import { quote } from '../core/errors.js';
+import { type AttributeType, color, number, range, vector } from '../base.js';
+import { toRange } from '../utils/values.js';
+import { quote } from '../utils/errors.js';
 import type { Emission, EmitOptions, ParticleModifier } from './types.js';
 
 type Warn = (message: string) => void;

@@ -1,6 +1,6 @@
-import { AssetElement } from '../core/asset-element.js';
 import {
   angle,
+  AssetElement,
   attribute,
   boolean,
   color,
@@ -16,7 +16,7 @@ import {
   type Vec2,
   type Vec3,
   vector,
-} from '../core/attributes/index.js';
+} from '../base.js';
 import { choices, direction, overLife, type Random } from './value-types.js';
 
 export const DEFAULT_CAPACITY = 1_048_576;

@@ -1,9 +1,8 @@
-import { isPlainObject } from '../core/attributes/attribute-type.js';
-import { type Declaration, declarationsOf } from '../core/attributes/declaration.js';
-import { quote } from '../core/errors.js';
-import { AssetElement } from '../core/asset-element.js';
+import { isPlainObject } from '../utils/values.js';
+import { AssetElement, type Declaration, declarationsOf } from '../base.js';
+import { quote } from '../utils/errors.js';
 import { EffectAttributes, type EffectSettings } from './effect-attributes.js';
-import type { EffectPart } from './effect-part.js';
+import type { EffectPart } from './modifier-controller.js';
 import { ParticleCollider } from './particle-collider.js';
 import { ParticleForce } from './particle-force.js';
 

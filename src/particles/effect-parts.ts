@@ -1,4 +1,4 @@
-import { sameValue } from '../core/attributes/attribute-type.js';
+import { sameValue } from '../utils/values.js';
 import {
   type Definition,
   fieldsOf,

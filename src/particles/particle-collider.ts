@@ -1,6 +1,5 @@
-import { attribute, keyword, number } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { EffectPart } from './effect-part.js';
+import { attribute, define, keyword, number } from '../base.js';
+import { EffectPart } from './modifier-controller.js';
 
 /**
  * An unseen solid that stops the particles of the `<particle-effect>` around it.

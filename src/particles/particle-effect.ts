@@ -1,22 +1,25 @@
 import type { PropertyValues } from 'lit';
 import { type Texture, Vector3 } from 'three/webgpu';
-import { AssetCache } from '../core/assets/asset-cache.js';
-import { AssetSlot } from '../core/assets/asset-slot.js';
-import { parseUrl, resolveUrl } from '../core/assets/fetch.js';
-import { loadNamedFile } from '../core/assets/named-files.js';
-import type { LoadContext } from '../core/assets/load-context.js';
-import { copyValue, sameValue } from '../core/attributes/attribute-type.js';
-import type { Declaration } from '../core/attributes/declaration.js';
-import { define } from '../core/define.js';
-import { messageOf } from '../core/errors.js';
-import type { Stage } from '../core/stage.js';
+import {
+  AssetCache,
+  AssetSlot,
+  type Declaration,
+  define,
+  type LoadContext,
+  loadNamedFile,
+  loadTexture,
+  type ViewContext,
+} from '../base.js';
+import { parseUrl, resolveUrl } from '../utils/urls.js';
+import { copyValue, sameValue } from '../utils/values.js';
+import { messageOf } from '../utils/errors.js';
 import { readEmission, readModifiers } from './arguments.js';
 import { EffectAttributes, type EffectSettings, usesSource } from './effect-attributes.js';
 import { type Definition, type EffectJson, overlay, readEffect } from './effect-json.js';
-import { ownerOf } from './effect-part.js';
+import { ownerOf } from './modifier-controller.js';
 import { EffectParts, valuesOf } from './effect-parts.js';
-import { EffectRunner } from './effect-runner.js';
-import { MeshLink } from './mesh-link.js';
+import { EffectRunner } from './effect-controller.js';
+import { MeshLink } from './mesh-controller.js';
 import { PRESETS } from './presets.js';
 import type { Collider, Effect, EmitOptions, Force, ParticleModifier, ParticleSnapshot } from './types.js';
 import { highest } from './value-types.js';
@@ -35,7 +38,7 @@ export class ParticleEffect extends EffectAttributes {
   readonly #warn = (message: string): void => this.warn(message);
   readonly #parts = new EffectParts(this);
   readonly #runner = new EffectRunner({
-    stage: () => this.stage,
+    viewContext: () => this.viewContext,
     flush: () => void (this.isUpdatePending && this.flushUpdate()),
     downloading: () => Boolean(this.#fetching || this.#image.pending),
     changed: () => this.invalidate(),
@@ -43,7 +46,7 @@ export class ParticleEffect extends EffectAttributes {
   });
   readonly #image = new AssetSlot<Texture>({
     element: this,
-    stage: () => this.stage,
+    viewContext: () => this.viewContext,
     warn: this.#warn,
     failed: ({ message }) => this.warn(message),
     show: (map) => {
@@ -72,7 +75,7 @@ export class ParticleEffect extends EffectAttributes {
     super();
     // An effect inside another is stepped by it, right after its particles.
     this.everyFrame('simulate', ({ gpu, delta }) => {
-      return !this.#outer && this.#runner.step(this.stage as Stage, gpu, delta);
+      return !this.#outer && this.#runner.step(this.viewContext as ViewContext, gpu, delta);
     });
   }
 
@@ -108,7 +111,8 @@ export class ParticleEffect extends EffectAttributes {
       return this.warn('cannot emit(): with a trigger, it spawns from its parent.');
     const emission = readEmission(count, options, this.#warn);
     // The place of this moment, so that a page can move the effect and emit again in one frame.
-    const inWorld = this.stage && (this.isSet('space') ? this.space : this.#settings?.space) !== 'local';
+    const inWorld =
+      this.viewContext && (this.isSet('space') ? this.space : this.#settings?.space) !== 'local';
     const here = inWorld ? this.node.getWorldPosition(new Vector3()).toArray() : undefined;
     const patience = this.view?.paused ? Infinity : highest(this.lifetime);
     this.#runner.emit({ ...emission, position: emission.position ?? here }, patience);
@@ -131,10 +135,10 @@ export class ParticleEffect extends EffectAttributes {
   async readParticles(): Promise<ParticleSnapshot> {
     const { readParticles } = await import('./extras/read-particles.js');
     while (this.#runner.loading) await this.#runner.loading;
-    const { stage } = this;
+    const { viewContext } = this;
     this.node.updateWorldMatrix(true, true);
-    if (stage?.gpu) this.#runner.emitNow(stage, stage.gpu);
-    return readParticles(this.#runner.system, stage?.gpu);
+    if (viewContext?.gpu) this.#runner.emitNow(viewContext, viewContext.gpu);
+    return readParticles(this.#runner.system, viewContext?.gpu);
   }
 
   /** The whole effect as data, with its preset written out and the tags inside it. Modifiers are left out. */
@@ -217,10 +221,10 @@ export class ParticleEffect extends EffectAttributes {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    if (this.#image.pending) this.stage?.track(this.#image.pending, 'download');
-    if (this.#runner.loading) this.stage?.track(this.#runner.loading);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    if (this.#image.pending) this.viewContext?.track(this.#image.pending, 'download');
+    if (this.#runner.loading) this.viewContext?.track(this.#runner.loading);
   }
 
   protected override release(): void {
@@ -312,7 +316,6 @@ export class ParticleEffect extends EffectAttributes {
     this.#textureUrl = texture;
     if (!texture) return this.#image.clear();
     const load = async (context: LoadContext): Promise<Texture> => {
-      const { loadTexture } = await import('../core/assets/textures.js');
       const url = resolveUrl(texture, this.baseURI);
       return loadNamedFile(url, this.#files, (at) => loadTexture(at, context));
     };

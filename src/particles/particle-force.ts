@@ -1,6 +1,5 @@
-import { attribute, boolean, keyword, number, type Vec3, vector } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import { EffectPart } from './effect-part.js';
+import { attribute, boolean, define, keyword, number, type Vec3, vector } from '../base.js';
+import { EffectPart } from './modifier-controller.js';
 import { direction } from './value-types.js';
 
 /**

@@ -1,6 +1,6 @@
 import type { Node, Object3D, Texture } from 'three/webgpu';
-import type { Range, Vec3 } from '../core/attributes/index.js';
-import type { SourceMesh } from '../core/geometry-source.js';
+import type { Range } from '../utils/values.js';
+import type { SourceMesh, Vec3 } from '../base.js';
 import type { EffectSettings } from './effect-attributes.js';
 import type { ColliderSettings, ForceSettings } from './effect-json.js';
 

@@ -1,4 +1,5 @@
-import { type AttributeType, type Range, range, toRange } from '../core/attributes/index.js';
+import { type AttributeType, range } from '../base.js';
+import { type Range, toRange } from '../utils/values.js';
 
 /** A value, or a range from which each particle takes its own. */
 export type Random<T> = T | Range<T>;

@@ -1,6 +1,6 @@
 import type { BufferGeometry, Material, Object3D } from 'three/webgpu';
 import { elementOf } from '../core/element-node.js';
-import { messageOf, quote } from '../core/errors.js';
+import { messageOf, quote } from '../utils/errors.js';
 import { type DrawSupervisor, TooManyTexturesError } from './gpu/renderer.js';
 import type { ViewLights } from './lighting/view-lights.js';
 import { FewerMaps } from './scene/fewer-maps.js';

@@ -1,10 +1,10 @@
 import { type Camera, Color, type Texture } from 'three/webgpu';
-import type { Rgba } from '../core/attributes/colors.js';
+import type { Rgba } from '../utils/colors.js';
 import type { Lease } from '../core/shared-pool.js';
-import type { StageCamera } from '../core/stage.js';
+import type { ViewCamera } from '../core/view-context.js';
 import { DrawGuard, type Warner } from './draw-guard.js';
 import type { SharedGpu } from './gpu/shared-gpu.js';
-import { beginFrame, forgetScene } from './gpu/three-internals.js';
+import { beginFrame, forgetScene } from '../utils/three-internals.js';
 import type { Surroundings } from './lighting/sky.js';
 import { studio } from './lighting/studio.js';
 import { ViewLights } from './lighting/view-lights.js';
@@ -27,7 +27,7 @@ export interface Look {
 export interface Shot {
   readonly gpu: SharedGpu;
   readonly presenter: Presenter;
-  readonly cameras: readonly StageCamera[];
+  readonly cameras: readonly ViewCamera[];
   readonly look: Look;
   /** In device pixels. */
   readonly width: number;
@@ -128,7 +128,7 @@ export class Painter {
 
   #paintCamera(
     shot: Shot,
-    eye: StageCamera,
+    eye: ViewCamera,
     first: boolean,
     surroundings: Surroundings | undefined,
     counts: DrawCounts,
@@ -181,7 +181,7 @@ export class Painter {
 }
 
 /** Rounds edges, not sizes, so that viewports side by side leave no gap. Never empty. */
-function pixelRect({ viewport }: StageCamera, { width, height }: Shot): [number, number, number, number] {
+function pixelRect({ viewport }: ViewCamera, { width, height }: Shot): [number, number, number, number] {
   const span = (start: number, size: number, full: number): [number, number] => {
     const from = Math.min(full - 1, Math.max(0, Math.round(start * full)));
     return [from, Math.max(1, Math.min(full, Math.round((start + size) * full)) - from)];

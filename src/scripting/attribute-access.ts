@@ -1,9 +1,7 @@
 import { Vector3 } from 'three/webgpu';
-import { isPlainObject } from '../core/attributes/attribute-type.js';
-import { type Declaration, declarationsOf } from '../core/attributes/declaration.js';
-import { isRange } from '../core/attributes/index.js';
-import type { DioramaElement } from '../core/diorama-element.js';
-import { quote } from '../core/errors.js';
+import { isPlainObject, isRange } from '../utils/values.js';
+import { type Declaration, declarationsOf, type DioramaElement } from '../base.js';
+import { quote } from '../utils/errors.js';
 
 /** Their attributes are code, or decide which scripts run and under what limits. */
 const CODE_TAGS = new Set(['entity-script', 'compute-pass', 'scene-hook']);

@@ -1,6 +1,5 @@
-import { DioramaElement } from '../core/diorama-element.js';
-import { quote } from '../core/errors.js';
-import { StagedElement } from '../core/staged-element.js';
+import { DioramaElement, ViewChildElement } from '../base.js';
+import { quote } from '../utils/errors.js';
 import { readAttribute, writeAttribute } from './attribute-access.js';
 import type { ScriptEntity } from './script-runtime.js';
 
@@ -43,7 +42,7 @@ export function entityOf(value: unknown): Entity | undefined {
 }
 
 /** The elements that match a selector and are in the same view as a script, the view included. */
-export function findEntities(script: StagedElement, selector: string): Entity[] {
+export function findEntities(script: ViewChildElement, selector: string): Entity[] {
   const { view } = script;
   if (!view) return [];
   let matches: Element[];
@@ -59,6 +58,6 @@ export function findEntities(script: StagedElement, selector: string): Entity[] 
     throw new Error(`${quote(selector)} is not a CSS selector`);
   }
   return matches
-    .filter((element) => element === view || (element instanceof StagedElement && element.view === view))
+    .filter((element) => element === view || (element instanceof ViewChildElement && element.view === view))
     .map((element) => entityOf(element) as Entity);
 }

@@ -1,12 +1,20 @@
-import type { AssetElement } from '../core/asset-element.js';
-import type { LoadContext } from '../core/assets/load-context.js';
-import { crossOrigin, requestOptionsChanged } from '../core/assets/request-options.js';
-import { SourceLoader } from '../core/assets/source-loader.js';
-import { attribute, boolean, duration, number, text, url } from '../core/attributes/index.js';
-import { define } from '../core/define.js';
-import type { Stage } from '../core/stage.js';
-import { StagedElement } from '../core/staged-element.js';
-import { whenTagsLoaded } from '../core/tag-loads.js';
+import {
+  type AssetElement,
+  attribute,
+  boolean,
+  crossOrigin,
+  define,
+  duration,
+  type LoadContext,
+  number,
+  requestOptionsChanged,
+  SourceLoader,
+  text,
+  url,
+  ViewChildElement,
+  type ViewContext,
+} from '../base.js';
+import { whenTagsLoaded } from '../utils/tag-loads.js';
 import { importOnce } from './import-once.js';
 import type { ScriptFunction } from './script-runtime.js';
 import type { ScriptSession } from './script-session.js';
@@ -30,7 +38,7 @@ let tagCount = 0;
  * @cssstate loading - The script is loading.
  * @cssstate error - An error stopped the script, or it could not start.
  */
-export class EntityScript extends StagedElement {
+export class EntityScript extends ViewChildElement {
   /** The URL of the script. A `.js` or `.mjs` file runs with all the rights of the page. */
   @attribute(url(), null, AT_ONCE) declare src: string | null;
   /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
@@ -48,7 +56,7 @@ export class EntityScript extends StagedElement {
 
   readonly #loader: SourceLoader<ScriptSession> = new SourceLoader<ScriptSession>({
     element: this,
-    stage: () => this.stage,
+    viewContext: () => this.viewContext,
     setState: (name, on) => this.setState(name, on),
     request: () => {
       const origin = this.#origin;
@@ -127,9 +135,9 @@ export class EntityScript extends StagedElement {
   }
 
   /** @internal */
-  protected override stageChanged(previous: Stage | undefined): void {
-    super.stageChanged(previous);
-    this.#loader.stageChanged(previous);
+  protected override viewChanged(previous: ViewContext | undefined): void {
+    super.viewChanged(previous);
+    this.#loader.viewChanged(previous);
     this.#session?.refresh();
   }
 
@@ -178,7 +186,7 @@ export class EntityScript extends StagedElement {
     const session = new ScriptSession(this, this.sceneParent, {
       order: this.#order,
       parent: () => this.sceneParent,
-      stage: () => this.stage,
+      viewContext: () => this.viewContext,
       failed: () => this.setState('error', true),
     });
     this.#session = session;

@@ -1,7 +1,6 @@
-import { untilAborted } from '../core/async.js';
-import { toError } from '../core/errors.js';
-import { FailureEvent } from '../core/events.js';
-import type { Stage } from '../core/stage.js';
+import { untilAborted } from '../utils/async.js';
+import { toError } from '../utils/errors.js';
+import { FailureEvent, type ViewContext } from '../base.js';
 import type { EntityScript } from './entity-script.js';
 import { entityOf, findEntities } from './entities.js';
 import { PrintEvent } from './print-event.js';
@@ -22,7 +21,7 @@ export interface SessionOwner {
   /** Lower for a tag that was made earlier. */
   readonly order: number;
   parent(): HTMLElement | undefined;
-  stage(): Stage | undefined;
+  viewContext(): ViewContext | undefined;
   failed(): void;
 }
 
@@ -41,7 +40,7 @@ export class ScriptSession implements ScriptHost {
   /** How to disconnect each handler that is connected. */
   readonly #connected = new Map<string, () => void>();
   #script?: RunningScript;
-  #stage?: Stage;
+  #viewContext?: ViewContext;
   #starting = true;
   #calledOnStart = false;
   #failure?: Error;
@@ -99,10 +98,10 @@ export class ScriptSession implements ScriptHost {
     this.memoryLimit = this.#tag.memoryLimit * 2 ** 20;
     const active = !this.#tag.manual && this.#owner.parent() === this.entity.element;
     const wanted = active ? this.#script?.handlers : undefined;
-    const previousStage = this.#stage;
-    this.#stage = this.#owner.stage();
+    const previousContext = this.#viewContext;
+    this.#viewContext = this.#owner.viewContext();
     for (const [name, disconnect] of this.#connected) {
-      if (wanted?.has(name) && this.#stage === previousStage) continue;
+      if (wanted?.has(name) && this.#viewContext === previousContext) continue;
       this.#connected.delete(name);
       disconnect();
     }
@@ -153,7 +152,7 @@ export class ScriptSession implements ScriptHost {
   #connect(name: string): () => void {
     if (name === 'on_update') {
       const update = { order: this.#owner.order, run: (delta: number) => this.#handle(name, delta) };
-      return this.#stage ? addUpdate(this.#stage, update) : (): void => undefined;
+      return this.#viewContext ? addUpdate(this.#viewContext, update) : (): void => undefined;
     }
     // A name cannot hold a hyphen, so `on_gpu_lost` hears `gpu-lost` too.
     const types = [name.slice(3), name.slice(3).replaceAll('_', '-')];

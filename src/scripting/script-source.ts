@@ -1,7 +1,6 @@
-import { AssetCache } from '../core/assets/asset-cache.js';
-import { decodeText, describeImpostor } from '../core/assets/decode-text.js';
-import { fetchBytes, isLocalUrl, resolveUrl } from '../core/assets/fetch.js';
-import type { LoadContext } from '../core/assets/load-context.js';
+import { AssetCache, fetchBytes, type LoadContext } from '../base.js';
+import { decodeText, describeImpostor } from '../utils/decode-text.js';
+import { isLocalUrl, resolveUrl } from '../utils/urls.js';
 import { importOnce } from './import-once.js';
 import { scriptRuntimes } from './registry.js';
 import type { ScriptRuntime, ScriptSource } from './script-runtime.js';

@@ -1,4 +1,4 @@
-import type { Stage } from '../core/stage.js';
+import type { ViewContext } from '../base.js';
 
 interface Update {
   readonly order: number;
@@ -11,10 +11,10 @@ class Updates {
   #sorted?: Update[];
   #stop?: () => void;
 
-  add(stage: Stage, update: Update): () => void {
+  add(viewContext: ViewContext, update: Update): () => void {
     this.#all.add(update);
     this.#sorted = undefined;
-    this.#stop ??= stage.addTask('animate', ({ delta }) => this.#run(delta));
+    this.#stop ??= viewContext.addTask('animate', ({ delta }) => this.#run(delta));
     return () => {
       this.#all.delete(update);
       this.#sorted = undefined;
@@ -31,11 +31,11 @@ class Updates {
   }
 }
 
-const byStage = new WeakMap<Stage, Updates>();
+const byStage = new WeakMap<ViewContext, Updates>();
 
 /** Runs something in every step of a view's simulated time. Returns a way to stop. */
-export function addUpdate(stage: Stage, update: Update): () => void {
-  let updates = byStage.get(stage);
-  if (!updates) byStage.set(stage, (updates = new Updates()));
-  return updates.add(stage, update);
+export function addUpdate(viewContext: ViewContext, update: Update): () => void {
+  let updates = byStage.get(viewContext);
+  if (!updates) byStage.set(viewContext, (updates = new Updates()));
+  return updates.add(viewContext, update);
 }

@@ -1,4 +1,4 @@
-import type { Frame, FrameTask, Phase } from '../core/stage.js';
+import type { Frame, FrameTask, Phase } from '../core/view-context.js';
 
 /** The per-frame work of a view's elements. */
 export class FrameTasks {

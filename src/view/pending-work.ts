@@ -1,4 +1,4 @@
-import { nextTask } from '../core/async.js';
+import { nextTask } from '../utils/async.js';
 
 export type WorkKind = 'setup' | 'download';
 

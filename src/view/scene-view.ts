@@ -16,12 +16,12 @@ import {
 } from '../core/attributes/index.js';
 import { define } from '../core/define.js';
 import { DioramaElement, flushUpdates } from '../core/diorama-element.js';
-import { quote } from '../core/errors.js';
+import { quote } from '../utils/errors.js';
 import { registerParent, watchSlotsAround } from '../core/scene-tree.js';
-import type { Backend, Hit, ScreenPoint, Stage } from '../core/stage.js';
+import type { Backend, Hit, ScreenPoint, ViewContext } from '../core/view-context.js';
 import type { BlobOptions } from './snapshot.js';
-import { bloomStrength } from './view-look.js';
-import type { ViewStats } from './view-runner.js';
+import { bloomStrength } from './settings-controller.js';
+import type { ViewStats } from './frame-runner.js';
 import { ViewRuntime } from './view-runtime.js';
 import { viewStyles } from './view-styles.js';
 
@@ -91,8 +91,8 @@ export class SceneView extends DioramaElement {
 
   constructor() {
     super();
-    const { stage } = this.#runtime;
-    registerParent({ element: this, stage, anchor: stage.scene });
+    const { viewContext } = this.#runtime;
+    registerParent({ element: this, viewContext, anchor: viewContext.scene });
   }
 
   /** Gets every file of this view, those that its models name too, in place of the browser's `fetch`. */
@@ -127,7 +127,7 @@ export class SceneView extends DioramaElement {
 
   /** The three.js scene. Once it is taken, every frame checks all of it for changes. */
   get scene(): Scene {
-    const { graph } = this.#runtime.stage;
+    const { graph } = this.#runtime.viewContext;
     graph.watch();
     return graph.scene;
   }
@@ -138,8 +138,8 @@ export class SceneView extends DioramaElement {
   }
 
   /** @internal */
-  get stage(): Stage {
-    return this.#runtime.stage;
+  get viewContext(): ViewContext {
+    return this.#runtime.viewContext;
   }
 
   /** Asks for a frame, after a change made through three.js. */
@@ -171,7 +171,7 @@ export class SceneView extends DioramaElement {
   /** What is at a point of the browser's viewport, or null. */
   pick(clientX: number, clientY: number): Hit | null {
     flushUpdates();
-    return this.#runtime.stage.pick(clientX, clientY);
+    return this.#runtime.viewContext.pick(clientX, clientY);
   }
 
   /** Where a world point appears, in CSS px from the view's top left. */
@@ -180,7 +180,7 @@ export class SceneView extends DioramaElement {
     const world = type.parse(point);
     if (!world) throw new TypeError(`project() cannot use ${quote(point)}. It accepts ${type.accepts}.`);
     flushUpdates();
-    const { x, y, visible } = this.#runtime.stage.project(new Vector3(...world));
+    const { x, y, visible } = this.#runtime.viewContext.project(new Vector3(...world));
     return { x, y, visible };
   }
 

@@ -1,4 +1,4 @@
-import { quote } from '../core/errors.js';
+import { quote } from '../utils/errors.js';
 
 export interface BlobOptions {
   /** In pixels. With only one side given, the other keeps the view's shape. */

@@ -4,11 +4,11 @@ import { type DrawCounts, type Look, Painter } from '../render/painter.js';
 import { SceneGraph } from '../render/scene/scene-graph.js';
 import { ErrorWatch } from './error-watch.js';
 import type { Fault, Size } from './find-fault.js';
-import type { ViewStage } from './view-stage.js';
+import type { ViewStage } from './scene-context.js';
 
 /** Makes a view's pictures: onto its canvas, as snapshots, and to find out why one went wrong. */
 export class ViewOutput {
-  readonly #stage: ViewStage;
+  readonly #viewContext: ViewStage;
   readonly #look: Look;
   readonly #showCanvas: (canvas: HTMLCanvasElement | undefined) => void;
   readonly #painter: Painter;
@@ -17,17 +17,21 @@ export class ViewOutput {
   /** Falls when the GPU has no memory for a picture of the view's size. */
   #longestSide = Infinity;
 
-  constructor(stage: ViewStage, look: Look, showCanvas: (canvas: HTMLCanvasElement | undefined) => void) {
-    this.#stage = stage;
+  constructor(
+    viewContext: ViewStage,
+    look: Look,
+    showCanvas: (canvas: HTMLCanvasElement | undefined) => void,
+  ) {
+    this.#viewContext = viewContext;
     this.#look = look;
     this.#showCanvas = showCanvas;
-    this.#painter = new Painter(stage.graph, stage.element);
+    this.#painter = new Painter(viewContext.graph, viewContext.element);
     this.#errors = new ErrorWatch({
-      scene: stage.scene,
+      scene: viewContext.scene,
       guard: this.#painter.guard,
       drawScene: (gpu, size) => this.#paintAside(this.#painter, gpu, size),
       drawNothing: (gpu, size) => {
-        const painter = new Painter(new SceneGraph(stage.element), stage.element);
+        const painter = new Painter(new SceneGraph(viewContext.element), viewContext.element);
         try {
           this.#paintAside(painter, gpu, size);
         } finally {
@@ -39,7 +43,7 @@ export class ViewOutput {
 
   /** The size in pixels of the view's picture at this pixel ratio, as far as the GPU can draw it. */
   sizeAt(gpu: SharedGpu, pixelRatio: number): Size {
-    const { width, height } = this.#stage;
+    const { width, height } = this.#viewContext;
     const longest = Math.min(gpu.limits.size, this.#longestSide);
     const ratio = Math.min(pixelRatio, longest / Math.max(width, height));
     return { width: Math.round(width * ratio), height: Math.round(height * ratio) };
@@ -51,7 +55,9 @@ export class ViewOutput {
     const half = Math.max(size.width, size.height) / 2;
     if (fault === 'size' && half < this.#longestSide) {
       if (this.#longestSide === Infinity)
-        this.#stage.element.warn(`draws fewer pixels, because the GPU has no room for ${describe(size)}.`);
+        this.#viewContext.element.warn(
+          `draws fewer pixels, because the GPU has no room for ${describe(size)}.`,
+        );
       this.#longestSide = half;
     }
     return fault !== undefined;
@@ -59,7 +65,7 @@ export class ViewOutput {
 
   /** Draws the prepared scene onto the view's canvas. */
   show(gpu: SharedGpu, size: Size): DrawCounts {
-    const { cameras } = this.#stage;
+    const { cameras } = this.#viewContext;
     return this.#painter.paint({
       gpu,
       presenter: this.#presenterFor(gpu),
@@ -102,16 +108,23 @@ export class ViewOutput {
 
   /** Draws a picture that the page does not show, and frees at once what that took. */
   #paintAside(painter: Painter, gpu: SharedGpu, size: Size, copy?: HTMLCanvasElement): void {
-    const stage = this.#stage;
-    if (stage.gpu !== gpu) return;
+    const viewContext = this.#viewContext;
+    if (viewContext.gpu !== gpu) return;
     const presenter = createPresenter(gpu);
     // The view's own height in CSS px, so that a 2D camera shows the same scene at any size.
-    const height = stage.height || size.height;
-    const width = copy ? (height * size.width) / size.height : stage.width || size.width;
+    const height = viewContext.height || size.height;
+    const width = copy ? (height * size.width) / size.height : viewContext.width || size.width;
     try {
       const paint = (): unknown =>
-        painter.paint({ gpu, presenter, cameras: stage.cameras, look: this.#look, ...size, temporary: true });
-      stage.withPrepared(paint, { width, height });
+        painter.paint({
+          gpu,
+          presenter,
+          cameras: viewContext.cameras,
+          look: this.#look,
+          ...size,
+          temporary: true,
+        });
+      viewContext.withPrepared(paint, { width, height });
       copy?.getContext('2d')?.drawImage(presenter.canvas, 0, 0);
     } finally {
       presenter.dispose();
@@ -122,7 +135,7 @@ export class ViewOutput {
   #presenterFor(gpu: SharedGpu): Presenter {
     if (this.#screen?.gpu !== gpu) {
       this.#screen?.presenter.dispose();
-      const holder = { document: this.#stage.element.ownerDocument, show: this.#showCanvas };
+      const holder = { document: this.#viewContext.element.ownerDocument, show: this.#showCanvas };
       this.#screen = { gpu, presenter: createPresenter(gpu, holder) };
     }
     return this.#screen.presenter;

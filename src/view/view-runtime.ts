@@ -1,22 +1,22 @@
-import { untilAborted } from '../core/async.js';
-import { mediaQuery, windowOf } from '../core/dom.js';
+import { untilAborted } from '../utils/async.js';
+import { mediaQuery, windowOf } from '../utils/dom.js';
 import { FailureEvent } from '../core/events.js';
-import type { Backend, LoadStatus, Stage } from '../core/stage.js';
+import type { Backend, LoadStatus, ViewContext } from '../core/view-context.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
-import { GpuLink } from './gpu-link.js';
+import { GpuLink } from './gpu-controller.js';
 import type { WorkKind } from './pending-work.js';
 import { PointerRelay } from './picking/pointer-relay.js';
 import { type BlobOptions, encodeCanvas, snapshotSize } from './snapshot.js';
-import { ViewBox } from './view-box.js';
-import { ViewChrome } from './view-chrome.js';
-import { ViewLook } from './view-look.js';
+import { ViewBox } from './box-controller.js';
+import { ViewUi } from './view-ui.js';
+import { ViewLook } from './settings-controller.js';
 import { ViewOutput } from './view-output.js';
-import { ViewPoster } from './view-poster.js';
-import { ViewRunner } from './view-runner.js';
-import { ViewStage } from './view-stage.js';
+import { ViewPoster } from './poster-controller.js';
+import { ViewRunner } from './frame-runner.js';
+import { ViewStage } from './scene-context.js';
 
 /** The attributes that decide when and how a view runs. */
-export interface ViewSettings extends HTMLElement, Pick<Stage, 'crossorigin' | 'fetch'> {
+export interface ViewSettings extends HTMLElement, Pick<ViewContext, 'crossorigin' | 'fetch'> {
   readonly backend: Backend | 'auto';
   readonly paused: boolean;
   readonly timeScale: number;
@@ -33,8 +33,8 @@ const PRINT_PIXEL_RATIO = 3;
 
 /** Wires the parts of a view together, and takes them through its life. */
 export class ViewRuntime {
-  readonly chrome = new ViewChrome();
-  readonly stage: ViewStage;
+  readonly chrome = new ViewUi();
+  readonly viewContext: ViewStage;
   readonly look: ViewLook;
   readonly poster: ViewPoster;
   readonly runner: ViewRunner;
@@ -59,7 +59,7 @@ export class ViewRuntime {
       },
       cameNear: () => this.start(),
     });
-    this.stage = new ViewStage({
+    this.viewContext = new ViewStage({
       element: view,
       surface: chrome.surface,
       defaultCamera: chrome.defaultCamera,
@@ -69,14 +69,14 @@ export class ViewRuntime {
       invalidate: () => this.runner.invalidate(),
       reportLoad: (source, status) => this.#reportLoad(source, status),
     });
-    this.look = new ViewLook(this.stage, (message) => view.warn(message));
+    this.look = new ViewLook(this.viewContext, (message) => view.warn(message));
     this.poster = new ViewPoster(
-      this.stage,
+      this.viewContext,
       (poster) => chrome.set({ poster }),
       (message) => view.warn(message),
     );
-    this.#output = new ViewOutput(this.stage, this.look, (canvas) => chrome.showCanvas(canvas));
-    this.runner = new ViewRunner(this.stage, this.#output, {
+    this.#output = new ViewOutput(this.viewContext, this.look, (canvas) => chrome.showCanvas(canvas));
+    this.runner = new ViewRunner(this.viewContext, this.#output, {
       visible: () => this.#box.onScreen && this.#box.size.width * this.#box.size.height > 0,
       speed: () => (view.paused ? 0 : view.timeScale),
       pixelRatio: () => Math.min(this.#box.pixelRatio, view.maxPixelRatio),
@@ -101,7 +101,7 @@ export class ViewRuntime {
         view.dispatchEvent(new FailureEvent(failure));
       },
     });
-    new PointerRelay(this.stage);
+    new PointerRelay(this.viewContext);
   }
 
   connect(): void {
@@ -144,7 +144,7 @@ export class ViewRuntime {
   start(): void {
     if (this.#started) return;
     this.#started = true;
-    this.stage.start();
+    this.viewContext.start();
     this.link.connect(this.#view.backend);
   }
 
@@ -157,7 +157,7 @@ export class ViewRuntime {
       await this.#whenIdle(() => this.#drawIfOutdated());
       await this.#mendPicture();
       // Drawing may have begun more work, such as a shader that was first needed.
-    } while (this.stage.work.has() && this.#view.isConnected);
+    } while (this.viewContext.work.has() && this.#view.isConnected);
     await this.link.gpu?.finish();
   }
 
@@ -208,7 +208,7 @@ export class ViewRuntime {
       const { ready } = this.link;
       const wait = async (): Promise<boolean> => {
         const [outcome] = await Promise.allSettled([ready]);
-        await this.stage.work.ended(only);
+        await this.viewContext.work.ended(only);
         return outcome.status === 'rejected';
       };
       const failed = await untilAborted(wait(), signal).catch(() => true);

@@ -1,4 +1,4 @@
-import { windowOf } from '../core/dom.js';
+import { windowOf } from '../utils/dom.js';
 
 /**
  * The shares of each side that lie outside the watched window, so that a little scrolling goes unnoticed.

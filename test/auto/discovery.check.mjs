@@ -26,13 +26,13 @@ describe('auto.js', () => {
     await settle(page);
     expect(await hueIn(page, 'red')).to.be.above(1000);
     expect(await defined()).to.eql(['orbit-camera', 'scene-view', 'shape-mesh']);
-    expect(folders()).to.have.members(['auto', 'core', 'render', 'cameras', 'view', 'basics']);
+    expect(folders()).to.have.members(['auto', 'utils', 'core', 'render', 'cameras', 'view', 'basics']);
   });
 
   it('loads no code of another feature for a model', async () => {
     const { page, folders } = await show(view('<obj-mesh src="cow.obj"></obj-mesh>'));
     await settle(page);
-    expect(folders()).to.have.members(['auto', 'core', 'render', 'cameras', 'view', 'hooks', 'obj']);
+    expect(folders()).to.have.members(['auto', 'utils', 'core', 'render', 'cameras', 'view', 'model', 'obj']);
   });
 
   it('has settled() wait for a tag that was just added, which keeps its early properties', async () => {

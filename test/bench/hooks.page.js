@@ -1,6 +1,6 @@
 import { Gltf } from '../../scripts/assets/gltf/builder.mjs';
 import '../../src/gltf/gltf-scene.js';
-import '../../src/hooks/scene-hook.js';
+import '../../src/model/scene-hook.js';
 import '../../src/view/scene-view.js';
 
 const ROUNDS = 5;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { decodeText } from '../../src/core/assets/decode-text.js';
+import { decodeText } from '../../src/utils/decode-text.js';
 import { LoadProgress } from '../../src/core/assets/load-progress.js';
 import { sizedSvg } from '../../src/core/assets/svg.js';
 

@@ -2,7 +2,7 @@ import '../../src/basics/scene-group.js';
 import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
 import { Vector3 } from 'three/webgpu';
-import { attribute, number, SceneElement } from '../../src/core/exports.js';
+import { attribute, number, SceneElement } from '../../src/base.js';
 import {
   expect,
   expectClose,

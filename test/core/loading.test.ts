@@ -1,7 +1,7 @@
 import '../../src/view/scene-view.js';
 import { AssetCache } from '../../src/core/assets/asset-cache.js';
 import { fetchLimits } from '../../src/core/assets/fetch.js';
-import { AssetElement, fetchBytes } from '../../src/core/exports.js';
+import { AssetElement, fetchBytes } from '../../src/base.js';
 import { expect, mount, once, record, rejection, serve, sleep, until } from '../support/index.js';
 
 const cache = new AssetCache();

@@ -1,6 +1,6 @@
 import '../../src/index.js';
-import { fetchWasm } from '../../src/core/assets/fetch-wasm.js';
-import { startWorker, workerLimits } from '../../src/core/workers/start-worker.js';
+import { fetchWasm } from '../../src/utils/fetch-wasm.js';
+import { startWorker, workerLimits } from '../../src/utils/workers/start-worker.js';
 import { Decoder } from '../../src/gltf/decoders/decoder.js';
 import { decodeDraco } from '../../src/gltf/decoders/draco-decode.js';
 import { decodeKtx2 } from '../../src/gltf/decoders/ktx2-decode.js';

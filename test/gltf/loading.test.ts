@@ -1,5 +1,5 @@
 import { ASSET_CHANGED } from '../../src/core/assets/hot-reload.js';
-import { READY } from '../../src/core/workers/ready.js';
+import { READY } from '../../src/utils/workers/ready.js';
 import {
   expect,
   expectClose,

@@ -205,7 +205,7 @@ describe('<obj-mesh> materials', () => {
 
   it('glows, and gives each of the other maps and layers to its material', async () => {
     const images = { 'a.png': await png([['red', 'blue']], 8), 'n.png': await png([['#8080ff']]) };
-    const materialOf = ({ mesh }) => mesh.object3D.getObjectByProperty('isMesh', true).look;
+    const materialOf = ({ mesh }) => mesh.object3D.getObjectByProperty('isMesh', true).sharedMaterial;
     const maps = 'map_Ke a.png\nmap_Ks a.png\nmap_Pr a.png\nmap_Pm a.png\nmap_Bump -bm 2 n.png';
     const shown = await showMaterial(`Kd 0 0 0\nPs 0.1\nPc 0.5\nPcr 0.25\naniso 0.5\n${maps}`, images);
     expect(await sides(shown.view)).to.equal('rb');

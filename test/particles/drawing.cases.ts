@@ -229,7 +229,7 @@ describe('drawing', () => {
         '<particle-collider shape="depth" bounce="1"></particle-collider>',
       ) + '<shape-mesh unlit color="black" position="0 0 -0.5" scale="4 4 1"></shape-mesh>',
     );
-    const leases = ['soft', 'colliders'].map((purpose) => leaseDepth(effect.stage, purpose));
+    const leases = ['soft', 'colliders'].map((purpose) => leaseDepth(effect.viewContext, purpose));
     const widths = () => leases.map(({ value }) => value.target.width);
     await view.step(0.3);
     await view.toBlob({ width: 400, height: 400 });

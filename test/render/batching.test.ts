@@ -2,7 +2,7 @@ import '../../src/basics/scene-group.js';
 import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
 import { BoxGeometry, DataTexture, MeshStandardMaterial } from 'three/webgpu';
-import { Part } from '../../src/render/part.js';
+import { SharedMesh } from '../../src/core/shared-mesh.js';
 import { expect, isBlue, isDrawn, isGreen, isRed, mountView, picture } from '../support/index.js';
 
 const CAMERA = '<orbit-camera center="0 0 0" distance="12" yaw="20" pitch="35"></orbit-camera>';
@@ -63,7 +63,8 @@ describe('batching', () => {
       needsUpdate: true,
     });
     const look = new MeshStandardMaterial({ normalMap });
-    for (const group of view.querySelectorAll('scene-group')) group.object3D.add(new Part(geometry, look));
+    for (const group of view.querySelectorAll('scene-group'))
+      group.object3D.add(new SharedMesh(geometry, look));
     view.invalidate();
     const batched = await picture(view);
     expect([view.stats.drawCalls, batched.count(isDrawn) > 1000]).to.eql([1, true]);

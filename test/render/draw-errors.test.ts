@@ -9,7 +9,7 @@ import {
   SkinnedMesh,
 } from 'three/webgpu';
 import '../../src/index.js';
-import { Part } from '../../src/render/part.js';
+import { SharedMesh } from '../../src/core/shared-mesh.js';
 import { CAMERA, pixelOf } from '../gltf/models.js';
 import {
   backend,
@@ -66,7 +66,7 @@ describe('an object that cannot be drawn', () => {
       'it broke',
     ],
     'has a shader that the GPU refuses': [() => box(refusedMaterial()), 'nonsense'],
-    'is in a batch that the GPU refuses': [() => box(refusedMaterial(), Part), 'nonsense'],
+    'is in a batch that the GPU refuses': [() => box(refusedMaterial(), SharedMesh), 'nonsense'],
   };
   for (const [what, [create, cause]] of Object.entries(CASES)) {
     it(`is left out with one warning when it ${what}`, async () => {

@@ -1,4 +1,4 @@
-import '../../src/hooks/scene-hook.js';
+import '../../src/model/scene-hook.js';
 import '../../src/obj/obj-mesh.js';
 import { ASSET_CHANGED } from '../../src/core/assets/hot-reload.js';
 import { SceneElement } from '../../src/core/scene-element.js';

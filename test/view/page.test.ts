@@ -2,7 +2,7 @@ import '../../src/basics/shape-mesh.js';
 import '../../src/scripting/entity-script.js';
 import '../../src/view/scene-view.js';
 import axe from 'axe-core';
-import { AssetElement, fetchBytes } from '../../src/core/exports.js';
+import { AssetElement, fetchBytes } from '../../src/base.js';
 import {
   cdp,
   expect,

@@ -1,7 +1,7 @@
 import '../../src/basics/shape-mesh.js';
 import '../../src/view/scene-view.js';
 import { Mesh, MeshBasicNodeMaterial, PlaneGeometry } from 'three/webgpu';
-import { SceneElement } from '../../src/core/exports.js';
+import { SceneElement } from '../../src/base.js';
 import {
   backend,
   cdp,

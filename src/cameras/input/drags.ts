@@ -1,4 +1,4 @@
-import { windowOf } from '../../core/dom.js';
+import { windowOf } from '../../utils/dom.js';
 import { RADIANS } from '../rigs/rig.js';
 import { NOTCH, type Steerable } from './steering.js';
 import type { ViewInput } from './view-input.js';

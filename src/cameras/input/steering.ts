@@ -1,4 +1,4 @@
-import type { Vec4 } from '../../core/attributes/index.js';
+import type { Vec4 } from '../../base.js';
 
 /** Zoom counts in notches of a mouse wheel, outward. This is the logarithm of one notch's ratio. */
 export const NOTCH = 0.15;

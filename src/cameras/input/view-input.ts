@@ -1,7 +1,5 @@
-import type { Vec2 } from '../../core/attributes/index.js';
-import { isElement } from '../../core/dom.js';
-import { parentOffer } from '../../core/scene-tree.js';
-import type { Stage } from '../../core/stage.js';
+import { parentOffer, type Vec2, type ViewContext } from '../../base.js';
+import { isElement } from '../../utils/dom.js';
 import { Drags } from './drags.js';
 import { HeldKeys } from './held-keys.js';
 import { covers, type Gesture, NOTCH, seconds, type Steerable } from './steering.js';
@@ -20,12 +18,12 @@ const KEYS = [
 /** Notches for each unit of a wheel event, by its `deltaMode`: pixels, lines, pages. */
 const WHEEL_UNITS = [1 / 100, 1 / 3, 1];
 
-const inputs = new WeakMap<Stage, ViewInput>();
+const inputs = new WeakMap<ViewContext, ViewInput>();
 
 /** The input of a view. It listens only to the view and its surface, and so ends with it. */
-export function inputOf(stage: Stage): ViewInput {
-  if (!inputs.has(stage)) inputs.set(stage, new ViewInput(stage));
-  return inputs.get(stage) as ViewInput;
+export function inputOf(viewContext: ViewContext): ViewInput {
+  if (!inputs.has(viewContext)) inputs.set(viewContext, new ViewInput(viewContext));
+  return inputs.get(viewContext) as ViewInput;
 }
 
 function scrolls(element: Element): boolean {
@@ -45,7 +43,7 @@ function isOverLabel(event: Event, view: Element): boolean {
 export class ViewInput {
   readonly drags: Drags;
 
-  readonly #stage: Stage;
+  readonly #viewContext: ViewContext;
   readonly #keys = new HeldKeys((times) => {
     if (this.isOpen(this.#keyed)) this.#keyed.steerByKeys(times, this.#shift);
   });
@@ -54,15 +52,15 @@ export class ViewInput {
   /** Where the pointer last was. Until it comes, just short of the middle: the first half of a split. */
   #pointer: Vec2 = [0.499, 0.499];
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
-    this.drags = new Drags(stage.surface, this);
-    const { surface } = stage;
+  constructor(viewContext: ViewContext) {
+    this.#viewContext = viewContext;
+    this.drags = new Drags(viewContext.surface, this);
+    const { surface } = viewContext;
     surface.addEventListener('wheel', (event) => this.#wheel(event), { passive: false });
     const wheelOverContent = (event: WheelEvent): void => {
-      if (isOverLabel(event, stage.element)) this.#wheel(event);
+      if (isOverLabel(event, viewContext.element)) this.#wheel(event);
     };
-    stage.element.addEventListener('wheel', wheelOverContent, { passive: false });
+    viewContext.element.addEventListener('wheel', wheelOverContent, { passive: false });
     surface.addEventListener('keydown', (event) => this.#keyDown(event));
     surface.addEventListener('keyup', ({ code, shiftKey }) => {
       this.#keys.release(code, seconds());
@@ -92,7 +90,8 @@ export class ViewInput {
   advance(): void {
     this.#keys.advance(seconds());
     if (this.busy && !this.#focused) this.#keys.clear();
-    this.#stage.surface.style.touchAction = this.#open.length === 0 ? '' : this.engaged ? 'none' : 'pan-y';
+    this.#viewContext.surface.style.touchAction =
+      this.#open.length === 0 ? '' : this.engaged ? 'none' : 'pan-y';
   }
 
   /** Whether a camera is drawn and takes input. */
@@ -108,7 +107,7 @@ export class ViewInput {
 
   /** Takes a gesture in the browser's coordinates, which a CSS transform may have scaled and turned. */
   steer(camera: Steerable, gesture: Gesture): void {
-    const { width, height } = this.#stage;
+    const { width, height } = this.#viewContext;
     const [left, top, across, down] = camera.viewport;
     const [x, y] = this.#inView(gesture.x, gesture.y);
     const [fromX, fromY] = this.#inView(gesture.x - gesture.dx, gesture.y - gesture.dy);
@@ -124,15 +123,15 @@ export class ViewInput {
   /** A point of the browser's viewport in the view's own CSS px. */
   inPixels(clientX: number, clientY: number): Vec2 {
     const [x, y] = this.#inView(clientX, clientY);
-    return [x * this.#stage.width, y * this.#stage.height];
+    return [x * this.#viewContext.width, y * this.#viewContext.height];
   }
 
   get #focused(): boolean {
-    return this.#stage.surface.matches(':focus');
+    return this.#viewContext.surface.matches(':focus');
   }
 
   get #open(): Steerable[] {
-    return this.#stage.cameras
+    return this.#viewContext.cameras
       .map(({ element }) => element as unknown as Steerable)
       .filter(({ locked }) => !locked);
   }
@@ -143,7 +142,7 @@ export class ViewInput {
 
   #inView(x: number, y: number): Vec2 {
     // A view can lose its area in the middle of a drag.
-    const [across, down] = this.#stage.locate(x, y);
+    const [across, down] = this.#viewContext.locate(x, y);
     return Number.isFinite(across + down) ? [across, down] : [0, 0];
   }
 
@@ -152,7 +151,7 @@ export class ViewInput {
     // A trackpad's pinch arrives as a wheel with Control held.
     const { ctrlKey: pinch, deltaMode, deltaY, clientX: x, clientY: y } = event;
     // Focus on a button in a label counts too.
-    const focused = this.#stage.element.matches(':focus-within');
+    const focused = this.#viewContext.element.matches(':focus-within');
     const wanted = camera?.wheel === 'always' || (camera?.wheel === 'focus' && (pinch || focused));
     if (!wanted || event.defaultPrevented) return;
     event.preventDefault();
@@ -174,6 +173,6 @@ export class ViewInput {
     if (code.startsWith('Key') && !this.#keyed.usesLetters) return;
     event.preventDefault();
     this.#keys.press(code, [index >> 1, index % 2 ? 1 : -1], seconds());
-    this.#stage.invalidate();
+    this.#viewContext.invalidate();
   }
 }

@@ -1,5 +1,5 @@
 import { Box3, MathUtils, Quaternion, Vector3 } from 'three/webgpu';
-import { angle, number, type Vec3, type Vec4, vector } from '../../core/attributes/index.js';
+import { angle, number, type Vec3, type Vec4, vector } from '../../base.js';
 import { type Angles, anglesOf, rotationOf } from './angles.js';
 import { argument, type Point } from './argument.js';
 import { RADIANS, Rig, turnAbout } from './rig.js';

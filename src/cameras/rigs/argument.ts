@@ -1,6 +1,6 @@
 import type { Vector3Like } from 'three/webgpu';
-import type { AttributeType, Vec3 } from '../../core/attributes/index.js';
-import { quote } from '../../core/errors.js';
+import type { AttributeType, Vec3 } from '../../base.js';
+import { quote } from '../../utils/errors.js';
 
 /** A point as a method takes it: `[1, 2, 3]`, a `Vector3` or `'1 2 3'`. */
 export type Point = Readonly<Vec3> | Vector3Like | string;

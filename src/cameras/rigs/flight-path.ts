@@ -1,5 +1,5 @@
 import { MathUtils, Quaternion } from 'three/webgpu';
-import { keyword, number, vector } from '../../core/attributes/index.js';
+import { keyword, number, vector } from '../../base.js';
 import { type Angles, nearestTurn, rotationOf } from './angles.js';
 import type { Arcball, Fit } from './arcball.js';
 import { argument } from './argument.js';

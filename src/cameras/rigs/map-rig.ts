@@ -1,5 +1,5 @@
 import { Box3, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
-import type { Vec2, Vec3 } from '../../core/attributes/index.js';
+import type { Vec2, Vec3 } from '../../base.js';
 import { RADIANS, Rig, turnAbout } from './rig.js';
 
 /** How many times its distance away the ground can be held. Beyond that it is as good as sky. */

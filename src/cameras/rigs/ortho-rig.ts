@@ -1,5 +1,5 @@
 import { type Box3, MathUtils, Quaternion } from 'three/webgpu';
-import type { Vec2, Vec3 } from '../../core/attributes/index.js';
+import type { Vec2, Vec3 } from '../../base.js';
 import { Rig } from './rig.js';
 
 /** Only authored clip planes and the distance of a hit depend on it. */

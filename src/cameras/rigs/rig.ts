@@ -8,7 +8,7 @@ import {
   Vector3,
   WebGPUCoordinateSystem,
 } from 'three/webgpu';
-import type { Vec3 } from '../../core/attributes/index.js';
+import type { Vec3 } from '../../base.js';
 import { type ClipPlane, clipPlanes } from './clip-planes.js';
 
 export const RADIANS = Math.PI / 180;

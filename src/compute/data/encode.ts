@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import {
   byteLengthOf,
   eachScalar,

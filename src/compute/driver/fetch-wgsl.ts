@@ -1,7 +1,5 @@
-import { AssetCache } from '../../core/assets/asset-cache.js';
-import { fetchText } from '../../core/assets/fetch-text.js';
-import { resolveUrl } from '../../core/assets/fetch.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
+import { AssetCache, fetchText, type LoadContext } from '../../base.js';
+import { resolveUrl } from '../../utils/urls.js';
 
 const files = new AssetCache<string>();
 

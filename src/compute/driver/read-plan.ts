@@ -1,9 +1,9 @@
-import { toError } from '../../core/errors.js';
-import { parentOffer } from '../../core/scene-tree.js';
+import { toError } from '../../utils/errors.js';
+import { parentOffer } from '../../base.js';
 import { ComputeBuffer } from '../compute-buffer.js';
 import { ComputePass } from '../compute-pass.js';
 import { ComputeSwap } from '../compute-swap.js';
-import { JobPart } from '../job-part.js';
+import { JobPart } from '../plan-controller.js';
 import type { BufferPlan, PassPlan, Plan } from '../plan.js';
 
 /** A worker's tags in order, through wrappers, slots and open shadow roots. */

@@ -1,6 +1,6 @@
-import { isInert } from '../../core/scene-tree.js';
-import type { Frame, Stage } from '../../core/stage.js';
-import { sleep, wake } from '../../render/frame-loop.js';
+import { isInert } from '../../utils/dom.js';
+import type { Frame, ViewContext } from '../../base.js';
+import { sleep, wake } from '../../utils/frame-loop.js';
 import { ComputePass } from '../compute-pass.js';
 import type { ComputeWorker } from '../compute-worker.js';
 import { UnsupportedError } from '../engine/faults.js';
@@ -11,7 +11,7 @@ import { partsIn, readPlan } from './read-plan.js';
 
 /** What only the element itself can do. */
 interface Host {
-  stage(): Stage | undefined;
+  viewContext(): ViewContext | undefined;
   setState(name: string, on: boolean): void;
 }
 
@@ -27,7 +27,7 @@ export class WorkerDriver {
   #stale = true;
   #hasSteps = false;
   #wasReady = false;
-  #clock?: { stage: Stage | undefined; stop(): void };
+  #clock?: { viewContext: ViewContext | undefined; stop(): void };
   /** Steps of the view's current frame, which go to the GPU together. */
   #dueSteps = 0;
 
@@ -95,7 +95,7 @@ export class WorkerDriver {
   #showState(): void {
     const { canRun, failure, ready } = this.job;
     const worker = this.#worker;
-    const stage = this.#host.stage();
+    const viewContext = this.#host.viewContext();
     const unsupported = failure?.cause instanceof UnsupportedError;
     const fault = worker.isConnected ? failure : undefined;
     this.#wasReady ||= canRun;
@@ -103,28 +103,28 @@ export class WorkerDriver {
     this.#host.setState('error', fault !== undefined);
     this.#host.setState('unsupported', unsupported);
     // A view that can do without the worker should not show a fault that nobody can mend.
-    stage?.reportLoad(worker, unsupported ? undefined : fault);
-    if (!canRun && !failure) stage?.track(ready, 'download');
+    viewContext?.reportLoad(worker, unsupported ? undefined : fault);
+    if (!canRun && !failure) viewContext?.track(ready, 'download');
     this.#setClock(canRun && this.#hasSteps && !isInert(worker) && !worker.manual && !worker.paused);
   }
 
   #setClock(running: boolean): void {
-    const stage = this.#host.stage();
-    if (running && this.#clock && this.#clock.stage === stage) return;
+    const viewContext = this.#host.viewContext();
+    if (running && this.#clock && this.#clock.viewContext === viewContext) return;
     this.#clock?.stop();
     this.#clock = undefined;
     this.#submitDue();
     if (!running) return;
-    const stops = stage
-      ? [stage.addTask('simulate', this.#onStep), stage.addTask('overlay', this.#submitDue)]
+    const stops = viewContext
+      ? [viewContext.addTask('simulate', this.#onStep), viewContext.addTask('overlay', this.#submitDue)]
       : [(): void => sleep(this.#onPageFrame)];
-    if (!stage) wake(this.#onPageFrame);
-    this.#clock = { stage, stop: () => stops.forEach((stop) => stop()) };
+    if (!viewContext) wake(this.#onPageFrame);
+    this.#clock = { viewContext, stop: () => stops.forEach((stop) => stop()) };
   }
 
   readonly #onPageFrame = (): boolean => {
     if (this.#clock && this.job.hasRoom) void this.job.run(1, true);
-    return this.#clock !== undefined && !this.#clock.stage;
+    return this.#clock !== undefined && !this.#clock.viewContext;
   };
 
   /** A busy GPU costs a running view a step. A paused one is being stepped by hand, and loses none. */
@@ -138,6 +138,6 @@ export class WorkerDriver {
     this.#dueSteps = 0;
     if (times === 0) return;
     const done = this.job.run(times, true);
-    if (this.#worker.view?.paused) this.#host.stage()?.track(done);
+    if (this.#worker.view?.paused) this.#host.viewContext()?.track(done);
   };
 }

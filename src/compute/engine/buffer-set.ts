@@ -1,4 +1,4 @@
-import { sameValue } from '../../core/attributes/attribute-type.js';
+import { sameValue } from '../../utils/values.js';
 import { decode } from '../data/decode.js';
 import { type Contents, encode, ShapeError } from '../data/encode.js';
 import { type Layout, lengthOf, openArrayOf, signatureOf } from '../data/layout.js';

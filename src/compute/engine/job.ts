@@ -1,8 +1,7 @@
-import { deferred } from '../../core/async.js';
-import { toError } from '../../core/errors.js';
-import { FailureEvent } from '../../core/events.js';
-import { sharedDevice } from '../../render/gpu/device.js';
-import { RetrySchedule } from '../../render/gpu/recovery.js';
+import { deferred } from '../../utils/async.js';
+import { toError } from '../../utils/errors.js';
+import { FailureEvent, sharedDevice } from '../../base.js';
+import { RetrySchedule } from '../../utils/recovery.js';
 import type { ComputeJob } from '../compute-job.js';
 import { decode } from '../data/decode.js';
 import { type ComputeData, type Plan, type ReadForm, snapshot } from '../plan.js';

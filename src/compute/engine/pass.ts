@@ -1,4 +1,4 @@
-import { messageOf, quote } from '../../core/errors.js';
+import { messageOf, quote } from '../../utils/errors.js';
 import { minBindingSize, lengthOf, openArrayOf } from '../data/layout.js';
 import type { BufferKind, PassPlan } from '../plan.js';
 import { bind, type Binding, chooseEntry } from './bindings.js';

@@ -1,5 +1,5 @@
-import { nextTask } from '../../core/async.js';
-import { toError } from '../../core/errors.js';
+import { nextTask } from '../../utils/async.js';
+import { toError } from '../../utils/errors.js';
 import type { BufferSet } from './buffer-set.js';
 import { errorOf } from './gpu.js';
 import type { ReadBack } from './job-buffer.js';

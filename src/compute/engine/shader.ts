@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import type { Reflection, Resource } from '../wgsl/reflect.js';
 import { COMPUTE_STAGE, errorOf, firstLine } from './gpu.js';
 import { withStorageLimit } from './limits.js';

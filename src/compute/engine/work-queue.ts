@@ -1,4 +1,4 @@
-import { type Deferred, deferred } from '../../core/async.js';
+import { type Deferred, deferred } from '../../utils/async.js';
 import type { ComputeData } from '../plan.js';
 
 /** One run on the GPU and one behind it keep the GPU busy. More would only add delay and memory. */

@@ -1,6 +1,6 @@
 import { storage } from 'three/tsl';
 import { StorageBufferAttribute, type StorageBufferNode, type WebGPURenderer } from 'three/webgpu';
-import { adoptBuffer } from '../../render/gpu/three-internals.js';
+import { adoptBuffer } from '../../utils/three-internals.js';
 import { USAGE } from '../engine/gpu.js';
 
 /**

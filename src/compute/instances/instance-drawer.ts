@@ -1,8 +1,7 @@
 import { Box3, Matrix4, type Object3D, Vector3 } from 'three/webgpu';
-import { isShadowRoot } from '../../core/dom.js';
-import type { ElementNode } from '../../core/element-node.js';
-import { messageOf } from '../../core/errors.js';
-import type { Frame, FrameTask, Gpu, Stage } from '../../core/stage.js';
+import { isShadowRoot } from '../../utils/dom.js';
+import type { ElementNode, Frame, FrameTask, Gpu, ViewContext } from '../../base.js';
+import { messageOf } from '../../utils/errors.js';
 import type { ComputeInstances } from '../compute-instances.js';
 import type { ComputeWorker } from '../compute-worker.js';
 import { type Activity, activityListeners } from '../driver/activity.js';
@@ -15,7 +14,7 @@ import { frontToZ, patternsIn } from './patterns.js';
 
 /** What only the element itself can do. */
 interface Host {
-  stage(): Stage | undefined;
+  viewContext(): ViewContext | undefined;
   everyFrame(task: FrameTask): () => void;
   setState(name: string, on: boolean): void;
 }
@@ -79,7 +78,7 @@ export class InstanceDrawer {
     const source = this.#source;
     if (driver?.job.canRun && source && driver.job.buffers.all.includes(source.buffer))
       this.#copy(driver, source);
-    this.#host.stage()?.invalidate();
+    this.#host.viewContext()?.invalidate();
   };
 
   #beforeDraw({ gpu }: Frame): void {
@@ -107,7 +106,8 @@ export class InstanceDrawer {
     } else {
       // While the worker compiles or has a fault, which it reports itself, the last picture stays.
       if (this.#source?.mirror.device !== gpu.device || driver !== this.#copied?.driver) this.#clear();
-      if (this.#awaited !== worker && 'ready' in worker) this.#host.stage()?.track(worker.ready, 'download');
+      if (this.#awaited !== worker && 'ready' in worker)
+        this.#host.viewContext()?.track(worker.ready, 'download');
       this.#awaited = worker;
     }
     if (this.#source) this.#followPatterns(this.#source);
@@ -149,7 +149,7 @@ export class InstanceDrawer {
       return mesh;
     });
     for (const mesh of spare) mesh.dispose();
-    if (changed || spare.length > 0) this.#host.stage()?.touch(this.#node);
+    if (changed || spare.length > 0) this.#host.viewContext()?.touch(this.#node);
   }
 
   #positionsOf(source: Source): Box3 {
@@ -162,7 +162,7 @@ export class InstanceDrawer {
   }
 
   #clear(): void {
-    if (this.#meshes.length > 0) this.#host.stage()?.touch(this.#node);
+    if (this.#meshes.length > 0) this.#host.viewContext()?.touch(this.#node);
     for (const mesh of this.#meshes.splice(0)) mesh.dispose();
     this.#source?.mirror.dispose();
     this.#source = this.#copied = undefined;

@@ -27,7 +27,7 @@ import {
   type NodeMaterial,
   Sphere,
 } from 'three/webgpu';
-import type { SourceMesh } from '../../core/geometry-source.js';
+import type { SourceMesh } from '../../base.js';
 import type { BufferMirror } from './buffer-mirror.js';
 import type { InstanceFields, VectorPlace } from './fields.js';
 

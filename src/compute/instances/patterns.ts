@@ -1,8 +1,5 @@
 import { Matrix4, type Object3D, Vector3 } from 'three/webgpu';
-import type { Vec3 } from '../../core/attributes/index.js';
-import { ElementNode } from '../../core/element-node.js';
-import type { SourceMesh } from '../../core/geometry-source.js';
-import { meshesOf } from '../../render/meshes-of.js';
+import { ElementNode, meshesOf, type SourceMesh, type Vec3 } from '../../base.js';
 
 /** The turn that takes a mesh's front to +Z. It undoes the shader's turn toward the same direction. */
 export function frontToZ(forward: Vec3): Matrix4 {

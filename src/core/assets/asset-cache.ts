@@ -1,5 +1,5 @@
-import { untilAborted } from '../async.js';
-import { afterGrace, cancelGrace } from '../grace-period.js';
+import { untilAborted } from '../../utils/async.js';
+import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
 import { watchAssets } from './hot-reload.js';
 import { type LoadContext, LoadScope } from './load-context.js';
 import { sharingKey } from './request-options.js';

@@ -1,4 +1,4 @@
-import { decodeText, describeImpostor } from './decode-text.js';
+import { decodeText, describeImpostor } from '../../utils/decode-text.js';
 import { fetchBytes } from './fetch.js';
 import type { LoadContext } from './load-context.js';
 

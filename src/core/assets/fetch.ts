@@ -1,26 +1,11 @@
-import { untilAborted } from '../async.js';
-import { messageOf, quote } from '../errors.js';
+import { untilAborted } from '../../utils/async.js';
+import { messageOf, quote } from '../../utils/errors.js';
+import { isLocalUrl } from '../../utils/urls.js';
 import type { LoadContext } from './load-context.js';
 import type { FetchFunction } from './request-options.js';
 
 /** A server that sends nothing for this long is given up on, so that `loaded` always settles. */
 export const fetchLimits = { stallSeconds: 60 };
-
-/** Undefined when it is not a valid URL. `URL.parse` is newer than the browsers that we support. */
-export function parseUrl(url: string, base: string): URL | undefined {
-  try {
-    return new URL(url, base);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The absolute form of a URL written in the page. */
-export function resolveUrl(url: string, base: string = document.baseURI): string {
-  const parsed = parseUrl(url, base);
-  if (!parsed) throw new Error('it is not a valid URL');
-  return parsed.href;
-}
 
 export const REQUEST_FAILED = 'the request failed: no connection, or refused by CORS';
 
@@ -32,11 +17,6 @@ export class StatusError extends Error {
     super(`the server answered ${status} ${statusText}`.trim());
     this.status = status;
   }
-}
-
-/** A data or blob URL has no server, and a signature added to it would spoil it. */
-export function isLocalUrl(url: string): boolean {
-  return /^(data|blob):/i.test(url);
 }
 
 async function fetchWith(ownFetch: FetchFunction, url: string, init: RequestInit): Promise<Response> {
@@ -111,10 +91,20 @@ export async function download(url: string, context: LoadContext): Promise<Downl
   return { url: response.redirected ? response.url : url, size, chunks: read() };
 }
 
-/** Downloads a whole file. `url` in the result is where it really was, after redirects. */
+/** The context of a download that belongs to no tag: it is never aborted, and reports to nobody. */
+function detachedContext(): LoadContext {
+  const ignore = (): void => undefined;
+  const { signal } = new AbortController();
+  return { signal, fresh: false, progress: ignore, warn: ignore, dependsOn: ignore, defer: ignore };
+}
+
+/**
+ * Downloads a whole file. `url` in the result is where it really was, after redirects.
+ * Leave out the context for a file that serves the whole page, such as a decoder.
+ */
 export async function fetchBytes(
   url: string,
-  context: LoadContext,
+  context: LoadContext = detachedContext(),
 ): Promise<{ bytes: Uint8Array<ArrayBuffer>; url: string }> {
   const file = await download(url, context);
   const pieces: Uint8Array[] = [];
@@ -126,12 +116,4 @@ export async function fetchBytes(
     offset += piece.length;
   }
   return { bytes, url: file.url };
-}
-
-/** Downloads one of the kit's own files, which serves the whole page and so belongs to no one load. */
-export async function fetchShipped(url: string): Promise<Uint8Array<ArrayBuffer>> {
-  const ignore = (): void => undefined;
-  const { signal } = new AbortController();
-  const context = { signal, fresh: false, progress: ignore, warn: ignore, dependsOn: ignore, defer: ignore };
-  return (await fetchBytes(url, context)).bytes;
 }

@@ -1,4 +1,4 @@
-import { parseUrl } from './fetch.js';
+import { parseUrl } from '../../utils/urls.js';
 
 /** The Vite plugin fires this on `window`, with the URL paths of a saved file as `detail`. */
 export const ASSET_CHANGED = 'diorama:asset-changed';

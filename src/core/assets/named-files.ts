@@ -1,4 +1,5 @@
-import { parseUrl, REQUEST_FAILED, StatusError } from './fetch.js';
+import { parseUrl } from '../../utils/urls.js';
+import { REQUEST_FAILED, StatusError } from './fetch.js';
 
 /** The URL with the query of the first model URL that has one and is on the same origin. */
 function withQueryOf(url: string, modelUrls: readonly string[]): string | undefined {

@@ -1,4 +1,4 @@
-import { decodeText } from './decode-text.js';
+import { decodeText } from '../../utils/decode-text.js';
 
 /** The longer side, in pixels, of an SVG that has no size of its own. */
 const DEFAULT_SIDE = 1024;

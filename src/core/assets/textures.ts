@@ -1,6 +1,6 @@
 import { NoColorSpace, SRGBColorSpace, Texture } from 'three/webgpu';
 import { AssetCache } from './asset-cache.js';
-import { decodeText, describeImpostor } from './decode-text.js';
+import { decodeText, describeImpostor } from '../../utils/decode-text.js';
 import { fetchBytes } from './fetch.js';
 import type { LoadContext } from './load-context.js';
 

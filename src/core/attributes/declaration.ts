@@ -1,4 +1,5 @@
-import { type AttributeType, copyValue } from './attribute-type.js';
+import type { AttributeType } from './attribute-type.js';
+import { copyValue } from '../../utils/values.js';
 
 export interface AttributeOptions<Host> {
   /** False when `attributeSet` does all the work, which saves scheduling an `update`. */

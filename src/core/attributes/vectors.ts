@@ -1,15 +1,10 @@
-import { type AttributeType, isPlainObject } from './attribute-type.js';
+import { isRange, type Range } from '../../utils/values.js';
+import type { AttributeType } from './attribute-type.js';
 import { angle, integer, number } from './numbers.js';
 
 export type Vec2 = [x: number, y: number];
 export type Vec3 = [x: number, y: number, z: number];
 export type Vec4 = [x: number, y: number, z: number, w: number];
-
-/** A random range, written `a..b`. */
-export interface Range<T> {
-  min: T;
-  max: T;
-}
 
 const AXES = ['x', 'y', 'z', 'w'];
 
@@ -115,13 +110,4 @@ export function range<T>(end: AttributeType<T>): AttributeType<T | Range<T>> {
     format: (value) =>
       isRange<T>(value) ? `${end.format(value.min)}..${end.format(value.max)}` : end.format(value),
   };
-}
-
-export function isRange<T = unknown>(value: unknown): value is Range<T> {
-  return isPlainObject(value) && 'min' in value && 'max' in value;
-}
-
-/** Both ends of a value that may or may not be a range. */
-export function toRange<T>(value: T | Range<T>): Range<T> {
-  return isRange<T>(value) ? value : { min: value, max: value };
 }

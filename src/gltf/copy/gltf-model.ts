@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import type { Clip, GltfFile } from '../file/gltf-file.js';
 import { ModelLights } from './model-lights.js';
 import { Player } from './player.js';

@@ -1,5 +1,5 @@
 import { type Box3, DirectionalLight, type Object3D, Sphere, SpotLight, Vector3 } from 'three/webgpu';
-import { type ShadowLight, withAutomaticShadow } from '../../render/lighting/shadow-fit.js';
+import { type ShadowLight, withAutomaticShadow } from '../../base.js';
 
 /** With the studio around it, more light than this burns a pale surface out. */
 const BRIGHTEST_LUX = 3;

@@ -1,6 +1,5 @@
 import { type Material, Mesh, type Object3D } from 'three/webgpu';
-import { Part } from '../../render/part.js';
-import { batchMaterial } from '../../render/scene/batch-material.js';
+import { batchMaterial, SharedMesh } from '../../base.js';
 import { type Drawable, isDrawable, type Piece } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
 import { copyInstanced } from './instanced-piece.js';
@@ -8,7 +7,7 @@ import { SkinnedPiece } from './skinned-piece.js';
 
 function copyMesh(template: Mesh & Drawable, skinned: boolean): Mesh {
   const { geometry, material } = template;
-  const mesh = skinned ? new SkinnedPiece(geometry, material) : new Part(geometry, material);
+  const mesh = skinned ? new SkinnedPiece(geometry, material) : new SharedMesh(geometry, material);
   // Its bounds only estimate what morph targets add.
   if (skinned) mesh.frustumCulled = false;
   mesh.userData = structuredClone(template.userData);
@@ -67,14 +66,16 @@ export class PieceCopy {
     if (material === this.#shown) return;
     this.#shown = material;
     this.#own?.dispose();
-    if (this.object instanceof Part) {
-      this.object.look = material;
+    if (this.object instanceof SharedMesh) {
+      this.object.sharedMaterial = material;
       return;
     }
     const own = (this.#own = material.clone());
     // Instances need their tangents turned, just as those of a batch do.
     const isBatch = instances && template instanceof Mesh;
-    (this.object as Drawable).material = isBatch ? batchMaterial(new Part(template.geometry, own)) : own;
+    (this.object as Drawable).material = isBatch
+      ? batchMaterial(new SharedMesh(template.geometry, own))
+      : own;
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { type Mesh, type Object3D, Quaternion } from 'three/webgpu';
-import { overridden } from '../../core/model/overridden.js';
+import { overridden } from '../../base.js';
 import type { Channel, ChannelPath, Clip } from '../file/gltf-file.js';
 
 /** A clip at some time, or without a clip the authored pose. */

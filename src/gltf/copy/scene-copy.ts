@@ -1,7 +1,6 @@
 import { Bone, Box3, Group, Matrix4, type Object3D, Skeleton } from 'three/webgpu';
-import { isPlainObject } from '../../core/attributes/attribute-type.js';
-import type { AuthoredNode } from '../../core/model/model-node.js';
-import type { ShadowLight } from '../../render/lighting/shadow-fit.js';
+import { isPlainObject } from '../../utils/values.js';
+import type { AuthoredNode, ShadowLight } from '../../base.js';
 import type { GltfFile, Skin } from '../file/gltf-file.js';
 import type { Named } from '../file/gltf-json.js';
 import { PieceCopy } from './pieces.js';

@@ -1,5 +1,5 @@
-import { messageOf } from '../../core/errors.js';
-import { listenInWorker } from '../../core/workers/ready.js';
+import { messageOf } from '../../utils/errors.js';
+import { listenInWorker } from '../../utils/workers/ready.js';
 
 export type Decode<Job, Result> = (job: Job, wasm: ArrayBuffer) => Promise<Result>;
 

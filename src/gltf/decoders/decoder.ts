@@ -1,6 +1,7 @@
-import { fetchWasm, type WasmLocator } from '../../core/assets/fetch-wasm.js';
-import { afterGrace, cancelGrace } from '../../core/grace-period.js';
-import { startWorker, type WorkerMaker } from '../../core/workers/start-worker.js';
+import { fetchBytes } from '../../base.js';
+import { fetchWasm, type WasmLocator } from '../../utils/fetch-wasm.js';
+import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
+import { startWorker, type WorkerMaker } from '../../utils/workers/start-worker.js';
 import type { Decode, Reply, Request } from './decoder-worker.js';
 
 export interface DecoderParts<Job, Result> {
@@ -84,8 +85,13 @@ export class Decoder<Job, Result> {
   async #fetchWasm(): Promise<ArrayBuffer> {
     const { name, wasm } = this.#parts;
     try {
-      return (await fetchWasm(wasm, (url, cause) => `it needs the ${name} decoder at ${url}, and ${cause}`))
-        .buffer;
+      return (
+        await fetchWasm(
+          fetchBytes,
+          wasm,
+          (url, cause) => `it needs the ${name} decoder at ${url}, and ${cause}`,
+        )
+      ).buffer;
     } catch (error) {
       this.#wasm = undefined;
       throw error;

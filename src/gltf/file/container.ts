@@ -1,5 +1,5 @@
-import { decodeText, describeImpostor, detectUtf16 } from '../../core/assets/decode-text.js';
-import { messageOf } from '../../core/errors.js';
+import { decodeText, describeImpostor, detectUtf16 } from '../../utils/decode-text.js';
+import { messageOf } from '../../utils/errors.js';
 import type { GltfJson } from './gltf-json.js';
 
 const GLB_MAGIC = 0x46546c67;

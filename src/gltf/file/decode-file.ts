@@ -1,6 +1,6 @@
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { type Object3D, type Skeleton, Texture } from 'three/webgpu';
-import type { LoadContext } from '../../core/assets/load-context.js';
+import type { LoadContext } from '../../base.js';
 import { meshesForLoader, supplyGeometries } from '../geometry/supply-geometries.js';
 import { animationsForLoader, readClips } from './clips.js';
 import { readContainer } from './container.js';

@@ -1,6 +1,6 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { Line, type LineLoop, type Material, type Mesh, type Object3D } from 'three/webgpu';
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import { shallowCopy } from '../geometry/attributes.js';
 import { adaptToInstances, readInstances } from '../geometry/instances.js';
 import { type CpuTargets, readCpuTargets } from '../geometry/morph-targets.js';

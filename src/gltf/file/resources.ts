@@ -1,8 +1,8 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { Texture } from 'three/webgpu';
-import { describeImpostor } from '../../core/assets/decode-text.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { messageOf } from '../../core/errors.js';
+import { describeImpostor } from '../../utils/decode-text.js';
+import type { LoadContext } from '../../base.js';
+import { messageOf } from '../../utils/errors.js';
 import type { Container } from './container.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

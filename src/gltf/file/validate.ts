@@ -1,5 +1,5 @@
 import type { BufferGeometry } from 'three/webgpu';
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import { COMPONENT_ARRAYS, COMPONENTS, type GltfJson } from './gltf-json.js';
 
 const MATERIAL_EXTENSIONS = [

@@ -1,5 +1,5 @@
 import { Color, SRGBColorSpace } from 'three/webgpu';
-import type { Gpu } from '../../core/stage.js';
+import type { Gpu } from '../../base.js';
 import { type CellStore, TILE, type Tile } from '../cell-store.js';
 import { gridNodes } from '../grid-shader.js';
 import { type CellTextures, paintedCells } from './cell-shader.js';

@@ -8,7 +8,7 @@ import {
   type Node,
   Vector2,
 } from 'three/webgpu';
-import type { Gpu } from '../../core/stage.js';
+import type { Gpu } from '../../base.js';
 
 /** A sheet starts as one strip of this width and grows downward. When that is full, a second joins it. */
 const STRIP_WIDTH = 2048;

@@ -1,6 +1,6 @@
 // Generated from custom-elements.json by `npm run generate`. Do not edit.
-import type { ModelHook } from '../../core/model/model-node.js';
 import type { GltfScene } from '../../gltf/gltf-scene.js';
+import type { ModelHook } from '../../model/model-node.js';
 import type { BooleanInput, ColorInput, DurationInput, NumberInput, OwnInput, TagTypes } from '../inputs.js';
 import type {
   SceneGroupAttributes,

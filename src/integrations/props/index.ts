@@ -10,7 +10,7 @@ import type {
 } from './compute.js';
 import type { GltfSceneTag } from './gltf.js';
 import type { GridCellTag, GridViewTag } from './grid.js';
-import type { SceneHookTag, SceneNodeTag } from './hooks.js';
+import type { SceneHookTag, SceneNodeTag } from './model.js';
 import type { ObjMeshTag } from './obj.js';
 import type { ParticleColliderTag, ParticleEffectTag, ParticleForceTag } from './particles.js';
 import type { EntityScriptTag } from './scripting.js';

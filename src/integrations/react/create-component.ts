@@ -7,7 +7,7 @@ import {
   useImperativeHandle,
   useRef,
 } from 'react';
-import { sameValue } from '../../core/attributes/attribute-type.js';
+import { sameValue } from '../../utils/values.js';
 import { type Declaration, declarationsOf } from '../../core/attributes/declaration.js';
 import { forThisReact, useBrowserLayoutEffect, withRefProp } from './react-18.js';
 import type { Props, TagName } from './types.js';

@@ -1,5 +1,5 @@
 import { isFileLoadingAllowed, type Plugin } from 'vite';
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import type { ObjReadOptions } from '../../obj/limits.js';
 import { meshModule } from './mesh-module.js';
 import { type MeshFiles, readMesh } from './read-mesh.js';

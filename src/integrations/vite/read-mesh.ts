@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, parse } from 'node:path';
-import { messageOf, quote } from '../../core/errors.js';
+import { messageOf, quote } from '../../utils/errors.js';
 import { type MtlMap, type MtlMaterial, type ObjModel, parseMtl, parseObj } from '../../obj/index.js';
 import type { ObjReadOptions } from '../../obj/limits.js';
 import { isWebAddress, searchPaths } from '../../obj/mtl/search-paths.js';

@@ -6,8 +6,7 @@ import {
   type MeshStandardNodeMaterialParameters,
   SRGBColorSpace,
 } from 'three/webgpu';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { type Lease, SharedPool } from '../../core/shared-pool.js';
+import { type Lease, type LoadContext, SharedPool } from '../../base.js';
 import type { Place } from '../load/places.js';
 import type { MtlMaterial, ObjModel } from '../model.js';
 import { materialsUsedBy } from '../mtl/used-materials.js';

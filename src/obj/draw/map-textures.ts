@@ -1,7 +1,6 @@
 import { ClampToEdgeWrapping, RepeatWrapping, type Texture } from 'three/webgpu';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { loadTexture } from '../../core/assets/textures.js';
-import { messageOf, quote } from '../../core/errors.js';
+import { type LoadContext, loadTexture } from '../../base.js';
+import { messageOf, quote } from '../../utils/errors.js';
 import { loadFirst, type Place } from '../load/places.js';
 import type { MtlMap } from '../model.js';
 

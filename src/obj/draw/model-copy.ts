@@ -1,7 +1,5 @@
 import { Box3, Group, type Material, type Mesh, type Object3D } from 'three/webgpu';
-import type { AuthoredNode } from '../../core/model-element.js';
-import type { Lease } from '../../core/shared-pool.js';
-import { Part } from '../../render/part.js';
+import { type AuthoredNode, type Lease, SharedMesh } from '../../base.js';
 import type { ObjModel, ObjObject } from '../model.js';
 import { leaseSurface, type Look, NO_LOOK, type Style } from './looks.js';
 import type { Piece, Shapes } from './shapes.js';
@@ -60,7 +58,7 @@ export class ModelCopy {
     for (const drawn of this.#drawn) {
       const { object3D, lease } = drawn;
       drawn.lease = this.#lease(drawn.piece, style);
-      if (object3D instanceof Part) dress(object3D, drawn.lease.value, style);
+      if (object3D instanceof SharedMesh) dress(object3D, drawn.lease.value, style);
       else (object3D as Mesh).material = drawn.lease.value;
       lease.release();
     }
@@ -94,7 +92,7 @@ export class ModelCopy {
     const strokes = piece.kind === 'triangles' ? undefined : this.#shared.strokes;
     const object3D =
       strokes?.createStroke(piece, lease.value) ??
-      dress(new Part(piece.geometry, lease.value), lease.value, style);
+      dress(new SharedMesh(piece.geometry, lease.value), lease.value, style);
     this.#drawn.push({ piece, object3D, lease });
     return object3D;
   }
@@ -106,8 +104,8 @@ export class ModelCopy {
   }
 }
 
-function dress(part: Part, look: Material, { color }: Style): Part {
-  return Object.assign(part, { look, color, castShadow: look.opacity > 0 });
+function dress(part: SharedMesh, look: Material, { color }: Style): SharedMesh {
+  return Object.assign(part, { sharedMaterial: look, color, castShadow: look.opacity > 0 });
 }
 
 function makeNode(name: string, drawables: Object3D[], children: AuthoredNode[]): AuthoredNode {

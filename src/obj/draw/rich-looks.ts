@@ -8,7 +8,7 @@ import {
   type Node,
   type Texture,
 } from 'three/webgpu';
-import type { LoadContext } from '../../core/assets/load-context.js';
+import type { LoadContext } from '../../base.js';
 import { placesOfMaterials } from '../load/libraries.js';
 import type { Place } from '../load/places.js';
 import type { MtlMap, MtlMapName, MtlMaterial } from '../model.js';

@@ -11,7 +11,7 @@ import {
   PointsNodeMaterial,
   Sprite,
 } from 'three/webgpu';
-import type { Lease } from '../../core/shared-pool.js';
+import type { Lease } from '../../base.js';
 import { baseColor, clamp01, type Look, materials, type Style } from './looks.js';
 import type { Piece } from './shapes.js';
 

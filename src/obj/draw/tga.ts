@@ -1,12 +1,15 @@
 import { TGALoader } from 'three/addons/loaders/TGALoader.js';
 import type { Texture } from 'three/webgpu';
-import { AssetCache } from '../../core/assets/asset-cache.js';
-import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
-import { fetchBytes } from '../../core/assets/fetch.js';
-import { urlOfFile } from '../../core/assets/file-set.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { loadTexture, type TextureOptions } from '../../core/assets/textures.js';
-import { messageOf } from '../../core/errors.js';
+import {
+  AssetCache,
+  fetchBytes,
+  type LoadContext,
+  loadTexture,
+  type TextureOptions,
+  urlOfFile,
+} from '../../base.js';
+import { decodeText, describeImpostor } from '../../utils/decode-text.js';
+import { messageOf } from '../../utils/errors.js';
 
 const BMP_HEADER_BYTES = 122;
 const images = new AssetCache<string>();

@@ -1,6 +1,5 @@
-import { fetchBytes } from '../../core/assets/fetch.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { messageOf, quote } from '../../core/errors.js';
+import { fetchBytes, type LoadContext } from '../../base.js';
+import { messageOf, quote } from '../../utils/errors.js';
 import type { MtlMaterial, ObjModel, ObjWarning } from '../model.js';
 import { parseMtl } from '../mtl/parse-mtl.js';
 import { materialsUsedBy } from '../mtl/used-materials.js';

@@ -1,7 +1,5 @@
-import { AssetCache } from '../../core/assets/asset-cache.js';
-import { download } from '../../core/assets/fetch.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { quote } from '../../core/errors.js';
+import { AssetCache, download, type LoadContext } from '../../base.js';
+import { quote } from '../../utils/errors.js';
 import { loadLooks, type Style } from '../draw/looks.js';
 import { type Choice, ModelCopy } from '../draw/model-copy.js';
 import { Shapes } from '../draw/shapes.js';

@@ -1,5 +1,5 @@
-import { toError } from '../../core/errors.js';
-import { listenInWorker } from '../../core/workers/ready.js';
+import { toError } from '../../utils/errors.js';
+import { listenInWorker } from '../../utils/workers/ready.js';
 import type { ObjReadOptions } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import { finishModel } from '../parse-obj.js';

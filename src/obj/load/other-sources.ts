@@ -1,7 +1,6 @@
 // The sources of a model besides `src`: dropped files, and a model that the page already has.
-import { FileSet, urlOfFile } from '../../core/assets/file-set.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { quote } from '../../core/errors.js';
+import { FileSet, type LoadContext, urlOfFile } from '../../base.js';
+import { quote } from '../../utils/errors.js';
 import type { ObjModel } from '../model.js';
 import { isWebAddress } from '../mtl/search-paths.js';
 import { SOURCE_PATH } from '../source-path.js';

@@ -1,7 +1,6 @@
-import { parseUrl } from '../../core/assets/fetch.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { loadNamedFile } from '../../core/assets/named-files.js';
-import { messageOf } from '../../core/errors.js';
+import { parseUrl } from '../../utils/urls.js';
+import { type LoadContext, loadNamedFile } from '../../base.js';
+import { messageOf } from '../../utils/errors.js';
 import { isWebAddress, searchPaths } from '../mtl/search-paths.js';
 
 /** Where a file is, and so where the files that it names are. */

@@ -1,4 +1,4 @@
-import type { Download } from '../../core/assets/fetch.js';
+import type { Download } from '../../base.js';
 import { type ObjReadOptions, overLimit, withDefaults } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import { ObjReader } from '../read/obj-reader.js';

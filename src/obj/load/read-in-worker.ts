@@ -1,5 +1,5 @@
-import { deferred, nextTask, untilAborted } from '../../core/async.js';
-import { startWorker } from '../../core/workers/start-worker.js';
+import { deferred, nextTask, untilAborted } from '../../utils/async.js';
+import { startWorker } from '../../utils/workers/start-worker.js';
 import type { ObjReadOptions } from '../limits.js';
 import type { ObjModel } from '../model.js';
 import type { WorkerReply } from './obj-worker.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import type { TextOptions } from '../limits.js';
 import type { MtlLibrary, MtlMapName, MtlMaterial } from '../model.js';
 import { nameIn } from '../text/fields.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import { buildModel } from '../build/build-model.js';
 import type { ConcaveFace } from '../build/triangulate.js';
 import { overLimit } from '../limits.js';

@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 
 /** Those of Cyrillic, simplified and traditional Chinese, Japanese and Korean. */
 export const CODE_PAGES = 'windows-1251, gbk, big5, shift_jis or euc-kr';

@@ -1,4 +1,4 @@
-import { detectUtf16 } from '../../core/assets/decode-text.js';
+import { detectUtf16 } from '../../utils/decode-text.js';
 import { Pool } from '../pool.js';
 import { describeOtherFormat } from './other-formats.js';
 

@@ -1,4 +1,4 @@
-import { describeImpostor } from '../../core/assets/decode-text.js';
+import { describeImpostor } from '../../utils/decode-text.js';
 
 const SIGNATURES: [RegExp, string][] = [
   [/^glTF|^\{[^]*"(asset|accessors|scenes?)"/, 'a glTF model; show it with <gltf-scene>'],

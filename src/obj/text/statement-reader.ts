@@ -1,5 +1,5 @@
-import { decodeMostlyUtf8 } from '../../core/assets/decode-text.js';
-import { quote } from '../../core/errors.js';
+import { decodeMostlyUtf8 } from '../../utils/decode-text.js';
+import { quote } from '../../utils/errors.js';
 import { type ObjLimits, type ObjReadOptions, overLimit, withDefaults } from '../limits.js';
 import { CODE_PAGES, codePageDecoder, looksLikeCodePage } from './code-pages.js';
 import { fieldsIn, toNumber } from './fields.js';

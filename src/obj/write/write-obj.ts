@@ -1,4 +1,4 @@
-import { quote } from '../../core/errors.js';
+import { quote } from '../../utils/errors.js';
 import type { ObjModel, ObjObject, ObjPart } from '../model.js';
 import { shortFloat, statement, streamOf } from './words.js';
 

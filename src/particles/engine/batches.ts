@@ -1,6 +1,6 @@
 import { Break, float, If, int, Loop, uint } from 'three/tsl';
 import { Vector3 } from 'three/webgpu';
-import { parseColor } from '../../core/attributes/index.js';
+import { parseColor } from '../../utils/colors.js';
 import type { EmitterSpace } from './emitter-space.js';
 import { floatOf, type Int, intOf, tableOf, vec3Of } from './inputs.js';
 import type { Birth } from './modifier.js';

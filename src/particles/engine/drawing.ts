@@ -1,6 +1,5 @@
 import { type Box3, type Camera, Mesh, type NodeMaterial } from 'three/webgpu';
-import type { SourceMesh } from '../../core/geometry-source.js';
-import { type Lease, SharedPool } from '../../core/shared-pool.js';
+import { type Lease, SharedPool, type SourceMesh } from '../../base.js';
 import type { SceneDepth } from '../extras/depth.js';
 import type { Sorter } from '../extras/sort.js';
 import { features } from './features.js';
@@ -144,12 +143,12 @@ export class Drawing {
   /** An empty effect is drawn too, with no instances, so that its shader is ready for the first burst. */
   prepare(geometry: RepeatedGeometry, camera: Camera): void {
     const system = this.#system;
-    const { stage } = system;
-    const count = stage && stage.gpu === system.gpu ? system.store.count : 0;
+    const { viewContext } = system;
+    const count = viewContext && viewContext.gpu === system.gpu ? system.store.count : 0;
     if (count > 0) {
       this.sorter.value?.sort(system, camera);
       this.depth
-        .keep(this.#soft && stage, () => features.depth.leaseDepth(stage, 'soft'))
+        .keep(this.#soft && viewContext, () => features.depth.leaseDepth(viewContext, 'soft'))
         ?.value.capture(system, camera);
     }
     geometry.drawCount(count);

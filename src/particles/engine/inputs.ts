@@ -1,7 +1,8 @@
 // Shaders are shared, so each of their inputs is a function that reads the effect being drawn.
 import { buffer, uniform, vec3 } from 'three/tsl';
 import { Matrix4, type Node, type NodeFrame, type Object3D, Vector2, Vector3, Vector4 } from 'three/webgpu';
-import { toRange, type Vec3 } from '../../core/attributes/index.js';
+import { toRange } from '../../utils/values.js';
+import type { Vec3 } from '../../base.js';
 import type { EffectSettings } from '../effect-attributes.js';
 import type { Random } from '../value-types.js';
 import type { ParticleSystem } from './particle-system.js';

@@ -1,4 +1,4 @@
-import type { Gpu } from '../../core/stage.js';
+import type { Gpu } from '../../base.js';
 import { STATE_LAYERS } from './texels.js';
 
 /** Indices pass through floats, which are exact up to here. */

@@ -1,5 +1,4 @@
-import type { Lease } from '../../core/shared-pool.js';
-import type { Gpu, Stage } from '../../core/stage.js';
+import type { Gpu, Lease, ViewContext } from '../../base.js';
 import { DEFAULT_CAPACITY, type EffectSettings, usesSource } from '../effect-attributes.js';
 import type { SceneDepth } from '../extras/depth.js';
 import type { Trail } from '../extras/trail.js';
@@ -31,7 +30,7 @@ export class ParticleSystem {
   declare effect: Effect;
   declare settings: EffectSettings;
   declare gpu: Gpu;
-  declare stage: Stage;
+  declare viewContext: ViewContext;
   readonly space = new EmitterSpace();
   readonly store: Store;
   readonly drawing: Drawing;
@@ -129,10 +128,15 @@ export class ParticleSystem {
   }
 
   /** Returns whether it has particles or will have. Step the effects inside it next, then `endStep`. */
-  step(stage: Stage, dt: number, emissions: readonly Emission[], parent?: ParticleSystem): boolean {
+  step(
+    viewContext: ViewContext,
+    dt: number,
+    emissions: readonly Emission[],
+    parent?: ParticleSystem,
+  ): boolean {
     if (this.#texelLimit === 0) return false;
     const { settings, effect } = this;
-    this.stage = stage;
+    this.viewContext = viewContext;
     this.dt = dt;
     this.time += dt;
     this.elapsed += dt;
@@ -144,7 +148,7 @@ export class ParticleSystem {
     if (this.steps === 0) this.seed = this.#pickSeed(parent, birthOrder);
     if (dt > 0) this.steps++;
     const collides = effect.colliders.some(({ shape }) => shape === 'depth');
-    this.obstacles.keep(collides && stage, () => features.depth.leaseDepth(stage, 'colliders'));
+    this.obstacles.keep(collides && viewContext, () => features.depth.leaseDepth(viewContext, 'colliders'));
 
     this.busy =
       settings.trigger === 'none' ? this.#spawn(emissions) : features.trigger.followParent(this, parent);

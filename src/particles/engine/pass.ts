@@ -1,6 +1,6 @@
 import type { Node, QuadMesh } from 'three/webgpu';
-import { type Lease, SharedPool } from '../../core/shared-pool.js';
-import { screenPass } from '../../render/output/screen-pass.js';
+import { type Lease, SharedPool } from '../../base.js';
+import { screenPass } from '../../utils/screen-pass.js';
 import { systems } from './inputs.js';
 import type { ParticleSystem } from './particle-system.js';
 import type { TextureSet } from './texture-set.js';

@@ -1,5 +1,6 @@
 import { Box3, Vector3 } from 'three/webgpu';
-import { number, toRange } from '../../core/attributes/index.js';
+import { number } from '../../base.js';
+import { toRange } from '../../utils/values.js';
 import type { EffectSettings } from '../effect-attributes.js';
 import { highest, lowest, type Random, stopsOf } from '../value-types.js';
 

@@ -1,4 +1,4 @@
-import { toRange } from '../../core/attributes/index.js';
+import { toRange } from '../../utils/values.js';
 import type { EffectSettings } from '../effect-attributes.js';
 import type { Emission } from '../types.js';
 import { highest, lowest, type Random } from '../value-types.js';

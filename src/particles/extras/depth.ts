@@ -8,14 +8,13 @@ import {
   NodeMaterial,
   RenderTarget,
 } from 'three/webgpu';
-import { type Lease, SharedPool } from '../../core/shared-pool.js';
-import type { Stage } from '../../core/stage.js';
+import { type Lease, SharedPool, type ViewContext } from '../../base.js';
 import {
   type Bool,
+  flagOf,
   type Float,
   type Float3,
   type Float4,
-  flagOf,
   floatOf,
   matrixOf,
   type Read,
@@ -44,14 +43,14 @@ export class SceneDepth {
   /** A copy of the camera, because three cannot draw through one camera twice at once. */
   camera?: Camera;
 
-  readonly #stage: Stage;
+  readonly #viewContext: ViewContext;
   readonly #material = new NodeMaterial();
   #source?: Camera;
   #frame = '';
   #idle?: ReturnType<typeof setTimeout>;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
+  constructor(viewContext: ViewContext) {
+    this.#viewContext = viewContext;
     this.target.texture.name = this.#material.name = 'particle-effect scene depth';
     const normal = positionView.dFdx().cross(positionView.dFdy()).normalize();
     this.#material.fragmentNode = vec4(normal, positionView.z);
@@ -60,7 +59,7 @@ export class SceneDepth {
 
   /** For colliders, which are stepped before the view has prepared its cameras. */
   captureFirstCamera(system: ParticleSystem): void {
-    const { cameras, width, height } = this.#stage;
+    const { cameras, width, height } = this.#viewContext;
     const [eye] = cameras;
     if (!eye || this.#isCurrent(system, eye.camera)) return;
     eye.camera.coordinateSystem = system.gpu.renderer.coordinateSystem;
@@ -72,7 +71,7 @@ export class SceneDepth {
   capture(system: ParticleSystem, camera: Camera): void {
     if (this.#isCurrent(system, camera)) return;
     const { renderer } = system.gpu;
-    const { scene, width, height } = this.#stage;
+    const { scene, width, height } = this.#viewContext;
     const shrink = Math.min(1, MAX_SIDE / Math.max(width, height, 1));
     this.target.setSize(Math.ceil(width * shrink) || 1, Math.ceil(height * shrink) || 1);
     if (camera !== this.#source) this.camera = new (camera.constructor as new () => Camera)();
@@ -124,8 +123,8 @@ export class SceneDepth {
 const frameOf = ({ gpu }: ParticleSystem): string => `${gpu.backend} ${gpu.renderer.info.frame}`;
 const pool = new SharedPool<SceneDepth>();
 
-export function leaseDepth(stage: Stage, purpose: 'soft' | 'colliders'): Lease<SceneDepth> {
-  return pool.lease(`${stage.scene.uuid} ${purpose}`, () => new SceneDepth(stage));
+export function leaseDepth(viewContext: ViewContext, purpose: 'soft' | 'colliders'): Lease<SceneDepth> {
+  return pool.lease(`${viewContext.scene.uuid} ${purpose}`, () => new SceneDepth(viewContext));
 }
 
 const IDENTITY = new Matrix4();

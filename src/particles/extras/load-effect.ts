@@ -1,7 +1,7 @@
-import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
-import { fetchBytes, parseUrl } from '../../core/assets/fetch.js';
-import type { LoadContext } from '../../core/assets/load-context.js';
-import { messageOf } from '../../core/errors.js';
+import { decodeText, describeImpostor } from '../../utils/decode-text.js';
+import { fetchBytes, type LoadContext } from '../../base.js';
+import { parseUrl } from '../../utils/urls.js';
+import { messageOf } from '../../utils/errors.js';
 import { type Definition, readEffect } from '../effect-json.js';
 
 function resolveTextures(definition: Definition, base: string): void {

@@ -26,8 +26,7 @@ import {
   type NodeMaterial,
   Texture,
 } from 'three/webgpu';
-import type { SourceMesh } from '../../core/geometry-source.js';
-import { meshesOf } from '../../render/meshes-of.js';
+import { meshesOf, type SourceMesh } from '../../base.js';
 import type { Layer, ParticleMesh } from '../engine/drawing.js';
 import {
   applyBlend,

@@ -8,7 +8,7 @@ import {
   OneMinusSrcAlphaFactor,
   ZeroFactor,
 } from 'three/webgpu';
-import { parseColor, toColor } from '../../core/attributes/index.js';
+import { parseColor, toColor } from '../../utils/colors.js';
 import type { Layer } from '../engine/drawing.js';
 import { type Float4, vec3Of } from '../engine/inputs.js';
 import type { ParticleSystem } from '../engine/particle-system.js';
@@ -20,8 +20,8 @@ const WHITE = new Color(1, 1, 1);
 const color = new Color();
 
 /** The view's background. A page that shows through it is taken to be white. */
-function backgroundOf({ stage }: ParticleSystem): Color {
-  const css = (stage?.element as { background?: string } | undefined)?.background ?? '';
+function backgroundOf({ viewContext }: ParticleSystem): Color {
+  const css = (viewContext?.element as { background?: string } | undefined)?.background ?? '';
   return toColor(css, color).lerp(WHITE, 1 - (parseColor(css)?.[3] ?? 0));
 }
 

@@ -1,5 +1,5 @@
 import { Matrix3, Matrix4, Vector3 } from 'three/webgpu';
-import type { Gpu } from '../../core/stage.js';
+import type { Gpu } from '../../base.js';
 import type { ParticleSystem } from '../engine/particle-system.js';
 import type { ParticleSnapshot } from '../types.js';
 

@@ -1,5 +1,5 @@
 import { float, Fn, If, int, select, vec2, vec3, vec4 } from 'three/tsl';
-import type { Lease } from '../../core/shared-pool.js';
+import type { Lease } from '../../base.js';
 import type { Drawn } from '../engine/drawn-particle.js';
 import { type Float, type Float4, floatOf, type Int, intOf, type Matrix, vec2Of } from '../engine/inputs.js';
 import { movePoint, moveVector, unit } from '../engine/maths.js';

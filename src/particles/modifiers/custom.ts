@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import { STAGES } from '../arguments.js';
 import { systems } from '../engine/inputs.js';
 import type { Context, Modifier } from '../engine/modifier.js';

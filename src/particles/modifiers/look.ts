@@ -1,5 +1,6 @@
 import { vec4 } from 'three/tsl';
-import { color, number, parseColor } from '../../core/attributes/index.js';
+import { color, number } from '../../base.js';
+import { parseColor } from '../../utils/colors.js';
 import type { EffectSettings } from '../effect-attributes.js';
 import {
   type Float,

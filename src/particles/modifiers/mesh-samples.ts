@@ -1,5 +1,5 @@
 import { Box3, type BufferAttribute, Matrix3, Triangle, Vector3 } from 'three/webgpu';
-import type { SourceMesh } from '../../core/geometry-source.js';
+import type { SourceMesh } from '../../base.js';
 import { mixSeed } from '../engine/spawner.js';
 
 /**

@@ -1,7 +1,6 @@
 import { If, int, select, vec2 } from 'three/tsl';
 import { DataTexture, FloatType, RGBAFormat, type Vector3 } from 'three/webgpu';
-import type { SourceMesh } from '../../core/geometry-source.js';
-import { meshesOf } from '../../render/meshes-of.js';
+import { meshesOf, type SourceMesh } from '../../base.js';
 import { flagOf, type Int, intOf } from '../engine/inputs.js';
 import { loopWhile, onSphere, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';

@@ -1,6 +1,7 @@
 import { If, int, mix, select, vec3 } from 'three/tsl';
 import { Quaternion, Vector3 } from 'three/webgpu';
-import { parseColor, toRange } from '../../core/attributes/index.js';
+import { parseColor } from '../../utils/colors.js';
+import { toRange } from '../../utils/values.js';
 import { flagOf, floatOf, matrixOf, perSettings, ranged, rangedVector, tableOf } from '../engine/inputs.js';
 import { ballDepth, inBall, moveVector, onSphere, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';

@@ -1,5 +1,5 @@
-import { delay } from '../../core/async.js';
-import { Recovery } from './recovery.js';
+import { delay } from '../../utils/async.js';
+import { Recovery } from '../../utils/recovery.js';
 
 /** WebGPU grants only its minimum of these unless asked for more. */
 const RAISED_LIMITS = [

@@ -8,7 +8,7 @@ import {
   type Texture,
   WebGPURenderer,
 } from 'three/webgpu';
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import { DrawListPipeline } from '../scene/draw-list.js';
 import { type GpuLimits, limitsOf } from './limits.js';
 import { withImageThatFits } from './shrink-image.js';
@@ -21,7 +21,7 @@ import {
   freeTargetsWhole,
   keyShadersByComponentType,
   labelPasses,
-} from './three-internals.js';
+} from '../../utils/three-internals.js';
 
 /** Decides what is drawn in one view's frame, and hears what could not be. */
 export interface DrawSupervisor {

@@ -1,10 +1,10 @@
-import { delay } from '../../core/async.js';
-import type { Backend, Gpu } from '../../core/stage.js';
+import { delay } from '../../utils/async.js';
+import type { Backend, Gpu } from '../../core/view-context.js';
 import { sharedDevice } from './device.js';
 import type { GpuLimits } from './limits.js';
-import { Recovery } from './recovery.js';
+import { Recovery } from '../../utils/recovery.js';
 import { GuardedRenderer } from './renderer.js';
-import { markLost } from './three-internals.js';
+import { markLost } from '../../utils/three-internals.js';
 
 /** The one renderer of a backend. Fires `lost` once, after which it is of no more use. */
 export class SharedGpu extends EventTarget implements Gpu {

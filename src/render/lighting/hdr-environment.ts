@@ -10,10 +10,10 @@ import {
   RGBAFormat,
 } from 'three/webgpu';
 import { AssetCache } from '../../core/assets/asset-cache.js';
-import { decodeText, describeImpostor } from '../../core/assets/decode-text.js';
+import { decodeText, describeImpostor } from '../../utils/decode-text.js';
 import { fetchBytes } from '../../core/assets/fetch.js';
 import type { LoadContext } from '../../core/assets/load-context.js';
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
 import { withImageThatFits } from '../gpu/shrink-image.js';
 import { createSky, type Surroundings } from './sky.js';

@@ -10,7 +10,7 @@ import {
 } from 'three/webgpu';
 import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
 import type { HdrTarget } from './hdr-target.js';
-import { screenPass } from './screen-pass.js';
+import { screenPass } from '../../utils/screen-pass.js';
 
 /** Only light brighter than white blooms. */
 const THRESHOLD = 1;

@@ -11,9 +11,9 @@ import {
   vec4,
 } from 'three/tsl';
 import { type Node, type QuadMesh, Texture, Vector4 } from 'three/webgpu';
-import type { Rgba } from '../../core/attributes/colors.js';
+import type { Rgba } from '../../utils/colors.js';
 import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
-import { screenPass } from './screen-pass.js';
+import { screenPass } from '../../utils/screen-pass.js';
 
 export type ToneMapping = 'neutral' | 'aces' | 'agx' | 'none';
 

@@ -1,5 +1,5 @@
 import { type BufferGeometry, type Material, type Matrix4, Vector3 } from 'three/webgpu';
-import type { Part } from '../part.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
 
 /** Beyond this many of its own sizes from the origin, a float32 matrix would visibly jitter. */
@@ -28,7 +28,7 @@ export class BatchKey {
   readonly origin = new Vector3();
 
   /** Makes this the key of a part that is drawn with the given world matrix. */
-  describe(part: Part, matrix: Matrix4): this {
+  describe(part: SharedMesh, matrix: Matrix4): this {
     const m = matrix.elements;
     this.geometry = part.geometry;
     this.material = batchMaterial(part);

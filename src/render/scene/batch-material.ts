@@ -1,6 +1,6 @@
 import { Fn, positionLocal, referenceAttribute, tangentLocal, vec4 } from 'three/tsl';
 import { Color, type Material, type Node } from 'three/webgpu';
-import type { Part } from '../part.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 
 type Adaptable = Material & { color?: Color; positionNode?: Node };
 
@@ -32,7 +32,7 @@ const whitened = adapter((copy) => copy.color?.copy(WHITE));
 const withTangents = adapter((copy) => (copy.positionNode = turnTangents));
 
 /** The material that draws a part as one instance of many. */
-export function batchMaterial({ look, color, geometry }: Part): Material {
+export function batchMaterial({ sharedMaterial: look, color, geometry }: SharedMesh): Material {
   const own = (look as Adaptable).color;
   const material = color && own && !own.equals(WHITE) ? whitened(look) : look;
   return geometry.attributes.tangent ? withTangents(material) : material;

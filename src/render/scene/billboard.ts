@@ -1,11 +1,11 @@
 import { type Camera, Matrix4, Vector3 } from 'three/webgpu';
-import type { Part } from '../part.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 
 const turned = new Matrix4();
 const scale = new Vector3();
 
 /** A part's world matrix as one camera sees it. The result is only good until the next call. */
-export function matrixSeenBy(part: Part, camera: Camera): Matrix4 {
+export function matrixSeenBy(part: SharedMesh, camera: Camera): Matrix4 {
   const { matrixWorld } = part;
   if (!part.billboard) return matrixWorld;
   scale.setFromMatrixScale(matrixWorld);

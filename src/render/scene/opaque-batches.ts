@@ -1,6 +1,6 @@
 import type { Object3D } from 'three/webgpu';
-import { afterGrace, cancelGrace } from '../../core/grace-period.js';
-import type { Part } from '../part.js';
+import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 import { BatchKey } from './batch-key.js';
 import { Instances } from './instances.js';
 
@@ -10,7 +10,7 @@ interface Batch {
 }
 
 export interface Member {
-  readonly part: Part;
+  readonly part: SharedMesh;
   readonly batch: Batch;
   index: number;
 }
@@ -28,7 +28,7 @@ export class OpaqueBatches {
   }
 
   /** Adds a part, or brings it up to date. Returns its place, which the next call must be given. */
-  place(part: Part, member: Member | undefined): Member {
+  place(part: SharedMesh, member: Member | undefined): Member {
     probe.describe(part, part.matrixWorld);
     if (!member?.batch.instances.key.equals(probe)) {
       if (member) this.remove(member);

@@ -1,9 +1,9 @@
 import { Box3, type Light, type Mesh, type Object3D } from 'three/webgpu';
-import { Part } from '../part.js';
+import { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
 import type { ListedScene } from './draw-list.js';
-import { worldBounds } from './object-bounds.js';
+import { worldBounds } from '../../core/object-bounds.js';
 import { type Member, OpaqueBatches } from './opaque-batches.js';
 import { TransparentRuns } from './transparent-runs.js';
 
@@ -40,7 +40,8 @@ function measure(object: Object3D, way: Way): boolean {
 }
 
 function wayOf(object: Object3D): Way {
-  if (object instanceof Part && object.batchable) return object.look.transparent ? 'transparent' : 'opaque';
+  if (object instanceof SharedMesh && object.batchable)
+    return object.sharedMaterial.transparent ? 'transparent' : 'opaque';
   return governsChildren(object) ? 'subtree' : 'single';
 }
 
@@ -81,7 +82,7 @@ export class Placements {
     if (drawn.parent) return drawn;
     const { geometry, material } = drawn as Mesh;
     const isMember = (object: Object3D): boolean =>
-      object instanceof Part && object.geometry === geometry && batchMaterial(object) === material;
+      object instanceof SharedMesh && object.geometry === geometry && batchMaterial(object) === material;
     return (
       [...this.#placed.values()].find(({ object, way }) => way !== 'hidden' && isMember(object))?.object ??
       drawn
@@ -96,8 +97,8 @@ export class Placements {
     if (way !== placement.way) this.#withdraw(placement);
     placement.way = way;
 
-    if (way === 'opaque') placement.member = this.#opaque.place(object as Part, placement.member);
-    else if (way === 'transparent') this.transparent.place(object as Part);
+    if (way === 'opaque') placement.member = this.#opaque.place(object as SharedMesh, placement.member);
+    else if (way === 'transparent') this.transparent.place(object as SharedMesh);
     else if (way !== 'hidden') {
       this.#scene[way === 'single' ? 'singles' : 'subtrees'].add(object);
       this.unbatched.add(object);
@@ -138,7 +139,7 @@ export class Placements {
     const { object, way, member } = placement;
     placement.member = undefined;
     if (member) this.#opaque.remove(member);
-    else if (way === 'transparent') this.transparent.remove(object as Part);
+    else if (way === 'transparent') this.transparent.remove(object as SharedMesh);
     else if (this.unbatched.delete(object)) {
       this.#scene.singles.delete(object);
       this.#scene.subtrees.delete(object);

@@ -1,5 +1,6 @@
 import type { Object3D } from 'three/webgpu';
-import { ElementNode, isShown, layersAt } from '../../core/element-node.js';
+import { ElementNode, layersAt } from '../../core/element-node.js';
+import { isShown } from '../../utils/objects.js';
 import { ListedScene } from './draw-list.js';
 import { governsChildren, type Placement, Placements } from './placements.js';
 

@@ -6,9 +6,9 @@ import {
   type Object3D,
   Vector4,
 } from 'three/webgpu';
-import { isShadowRoot } from '../../core/dom.js';
+import { isShadowRoot } from '../../utils/dom.js';
 import { elementOf } from '../../core/element-node.js';
-import type { Part } from '../part.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 import { BatchKey } from './batch-key.js';
 import { matrixSeenBy } from './billboard.js';
 import type { SortedBatch } from './draw-list.js';
@@ -43,10 +43,10 @@ class CameraRuns {
  * neighbours in that order share a draw call. At equal depth, later in the document is on top.
  */
 export class TransparentRuns {
-  readonly #parts = new Set<Part>();
+  readonly #parts = new Set<SharedMesh>();
   readonly #byCamera = new Map<Camera, CameraRuns>();
   readonly #root: Element;
-  #inDocumentOrder?: Part[];
+  #inDocumentOrder?: SharedMesh[];
   #version = 0;
 
   constructor(root: Element) {
@@ -57,13 +57,13 @@ export class TransparentRuns {
     return this.#parts.size === 0;
   }
 
-  place(part: Part): void {
+  place(part: SharedMesh): void {
     if (!this.#parts.has(part)) this.#inDocumentOrder = undefined;
     this.#parts.add(part);
     this.#version++;
   }
 
-  remove(part: Part): void {
+  remove(part: SharedMesh): void {
     if (!this.#parts.delete(part)) return;
     this.reorder();
     if (this.isEmpty) this.keepOnly([]);
@@ -121,7 +121,7 @@ export class TransparentRuns {
     runs.batches = [];
     let run: Instances | undefined;
     for (const { object, depth } of items) {
-      const part = object as Part;
+      const part = object as SharedMesh;
       if (!this.#parts.has(part)) {
         run = undefined;
         continue;
@@ -139,7 +139,7 @@ export class TransparentRuns {
     for (const unused of [...spare.values()].flat()) unused.dispose();
   }
 
-  #ordered(): Part[] {
+  #ordered(): SharedMesh[] {
     if (this.#inDocumentOrder) return this.#inDocumentOrder;
     const ranks = new Map<Element | undefined, number>();
     const rank = (root: ParentNode): void => {

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three/webgpu';
-import { isPlainObject } from '../../core/attributes/attribute-type.js';
-import { messageOf } from '../../core/errors.js';
+import { isPlainObject } from '../../utils/values.js';
+import { messageOf } from '../../utils/errors.js';
 import { Entity } from '../entities.js';
 import { ScriptError } from '../script-error.js';
 import type { RunningScript, ScriptHost, ScriptRuntime, ScriptSource } from '../script-runtime.js';

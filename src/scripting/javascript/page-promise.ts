@@ -1,4 +1,4 @@
-import { nextTask } from '../../core/async.js';
+import { nextTask } from '../../utils/async.js';
 
 type Then<T> = Promise<T>['then'];
 

@@ -1,5 +1,6 @@
-import { fetchWasm } from '../../core/assets/fetch-wasm.js';
-import { messageOf } from '../../core/errors.js';
+import { fetchBytes } from '../../base.js';
+import { fetchWasm } from '../../utils/fetch-wasm.js';
+import { messageOf } from '../../utils/errors.js';
 import type { ScriptRuntime } from '../script-runtime.js';
 import { LuaMachine } from './lua-machine.js';
 import { LuaScript } from './lua-script.js';
@@ -9,6 +10,7 @@ let machine: Promise<LuaMachine> | undefined;
 async function loadMachine(): Promise<LuaMachine> {
   try {
     const binary = await fetchWasm(
+      fetchBytes,
       () => new URL('../vendor/glue.wasm', import.meta.url),
       (url, cause) => `Lua itself, ${url}, did not load: ${cause}`,
     );

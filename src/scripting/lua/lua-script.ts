@@ -1,5 +1,5 @@
-import { type Deferred, deferred } from '../../core/async.js';
-import { messageOf } from '../../core/errors.js';
+import { type Deferred, deferred } from '../../utils/async.js';
+import { messageOf } from '../../utils/errors.js';
 import { ScriptError } from '../script-error.js';
 import type { RunningScript, ScriptHost, ScriptSource } from '../script-runtime.js';
 import { eventTable } from './event-table.js';

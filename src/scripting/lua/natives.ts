@@ -1,4 +1,4 @@
-import { messageOf } from '../../core/errors.js';
+import { messageOf } from '../../utils/errors.js';
 import type { LuaScript } from './lua-script.js';
 import { SLOT } from './prelude.js';
 import { ValueError } from './values.js';

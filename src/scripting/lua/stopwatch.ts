@@ -1,4 +1,4 @@
-import { nextTask } from '../../core/async.js';
+import { nextTask } from '../../utils/async.js';
 
 /** A single pause, for a dialog, a debugger or a busy machine, costs at most this share of the limit. */
 const MAX_SHARE = 1 / 4;

@@ -1,6 +1,6 @@
 import { MeshBVH } from 'three-mesh-bvh';
 import { BufferAttribute, BufferGeometry } from 'three';
-import { listenInWorker } from '../../core/workers/ready.js';
+import { listenInWorker } from '../../utils/workers/ready.js';
 
 export interface BvhJob {
   positions: Float32Array;

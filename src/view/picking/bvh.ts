@@ -1,6 +1,6 @@
 import { MeshBVH } from 'three-mesh-bvh';
 import type { BufferGeometry } from 'three/webgpu';
-import { startWorker } from '../../core/workers/start-worker.js';
+import { startWorker } from '../../utils/workers/start-worker.js';
 import type { BvhJob } from './bvh-worker.js';
 
 type Serialized = Parameters<typeof MeshBVH.deserialize>[0];

@@ -13,7 +13,7 @@ import {
   type SkinnedMesh,
   type Vector3,
 } from 'three/webgpu';
-import { Part } from '../../render/part.js';
+import { SharedMesh } from '../../core/shared-mesh.js';
 import { matrixSeenBy } from '../../render/scene/billboard.js';
 import { type LocalHit, scanTriangles } from './scan-triangles.js';
 
@@ -50,13 +50,13 @@ function bvhOf(geometry: BufferGeometry, track: (work: Promise<unknown>) => void
 }
 
 export function materialOf(object: Object3D): Material | undefined {
-  return object instanceof Part ? object.shownMaterial : [(object as Partial<Mesh>).material].flat()[0];
+  return object instanceof SharedMesh ? object.shownMaterial : [(object as Partial<Mesh>).material].flat()[0];
 }
 
 /** Whether the triangles are where the geometry and the world matrix say. */
 function isRigid(object: Object3D): object is Mesh {
   if (!(object instanceof Mesh) || object.morphTargetInfluences) return false;
-  return object.raycast === Part.prototype.raycast || object.raycast === Mesh.prototype.raycast;
+  return object.raycast === SharedMesh.prototype.raycast || object.raycast === Mesh.prototype.raycast;
 }
 
 function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefined {
@@ -89,7 +89,7 @@ function castAtMesh(
   raycaster: Raycaster,
   track: (work: Promise<unknown>) => void,
 ): ObjectHit | undefined {
-  const matrix = mesh instanceof Part ? matrixSeenBy(mesh, raycaster.camera) : mesh.matrixWorld;
+  const matrix = mesh instanceof SharedMesh ? matrixSeenBy(mesh, raycaster.camera) : mesh.matrixWorld;
   const side = materialOf(mesh)?.side;
   if (side === undefined || matrix.determinant() === 0 || !mesh.geometry.hasAttribute('position'))
     return undefined;

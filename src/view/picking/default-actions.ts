@@ -1,5 +1,5 @@
 // A browser acts on a relayed event as it does on a real one, and must do so no more than it would have.
-import { isElement, windowOf } from '../../core/dom.js';
+import { isElement, windowOf } from '../../utils/dom.js';
 
 /** Fires the relayed event, and returns false when a listener cancelled it. */
 type Relay = () => boolean;

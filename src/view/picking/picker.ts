@@ -1,7 +1,7 @@
 import { type Object3D, OrthographicCamera, Raycaster, Vector3 } from 'three/webgpu';
 import type { Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
-import type { Hit, ScreenPoint, Stage, StageCamera } from '../../core/stage.js';
+import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
 import type { Placements } from '../../render/scene/placements.js';
 import { castRay, materialOf, type ObjectHit } from './cast-ray.js';
 
@@ -18,7 +18,7 @@ function isWithin(object: Object3D | null, ancestor: Object3D | undefined): bool
 }
 
 /** Aims the ray through a point in clip space, from the eye to the far plane. */
-function aim({ camera }: StageCamera, x: number, y: number): void {
+function aim({ camera }: ViewCamera, x: number, y: number): void {
   const { ray } = raycaster;
   const { origin, direction } = ray;
   scratch.set(x, y, 0.5).applyMatrix4(camera.projectionMatrixInverse);
@@ -33,18 +33,18 @@ function aim({ camera }: StageCamera, x: number, y: number): void {
 
 /** Answers what lies at a point of a view, and where a world point lies in it. */
 export class Picker {
-  readonly #stage: Stage;
+  readonly #viewContext: ViewContext;
   readonly #placements: Placements;
 
   /** The caller brings the scene and the cameras up to date before each question. */
-  constructor(stage: Stage, placements: Placements) {
-    this.#stage = stage;
+  constructor(viewContext: ViewContext, placements: Placements) {
+    this.#viewContext = viewContext;
     this.#placements = placements;
   }
 
   pick(clientX: number, clientY: number): Hit | null {
-    const [x, y] = this.#stage.locate(clientX, clientY);
-    for (const eye of [...this.#stage.cameras].reverse()) {
+    const [x, y] = this.#viewContext.locate(clientX, clientY);
+    for (const eye of [...this.#viewContext.cameras].reverse()) {
       const [left, top, width, height] = eye.viewport;
       const u = (x - left) / width;
       const v = (y - top) / height;
@@ -65,8 +65,8 @@ export class Picker {
     return null;
   }
 
-  project(point: Vector3, layers = -1): ScreenPoint & { camera?: StageCamera } {
-    const { cameras, width, height } = this.#stage;
+  project(point: Vector3, layers = -1): ScreenPoint & { camera?: ViewCamera } {
+    const { cameras, width, height } = this.#viewContext;
     const seen = cameras
       .filter(({ camera }) => (camera.layers.mask & layers) !== 0)
       .map((eye) => {
@@ -84,7 +84,7 @@ export class Picker {
     return seen.find(({ visible }) => visible) ?? seen.at(0) ?? { x: 0, y: 0, visible: false };
   }
 
-  isOccluded(point: Vector3, eye: StageCamera, ignore?: Object3D): boolean {
+  isOccluded(point: Vector3, eye: ViewCamera, ignore?: Object3D): boolean {
     const { x, y } = scratch.copy(point).project(eye.camera);
     aim(eye, x, y);
     const distance = scratch.subVectors(point, raycaster.ray.origin).dot(raycaster.ray.direction);
@@ -97,7 +97,7 @@ export class Picker {
     return this.#nearest(eye, blocks) !== undefined;
   }
 
-  #nearest(eye: StageCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
+  #nearest(eye: ViewCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
     const { bounds, unbatched } = this.#placements;
     // Unbatched objects may be skinned, endless or thin, so their boxes cannot rule them out.
     const candidates = new Set([...bounds.along(raycaster.ray.clone().recast(raycaster.near)), ...unbatched]);
@@ -105,19 +105,19 @@ export class Picker {
     for (const object of candidates) {
       if (!object.layers.test(raycaster.layers) || 'isLight' in object || !counts(object)) continue;
       if (!('isMesh' in object)) this.#setThinReach(eye, object);
-      const hit = castRay(object, raycaster, (work) => this.#stage.track(work, 'download'));
+      const hit = castRay(object, raycaster, (work) => this.#viewContext.track(work, 'download'));
       if (hit && (!nearest || isInFront(hit, nearest))) nearest = hit;
     }
     return nearest;
   }
 
-  #setThinReach({ camera, viewport }: StageCamera, object: Object3D): void {
+  #setThinReach({ camera, viewport }: ViewCamera, object: Object3D): void {
     const distance =
       camera instanceof OrthographicCamera
         ? 1
         : scratch.setFromMatrixPosition(object.matrixWorld).distanceTo(raycaster.ray.origin);
     const unitsPerPixel =
-      (2 * distance) / (camera.projectionMatrix.elements[5] * viewport[3] * this.#stage.height);
+      (2 * distance) / (camera.projectionMatrix.elements[5] * viewport[3] * this.#viewContext.height);
     raycaster.params.Line.threshold = raycaster.params.Points.threshold = THIN_REACH * unitsPerPixel;
   }
 }

@@ -1,7 +1,7 @@
 import { clickSlop } from '../../cameras/input/drags.js';
-import { isElement, isShadowRoot } from '../../core/dom.js';
+import { isElement, isShadowRoot } from '../../utils/dom.js';
 import { SceneElement } from '../../core/scene-element.js';
-import type { Hit, Stage } from '../../core/stage.js';
+import type { Hit, ViewContext } from '../../core/view-context.js';
 import { withOneDefaultAction } from './default-actions.js';
 
 const RELAYED = [
@@ -66,15 +66,15 @@ function pathWithin(view: Element, element: Element | undefined): Element[] {
 
 /** Turns the pointer events of a view's surface into events on the scene elements that they hit. */
 export class PointerRelay {
-  readonly #stage: Stage;
+  readonly #viewContext: ViewContext;
   /** Where each pressed pointer went down. */
   readonly #presses = new Map<number, Press>();
   readonly #hovered = new Map<number, Hit>();
   #dragged = false;
 
-  constructor(stage: Stage) {
-    this.#stage = stage;
-    const { surface } = stage;
+  constructor(viewContext: ViewContext) {
+    this.#viewContext = viewContext;
+    const { surface } = viewContext;
     for (const type of RELAYED) surface.addEventListener(type, (event) => this.#relay(event as PointerEvent));
     surface.addEventListener('auxclick', (event) => this.#swallowAfterDrag(event));
     surface.addEventListener('pointerleave', (event) => {
@@ -94,7 +94,7 @@ export class PointerRelay {
     // While the camera is being dragged nothing is pointed at, and orbiting pays for no picks.
     if (type === 'pointermove' && this.#dragged && press?.cameraMayMove) return;
 
-    const hit = this.#stage.pick(event.clientX, event.clientY);
+    const hit = this.#viewContext.pick(event.clientX, event.clientY);
     if (type.startsWith('pointer')) this.#hover(event, hit);
     if (press && type === 'pointerdown') press.target = hit?.element;
     // With a still camera, a press that ends on the element it began on is a click, as in HTML.
@@ -117,7 +117,7 @@ export class PointerRelay {
 
   #trackDrag({ type, pointerId, pointerType, clientX, clientY }: PointerEvent): Press | undefined {
     if (type === 'pointerdown') {
-      const cameraMayMove = this.#stage.cameras.some(({ element }) => !Reflect.get(element, 'locked'));
+      const cameraMayMove = this.#viewContext.cameras.some(({ element }) => !Reflect.get(element, 'locked'));
       this.#presses.set(pointerId, { x: clientX, y: clientY, cameraMayMove });
       this.#dragged = this.#presses.size > 1;
     }
@@ -139,7 +139,7 @@ export class PointerRelay {
     else this.#hovered.delete(event.pointerId);
     if (before?.element === hit?.element) return;
 
-    const view = this.#stage.element;
+    const view = this.#viewContext.element;
     const left = pathWithin(view, before?.element);
     const entered = pathWithin(view, hit?.element);
     // React makes its enter and leave events from `pointerout` and its related target alone.
@@ -178,7 +178,7 @@ export class PointerRelay {
     });
     const { point, normal, distance } = hit;
     // Outer elements first, so that the innermost has the last word.
-    const owners = pathWithin(this.#stage.element, hit.element).reverse();
+    const owners = pathWithin(this.#viewContext.element, hit.element).reverse();
     const details = owners.map((owner) =>
       owner instanceof SceneElement ? owner.describeHit(hit) : undefined,
     );

@@ -1,5 +1,5 @@
 // Generated from custom-elements.json by `npm run generate`. Do not edit.
-import { SceneHook as Element } from '../../../hooks/scene-hook.js';
+import { SceneHook as Element } from '../../../model/scene-hook.js';
 import { createComponent } from '../create-component.js';
 
 /** Stamps a template onto every matching part of a model. */

@@ -1,5 +1,5 @@
 // Generated from custom-elements.json by `npm run generate`. Do not edit.
-import { SceneNode as Element } from '../../../hooks/scene-node.js';
+import { SceneNode as Element } from '../../../model/scene-node.js';
 import { createComponent } from '../create-component.js';
 
 /** A named part of a model, as an element. */

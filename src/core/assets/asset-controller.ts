@@ -1,0 +1,160 @@
+import { untilAborted } from '../../utils/async.js';
+import { toError } from '../../utils/errors.js';
+import type { ViewContext } from '../view-context.js';
+import { watchAssets } from './hot-reload.js';
+import { type LoadContext, LoadScope } from './load-context.js';
+import { LoadProgress, type Progress } from './load-progress.js';
+import {
+  type CrossOrigin,
+  needsNewRequest,
+  type RequestOptions,
+  requestOptionsOf,
+  watchRequestOptions,
+} from './request-options.js';
+
+export interface SlotOwner<T> {
+  /** The tag, if it has a `crossorigin` of its own. */
+  readonly element?: { readonly crossorigin: CrossOrigin | null };
+  /** The view that should wait for the load, if any. */
+  viewContext(): ViewContext | undefined;
+  /** Shows a result, or nothing. The earlier result is freed right after. */
+  show(asset: T | undefined): void;
+  warn(message: string): void;
+  failed(error: Error): void;
+  started?(): void;
+  progress?(progress: Progress): void;
+  succeeded?(): void;
+}
+
+export interface LoadRequest<T> {
+  /** What messages call it: the URL or a file name. */
+  readonly name: string;
+  load(context: LoadContext): Promise<T>;
+}
+
+/** One try at a request. */
+interface Attempt<T> {
+  readonly request: LoadRequest<T>;
+  readonly fresh: boolean;
+  readonly scope: LoadScope;
+  readonly progress: LoadProgress;
+  readonly urls: Set<string>;
+  /** Set when it begins, which a lazy view puts off. */
+  options?: RequestOptions;
+}
+
+/** Holds one asset at a time. The latest request wins, and aborts the one before it. */
+export class AssetSlot<T> {
+  readonly #owner: SlotOwner<T>;
+  #loading?: { scope: LoadScope; done: Promise<void> };
+  #shown?: LoadScope;
+  #latest?: Attempt<T>;
+  #watching?: LoadScope;
+
+  constructor(owner: SlotOwner<T>) {
+    this.#owner = owner;
+  }
+
+  /** The load under way, which never rejects. */
+  get pending(): Promise<void> | undefined {
+    return this.#loading?.done;
+  }
+
+  /** Starts a load. What is shown stays until the new load has ended. */
+  load(request: LoadRequest<T>, fresh = false): void {
+    const superseded = this.#loading?.scope;
+    const scope = new LoadScope();
+    const attempt = { request, fresh, scope, progress: new LoadProgress(), urls: new Set<string>() };
+    this.#latest = attempt;
+    this.#watching?.close();
+    this.#watching = new LoadScope();
+    // Waits a microtask, by when the caches have dropped the old file.
+    this.#watching.defer(watchAssets(attempt.urls, () => queueMicrotask(() => this.load(request))));
+    this.#watching.defer(watchRequestOptions(() => this.followRequestOptions()));
+    superseded?.close();
+    this.#owner.started?.();
+    const done = this.#run(attempt);
+    this.#loading = { scope, done };
+    this.#owner.viewContext()?.track(done, 'download');
+  }
+
+  /** Loads again if files were asked for without the cookies or the function that now apply. */
+  followRequestOptions(): void {
+    const { request, options, urls } = this.#latest ?? {};
+    if (!request || !options || !(this.#loading || urls?.size)) return;
+    if (needsNewRequest(options, this.#requestOptions())) this.load(request);
+  }
+
+  /** Aborts any load, shows nothing and frees the asset. */
+  clear(): void {
+    this.#watching?.close();
+    this.#watching = this.#latest = undefined;
+    this.#loading?.scope.close();
+    this.#loading = undefined;
+    if (this.#shown) this.#replace(undefined, undefined);
+  }
+
+  async #run(attempt: Attempt<T>): Promise<void> {
+    const { request, scope } = attempt;
+    const { signal } = scope;
+    try {
+      await untilAborted(Promise.resolve(this.#owner.viewContext()?.started), signal);
+      signal.throwIfAborted();
+      attempt.options = this.#requestOptions();
+      const asset = await untilAborted(request.load(this.#context(attempt)), signal);
+      this.#report(scope, attempt.progress.finish());
+      signal.throwIfAborted();
+      this.#loading = undefined;
+      this.#replace(asset, scope);
+    } catch (thrown) {
+      if (signal.aborted) return;
+      this.#loading = undefined;
+      this.#replace(undefined, undefined);
+      scope.close();
+      const cause = toError(thrown);
+      const reason = cause.message.replace(/\.$/, '');
+      return this.#owner.failed(new Error(`could not load ${shorten(request.name)}: ${reason}.`, { cause }));
+    }
+    // Showing it may have run the page's code, which may have asked for another.
+    if (!this.pending && this.#shown === scope) this.#owner.succeeded?.();
+  }
+
+  #replace(asset: T | undefined, scope: LoadScope | undefined): void {
+    const previous = this.#shown;
+    this.#shown = scope;
+    try {
+      this.#owner.show(asset);
+    } finally {
+      previous?.close();
+    }
+  }
+
+  #requestOptions(): RequestOptions {
+    return requestOptionsOf(this.#owner.element, this.#owner.viewContext());
+  }
+
+  #report(scope: LoadScope, progress: Progress | undefined): void {
+    if (progress && this.#loading?.scope === scope) this.#owner.progress?.(progress);
+  }
+
+  #context({ scope, urls, fresh, options, progress }: Attempt<T>): LoadContext {
+    const { signal, defer } = scope;
+    return {
+      signal,
+      defer,
+      fresh,
+      requestOptions: options,
+      dependsOn: (url) => urls.add(url),
+      warn: (message) => {
+        if (!signal.aborted) this.#owner.warn(message);
+      },
+      progress: (...file) => this.#report(scope, progress.update(...file)),
+    };
+  }
+}
+
+/** A data URL can be megabytes long. A query is kept in one word, so that a view can leave it out. */
+function shorten(name: string): string {
+  if (name.startsWith('data:') && name.length > 48) return `${name.slice(0, 48)}…`;
+  return name.replace(/\?[^]*/, (query) => query.replace(/\s/g, '%20'));
+}

@@ -1,0 +1,192 @@
+import type { PropertyValues } from 'lit';
+import type { Object3D } from 'three/webgpu';
+import { DioramaElement } from './diorama-element.js';
+import { ElementNode } from './element-node.js';
+import {
+  findParent,
+  registerParent,
+  type SceneChild,
+  type SceneParent,
+  setIndirect,
+  watchSlotsAround,
+} from './scene-tree.js';
+import { isInert } from '../utils/dom.js';
+import type { FrameTask, Phase, ViewContext } from './view-context.js';
+
+interface TaskEntry {
+  readonly phase: Phase;
+  readonly task: FrameTask;
+  stop?: () => void;
+}
+
+/** An element that lives in a view: it finds its parent, follows moves and takes part in frames. */
+export class ViewChildElement extends DioramaElement {
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, 'hidden'];
+  }
+
+  /** The element's own node. After changing anything in or below it, call `invalidate()`. */
+  protected readonly node: ElementNode = new ElementNode(this);
+
+  readonly #offer: SceneParent = { element: this, viewContext: undefined, anchor: this.node };
+  #parent?: SceneParent;
+  #tasks?: TaskEntry[];
+  #watched = false;
+  #checkingPlacement = false;
+  #waitedForParent = false;
+  #reportedMisplaced = false;
+
+  constructor() {
+    super();
+    registerParent(this.#offer);
+  }
+
+  /** The `<scene-view>` that shows this element, or null. */
+  get view(): HTMLElementTagNameMap['scene-view'] | null {
+    return (this.viewContext?.element ?? null) as HTMLElementTagNameMap['scene-view'] | null;
+  }
+
+  /** @internal */
+  protected get viewContext(): ViewContext | undefined {
+    return this.#offer.viewContext;
+  }
+
+  /** The nearest kit element around this one, which may be the view. */
+  protected get sceneParent(): HTMLElement | undefined {
+    return this.#parent?.element;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#reportedMisplaced = false;
+    this.relink();
+    watchSlotsAround(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.relink();
+    // After a move it is connected again already.
+    this.viewContext?.reorder();
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, text: string | null): void {
+    super.attributeChangedCallback(name, old, text);
+    if (name === 'hidden') this.hiddenChanged(text !== null);
+  }
+
+  /** @internal */
+  relink(): void {
+    const search = isInert(this) ? undefined : findParent(this);
+    const waiting = search?.undecided && !this.#waitedForParent;
+    const parent = search && (search.parent ?? (waiting ? undefined : this.supplyParent()));
+    setIndirect(this as SceneChild, search !== undefined && parent?.element !== this.parentNode);
+    const previous = this.#parent;
+    if (parent !== previous) {
+      previous?.children?.delete(this);
+      if (parent) (parent.children ??= new Set()).add(this);
+      this.#parent = parent;
+    }
+    if (this.node.parent !== (parent?.anchor ?? null)) {
+      if (parent) parent.anchor.add(this.node);
+      else this.node.removeFromParent();
+    }
+    this.#setViewContext(parent?.viewContext);
+    if (parent !== previous) this.parentChanged(previous?.element);
+    this.invalidate();
+    if (search && !parent) this.#checkPlacementSoon();
+  }
+
+  /** Says that the element's node changed, and asks for a frame. */
+  protected invalidate(): void {
+    this.viewContext?.touch(this.node);
+  }
+
+  /** Runs a task in every frame of whatever view the element is in. Returns a way to stop it. */
+  protected everyFrame(phase: Phase, task: FrameTask): () => void {
+    const entry: TaskEntry = { phase, task, stop: this.viewContext?.addTask(phase, task) };
+    (this.#tasks ??= []).push(entry);
+    return () => {
+      entry.stop?.();
+      this.#tasks = this.#tasks?.filter((other) => other !== entry);
+    };
+  }
+
+  /** Has the view check the node in every frame, once the page may change it behind our back. */
+  protected watchNode(): void {
+    if (this.#watched) return;
+    this.#watched = true;
+    this.viewContext?.watch(this.node);
+  }
+
+  /** Makes child elements attach to another object than this element's node. */
+  protected anchorChildrenTo(anchor: Object3D): void {
+    this.#offer.anchor = anchor;
+    this.#relinkChildren();
+  }
+
+  /**
+   * Runs at once when the element joins, leaves or changes its view.
+   * @internal
+   */
+  protected viewChanged(_previous: ViewContext | undefined): void {}
+
+  /** Runs at once when `sceneParent` changes. */
+  protected parentChanged(_previous: HTMLElement | undefined): void {}
+
+  protected hiddenChanged(hidden: boolean): void {
+    this.node.visible = !hidden;
+    this.invalidate();
+  }
+
+  /**
+   * A parent for an element that found none around it.
+   * @internal
+   */
+  protected supplyParent(): SceneParent | undefined {
+    return undefined;
+  }
+
+  /** Says where the tag belongs, when it is somewhere else. */
+  protected misplaced(): void {
+    this.warn('shows nothing here. It belongs inside a <scene-view>.');
+  }
+
+  protected override updated(changed: PropertyValues): void {
+    super.updated(changed);
+    this.invalidate();
+  }
+
+  #setViewContext(viewContext: ViewContext | undefined): void {
+    const previous = this.viewContext;
+    if (viewContext === previous) return;
+    previous?.drop(this.node);
+    this.#offer.viewContext = viewContext;
+    for (const entry of this.#tasks ?? []) {
+      entry.stop?.();
+      entry.stop = viewContext?.addTask(entry.phase, entry.task);
+    }
+    if (this.#watched) viewContext?.watch(this.node);
+    this.viewChanged(previous);
+    this.#relinkChildren();
+  }
+
+  #relinkChildren(): void {
+    if (this.#offer.children) for (const child of [...this.#offer.children]) child.relink();
+  }
+
+  /** Waits a task, because a wrapper may be about to render a view around its slot. */
+  #checkPlacementSoon(): void {
+    if (this.#checkingPlacement) return;
+    this.#checkingPlacement = true;
+    setTimeout(() => {
+      // A wrapper such as Angular's <app-root> is never defined.
+      this.#waitedForParent = true;
+      if (this.isConnected && !this.#parent) this.relink();
+      this.#checkingPlacement = false;
+      if (isInert(this) || this.#parent || this.#reportedMisplaced || findParent(this).undecided) return;
+      this.#reportedMisplaced = true;
+      this.misplaced();
+    });
+  }
+}

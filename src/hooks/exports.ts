@@ -1,3 +1,0 @@
-export type { ModelHook, ModelNode } from '../core/model/model-node.js';
-export { SceneHook } from './scene-hook.js';
-export { SceneNode } from './scene-node.js';

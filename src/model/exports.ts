@@ -1,0 +1,3 @@
+export type { ModelHook, ModelNode } from './model-node.js';
+export { SceneHook } from './scene-hook.js';
+export { SceneNode } from './scene-node.js';

@@ -1,6 +1,6 @@
 import { css } from 'lit';
 import { Vector3 } from 'three/webgpu';
-import { attribute, define, layersAt, SceneElement, type Vec2, type ViewContext } from '../base.js';
+import { attribute, define, SceneElement, type Vec2, type ViewContext } from '../base.js';
 import { windowOf } from '../utils/dom.js';
 import { isShown } from '../utils/objects.js';
 import { anchorPoint } from './anchor.js';
@@ -61,7 +61,6 @@ export class SceneLabel extends SceneElement {
     return root;
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
     this.setState('in-view', false);
@@ -72,7 +71,7 @@ export class SceneLabel extends SceneElement {
     if (!viewContext) return;
     const { x, y, visible, camera } = viewContext.project(
       point.setFromMatrixPosition(node.matrixWorld),
-      layersAt(node),
+      node.activeLayers,
     );
     const eye = visible && isShown(node) ? camera : undefined;
     this.setState('in-view', eye !== undefined);

@@ -5,13 +5,13 @@ import {
   attribute,
   color,
   define,
-  KEY_LIGHT_POSITION,
   keyword,
   number,
   SceneElement,
   type Vec3,
   vector,
 } from '../base.js';
+import { KEY_LIGHT_POSITION } from '../utils/key-light.js';
 import { toColor } from '../utils/colors.js';
 import { LIGHT_KINDS } from './lights.js';
 

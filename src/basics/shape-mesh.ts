@@ -1,7 +1,7 @@
 import type { PropertyValues } from 'lit';
 import type { BufferGeometry, Material, Texture } from 'three/webgpu';
 import {
-  AssetSlot,
+  AssetController,
   attribute,
   boolean,
   color,
@@ -14,7 +14,6 @@ import {
   SceneElement,
   SharedMesh,
   url,
-  type ViewContext,
 } from '../base.js';
 import { resolveUrl } from '../utils/urls.js';
 import { alphaOf, toColor } from '../utils/colors.js';
@@ -50,15 +49,15 @@ export class ShapeMesh extends SceneElement {
   /** Draws only the edges of its triangles. */
   @attribute(boolean(), false) declare wireframe: boolean;
 
-  #part?: SharedMesh;
+  #mesh?: SharedMesh;
   #geometry?: Lease<BufferGeometry>;
   #material?: Lease<Material>;
-  #image?: AssetSlot<Texture>;
+  #image?: AssetController<Texture>;
   #map: Texture | null = null;
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    const existed = this.#part !== undefined;
+    const existed = this.#mesh !== undefined;
     if (changed.has('texture')) this.#loadTexture();
     const [oldGeometry, oldMaterial] = [this.#geometry, this.#material];
     const { metalness, roughness, emissive, emissiveIntensity, unlit, wireframe } = this;
@@ -77,38 +76,28 @@ export class ShapeMesh extends SceneElement {
     oldGeometry?.release();
     oldMaterial?.release();
 
-    const part = (this.#part ??= new SharedMesh(this.#geometry.value, this.#material.value));
-    part.geometry = this.#geometry.value;
-    part.sharedMaterial = this.#material.value;
-    part.castShadow = part.sharedMaterial.opacity > 0;
-    if (changed.has('color')) part.color = toColor(this.color);
-    if (!existed) this.node.add(part);
+    const mesh = (this.#mesh ??= new SharedMesh(this.#geometry.value, this.#material.value));
+    mesh.geometry = this.#geometry.value;
+    mesh.sharedMaterial = this.#material.value;
+    mesh.castShadow = mesh.sharedMaterial.opacity > 0;
+    if (changed.has('color')) mesh.color = toColor(this.color);
+    if (!existed) this.node.add(mesh);
     this.dispatchEvent(new Event(MESHES_CHANGED));
-  }
-
-  /** @internal */
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    if (this.#image?.pending) this.viewContext?.track(this.#image.pending, 'download');
   }
 
   protected override release(): void {
     super.release();
-    this.#image?.clear();
-    this.#part?.removeFromParent().dispose();
+    this.#mesh?.removeFromParent().dispose();
     this.#geometry?.release();
     this.#material?.release();
-    this.#part = this.#geometry = this.#material = undefined;
+    this.#mesh = this.#geometry = this.#material = undefined;
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
   #loadTexture(): void {
     const { texture } = this;
     if (!texture) return this.#image?.clear();
-    this.#image ??= new AssetSlot<Texture>({
-      viewContext: () => this.viewContext,
-      warn: (message) => this.warn(message),
-      failed: ({ message }) => this.warn(message),
+    this.#image ??= new AssetController<Texture>(this, {
       show: (map) => {
         this.#map = map ?? null;
         this.requestUpdate();

@@ -1,4 +1,4 @@
-import { type ElementNode, layersAt, type Vec4, type ViewCamera, type ViewContext } from '../base.js';
+import { type ElementNode, type Vec4, type ViewCamera, type ViewContext } from '../base.js';
 import { mediaQuery } from '../utils/dom.js';
 import { isShown } from '../utils/objects.js';
 import type { CameraElement } from './camera-element.js';
@@ -112,7 +112,7 @@ export class CameraController implements ViewCamera {
   #withScene(): Rig {
     const { rig } = this.element;
     if (this.#viewContext) rig.content.copy(this.#viewContext.bounds('all'));
-    this.camera.layers.mask = layersAt(this.#node);
+    this.camera.layers.mask = this.#node.activeLayers;
     return rig;
   }
 

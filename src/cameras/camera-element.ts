@@ -5,14 +5,12 @@ import {
   attribute,
   type AttributeOptions,
   boolean,
-  contentBox,
+  boundsOf,
   duration,
   keyword,
   layerList,
   layerMask,
-  layersAt,
   number,
-  parentOffer,
   type Vec3,
   type Vec4,
   vector,
@@ -169,13 +167,13 @@ export abstract class CameraElement extends ViewChildElement {
   /** @internal The world box of what it can see of an element, or of the scene. Scenery counts if there is no more. */
   protected measure(element?: Element | null): Box3 {
     const { viewContext, node } = this;
-    const root = element ? parentOffer(element)?.anchor : (viewContext?.scene ?? node);
-    if (!root) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
-    // Reading this brings the scene up to date.
-    void viewContext?.contentVersion;
-    const layers = layersAt(node);
-    const box = contentBox(root, layers, node);
-    return box.isEmpty() ? contentBox(root, layers, node, true) : box;
+    viewContext?.updateMatrices();
+    const target = element ?? viewContext?.scene ?? node;
+    const options = { layers: node.activeLayers, except: node };
+    const content = boundsOf(target, options);
+    const box = content?.isEmpty() ? boundsOf(target, { ...options, scenery: true }) : content;
+    if (!box) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
+    return box;
   }
 
   protected override attributeSet(property: string): void {
@@ -197,7 +195,6 @@ export abstract class CameraElement extends ViewChildElement {
       this.warn(`cannot use near="${near}" with far="${far}", and uses auto. It accepts a near below far.`);
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
     this.#seat.moveTo(this.viewContext);

@@ -251,7 +251,6 @@ export class OrbitCamera extends CameraElement {
     this.#measured = -1;
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
     this.#measured = -1;

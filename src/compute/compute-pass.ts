@@ -1,13 +1,4 @@
-import {
-  attribute,
-  crossOrigin,
-  define,
-  requestOptionsChanged,
-  SourceLoader,
-  text,
-  url,
-  type ViewContext,
-} from '../base.js';
+import { attribute, crossOrigin, define, SourceController, text, url } from '../base.js';
 import { axes, names } from './attribute-types.js';
 import { JobPart } from './plan-controller.js';
 
@@ -44,14 +35,9 @@ export class ComputePass extends JobPart {
   /** @internal */
   fetched?: string;
   #requestedSrc: string | null = null;
-  readonly #loader = new SourceLoader<string>({
-    element: this,
-    viewContext: () => this.viewContext,
-    setState: (name, on) => {
-      // A saved file starts loading without any attribute being set.
-      if (name === 'loading' && on && !this.hasState('loading')) this.planChanged();
-      this.setState(name, on);
-    },
+  readonly #loader = new SourceController<string>(this, {
+    // A saved file starts loading without any attribute being set.
+    started: () => this.planChanged(),
     request: () => {
       const { src, baseURI } = this;
       if (!src) return undefined;
@@ -83,27 +69,10 @@ export class ComputePass extends JobPart {
     return [this.lastSet('src', 'code'), this.lastSet('workgroups', 'count')];
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.#loader.connected();
-  }
-
   protected override attributeSet(property: string): void {
     if (this.src !== this.#requestedSrc) void this.#loader.restart();
     this.#requestedSrc = this.src;
-    if (property === 'crossorigin') requestOptionsChanged();
     super.attributeSet(property);
-  }
-
-  /** @internal */
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    this.#loader.viewChanged(previous);
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#loader.release();
   }
 }
 

@@ -75,7 +75,6 @@ export class ComputeWorker extends ViewChildElement {
     this.viewContext?.track(started);
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
     previous?.reportLoad(this, undefined);

@@ -1,12 +1,11 @@
 import type { LoadRequest } from './assets/asset-controller.js';
 import { resolveUrl } from '../utils/urls.js';
 import type { LoadContext } from './assets/load-context.js';
-import { crossOrigin, requestOptionsChanged } from './assets/request-options.js';
-import { SourceLoader } from './assets/source-controller.js';
+import { crossOrigin } from './assets/request-options.js';
+import { SourceController } from './assets/source-controller.js';
 import { attribute, url } from './attributes/index.js';
 import { MESHES_CHANGED } from './meshes-of.js';
 import { SceneElement } from './scene-element.js';
-import type { ViewContext } from './view-context.js';
 import { whenTagsLoaded } from '../utils/tag-loads.js';
 
 /** The file downloads at once, but is shown only when the hooks and other tags that act on it are defined. */
@@ -38,11 +37,9 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
   @attribute(crossOrigin(), null, { update: false }) declare crossorigin:
     'anonymous' | 'use-credentials' | null;
 
-  /** @internal */
-  protected readonly loader: SourceLoader<Asset> = new SourceLoader<Asset>({
-    element: this,
-    viewContext: () => this.viewContext,
-    setState: (name, on) => this.setState(name, on),
+  /** Runs the loads, and knows how the latest one is going. */
+  protected readonly sourceController: SourceController<Asset> = new SourceController<Asset>(this, {
+    started: () => this.loadStarted(),
     request: () => afterTags(this.#override ?? this.request()),
     show: (asset) => {
       this.show(asset);
@@ -56,17 +53,12 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
 
   /** Resolves when the latest `src` has loaded, and rejects when it has failed. */
   get loaded(): Promise<void> {
-    return this.loader.loaded;
+    return this.sourceController.loaded;
   }
 
   /** Fetches the file afresh, past all caches. */
   reload(): Promise<void> {
-    return this.loader.restart(true);
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.loader.connected();
+    return this.sourceController.restart(true);
   }
 
   /** Fetches and decodes a file. Register what must be freed with `context.defer`. */
@@ -75,10 +67,13 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
   /** Puts a loaded asset into the element's node in place of the last one, or takes that out. */
   protected abstract show(asset: Asset | undefined): void;
 
+  /** Runs when a load begins. What is shown stays until it has ended. */
+  protected loadStarted(): void {}
+
   /** Loads from somewhere else than `src`, such as dropped files, until `src` is next changed. */
   protected loadInstead(request: LoadRequest<Asset> | undefined): Promise<void> {
     this.#override = request;
-    return this.loader.restart();
+    return this.sourceController.restart();
   }
 
   /** What to load, going by the attributes. */
@@ -91,20 +86,8 @@ export abstract class AssetElement<Asset = unknown> extends SceneElement {
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    if (property === 'crossorigin') requestOptionsChanged();
     if (property !== 'src' || (this.src === this.#requestedSrc && !(this.#override && this.src))) return;
     this.#requestedSrc = this.src;
     void this.loadInstead(undefined);
-  }
-
-  /** @internal */
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    this.loader.viewChanged(previous);
-  }
-
-  protected override release(): void {
-    super.release();
-    this.loader.release();
   }
 }

@@ -1,18 +1,31 @@
 import { Box3, type Object3D } from 'three/webgpu';
 import { worldBounds } from './object-bounds.js';
+import { hasOption } from './object-options.js';
+import { parentOffer } from './scene-tree.js';
 
-const part = new Box3();
+export interface BoundsOptions {
+  /** A mask of the layers that count. By default all do. */
+  layers?: number;
+  /** Leaves out this object and all below it. */
+  except?: Object3D;
+  /** Also counts objects whose `framed` option is off, such as a grid. */
+  scenery?: boolean;
+}
 
-/**
- * The world box of what is shown below an object, on the layers of a mask. World matrices must be
- * current. Scenery such as a grid counts only on request, and what is below `skip` never.
- */
-export function contentBox(root: Object3D, layers: number, skip: Object3D, scenery = false): Box3 {
+const objectBox = new Box3();
+
+/** The world box of what an element or an object shows, as of the latest frame. Undefined for other elements than the kit's. */
+export function boundsOf(
+  target: Element | Object3D,
+  { layers = -1, except, scenery = false }: BoundsOptions = {},
+): Box3 | undefined {
+  const root = 'isObject3D' in target ? target : parentOffer(target)?.anchor;
+  if (!root) return undefined;
   const box = new Box3();
   const visit = (object: Object3D): void => {
-    if (!object.visible || object === skip) return;
-    const counts = object.layers.mask & layers && (scenery || object.userData.framed !== false);
-    if (counts && worldBounds(object, part)) box.union(part);
+    if (!object.visible || object === except) return;
+    const counts = object.layers.mask & layers && (scenery || hasOption(object, 'framed'));
+    if (counts && worldBounds(object, objectBox)) box.union(objectBox);
     object.children.forEach(visit);
   };
   visit(root);

@@ -1,4 +1,5 @@
 import { type PropertyValues, ReactiveElement } from 'lit';
+import type { ElementController } from './element-controller.js';
 import { adoptStylesAfterMove } from './adopt-styles.js';
 import { copyValue, sameValue } from '../utils/values.js';
 import { type AttributeDecorator, type Declaration, declarationsOf } from './attributes/declaration.js';
@@ -8,12 +9,14 @@ import { quote } from '../utils/errors.js';
 import { WarningEvent } from './events.js';
 import { afterGrace, cancelGrace } from '../utils/grace-period.js';
 
+const NO_CONTROLLERS: readonly ElementController[] = [];
+
 let setCount = 0;
 const outdated = new Set<DioramaElement>();
 
 /** Runs the updates that are waiting for their microtask, so that the frame under way shows them. */
 export function flushUpdates(): void {
-  for (const element of [...outdated]) element.flushUpdate();
+  for (const element of [...outdated]) element['flushUpdate']();
 }
 
 /**
@@ -42,6 +45,7 @@ export class DioramaElement extends ReactiveElement {
   /** By slot: the author's valid values, and when each was set. */
   readonly #values = new Array<unknown>(this.#declarations.byProperty.size);
   readonly #setAt = new Array<number>(this.#values.length).fill(0);
+  #controllers: readonly ElementController[] = NO_CONTROLLERS;
   #earlyProperties?: [string, unknown][];
   #heldWarnings?: { message: string; whileSet?: string }[];
   #states?: CustomStates;
@@ -78,8 +82,21 @@ export class DioramaElement extends ReactiveElement {
     afterGrace(this, () => {
       this.#live = false;
       this.#fresh = true;
+      for (const controller of this.#controllers) controller.hostReleased?.();
       this.release();
     });
+  }
+
+  /** @internal */
+  override addController(controller: ElementController): void {
+    if (!this.#controllers.includes(controller)) this.#controllers = [...this.#controllers, controller];
+    super.addController(controller);
+  }
+
+  /** @internal */
+  override removeController(controller: ElementController): void {
+    this.#controllers = this.#controllers.filter((other) => other !== controller);
+    super.removeController(controller);
   }
 
   /** Runs when the element has been moved into another document. */
@@ -97,14 +114,16 @@ export class DioramaElement extends ReactiveElement {
   }
 
   /** @internal */
-  readDeclared({ slot, fallback }: Declaration): unknown {
+  readDeclared({ property, slot, fallback }: Declaration): unknown {
     const value = this.#values[slot];
-    return value === undefined ? fallback : value;
+    return value === undefined ? (this.defaultValue(property) ?? fallback) : value;
   }
 
   /** @internal */
   writeDeclared(declaration: Declaration, input: unknown): void {
-    const { attribute, type } = declaration;
+    const { attribute, property, type } = declaration;
+    // `false` leaves no attribute, and so could not turn off what `defaultValue` has turned on.
+    if (input === false && this.defaultValue(property)) input = 'false';
     const isText = typeof input === 'string' || input === 0;
     const isNew = !isText || String(input) !== this.getAttribute(attribute);
     const value = input === null || input === undefined ? undefined : this.#parse(declaration, input, isNew);
@@ -118,8 +137,18 @@ export class DioramaElement extends ReactiveElement {
     this.#store(declaration, text === null && sameValue(value, declaration.fallback) ? undefined : value);
   }
 
+  /** Fires a `warning` event that names this tag, and logs it unless a listener cancels it. */
+  warn(message: string): void {
+    this.#holdWarning(message);
+  }
+
   /** @internal */
-  flushUpdate(): void {
+  protected get elementControllers(): readonly ElementController[] {
+    return this.#controllers;
+  }
+
+  /** Applies the attribute changes now, if some are waiting for their microtask. */
+  protected flushUpdate(): void {
     outdated.delete(this);
     try {
       this.performUpdate();
@@ -128,9 +157,9 @@ export class DioramaElement extends ReactiveElement {
     }
   }
 
-  /** Fires a `warning` event that names this tag, and logs it unless a listener cancels it. */
-  warn(message: string): void {
-    this.#holdWarning(message);
+  /** The value of a property that is not set, when that is not the declared default: that of a preset, say. */
+  protected defaultValue(_property: string): unknown {
+    return undefined;
   }
 
   /** Whether the author gave this attribute a valid value. */
@@ -160,11 +189,6 @@ export class DioramaElement extends ReactiveElement {
   protected setState(name: string, on: boolean): void {
     if (on) this.#states ??= new CustomStates(this);
     this.#states?.set(name, on);
-  }
-
-  /** @internal */
-  protected hasState(name: string): boolean {
-    return this.#states?.has(name) ?? false;
   }
 
   /** Most tags show no HTML, and so need no shadow root. */
@@ -210,6 +234,7 @@ export class DioramaElement extends ReactiveElement {
     const wasSet = this.#setAt[slot] > 0;
     this.#values[slot] = value;
     this.#setAt[slot] = value === undefined ? 0 : ++setCount;
+    for (const controller of this.#controllers) controller.hostAttributeSet?.(property);
     this.attributeSet(property);
     if (!declaration.update || this.#fresh) return;
     if (wasSet !== (value !== undefined) || !sameValue(old, this.readDeclared(declaration))) {

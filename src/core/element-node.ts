@@ -16,6 +16,11 @@ export class ElementNode extends Group {
     super();
     Object.defineProperty(this, 'element', { value: element });
   }
+
+  /** The mask of the layers that it is on, its own or inherited. */
+  get activeLayers(): number {
+    return layersAt(this);
+  }
 }
 
 const standIns = new WeakMap<Object3D, HTMLElement>();

@@ -9,14 +9,9 @@ import {
   vector,
 } from './attributes/index.js';
 import type { Vec2, Vec3 } from './attributes/index.js';
+import { PlacementController } from './placement-controller.js';
 import type { Hit } from './view-context.js';
 import { ViewChildElement } from './view-child-element.js';
-
-/** A parent that has cells for its children to stand on. It calls their `place()` when cells move. */
-interface CellProvider {
-  /** The centre of a cell in the provider's own space; undefined when it has no such cell. */
-  cellPosition(column: number, row: number): Vec3 | undefined;
-}
 
 const AT_ONCE = { update: false };
 
@@ -37,27 +32,28 @@ export class SceneElement extends ViewChildElement {
   /** The column and row of the surrounding `<grid-view>` to stand on, in place of `position`. */
   @attribute(vector(2, integer()), null, AT_ONCE) declare cell: Vec2 | null;
 
+  /** Made on first use, because most elements stand on no cell. */
+  #cellCheck?: PlacementController;
+
   /** The element's three.js node. After changing it outside a frame, call the view's `invalidate()`. */
   get object3D(): Object3D {
     this.watchNode();
     return this.node;
   }
 
-  /**
-   * Moves the node to its `position` or `cell`, whichever was set last.
-   * @internal
-   */
-  place(): void {
-    const cell = this.isSet('cell') && this.lastSet('position', 'cell') === 'cell' ? this.cell : null;
-    this.node.position.fromArray((cell && this.#cellPosition(cell)) ?? this.position);
-    this.invalidate();
+  /** For an element with cells that its children can stand on: the centre of one, in its own space. */
+  protected cellPosition(_column: number, _row: number): Vec3 | undefined {
+    return undefined;
   }
 
-  /**
-   * More fields for the pointer events of a hit on this element or one inside it.
-   * @internal
-   */
-  describeHit(_hit: Hit): object | undefined {
+  /** Places the children that stand on cells again. Call it when `cellPosition` has new answers. */
+  protected cellsChanged(): void {
+    // The others may have been moved through three.js, which placing them would undo.
+    for (const child of this.sceneChildren) if (child instanceof SceneElement && child.cell) child.#place();
+  }
+
+  /** More fields for the pointer events of a hit on this element or one inside it. */
+  protected describeHit(_hit: Hit): object | undefined {
     return undefined;
   }
 
@@ -66,7 +62,7 @@ export class SceneElement extends ViewChildElement {
     switch (property) {
       case 'position':
       case 'cell':
-        return this.place();
+        return this.#place();
       case 'rotation':
         this.node.rotation.set(...(this.rotation.map(MathUtils.degToRad) as Vec3));
         break;
@@ -84,27 +80,32 @@ export class SceneElement extends ViewChildElement {
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
     super.parentChanged(previous);
-    if (this.sceneParent && this.isSet('cell')) this.place();
+    if (this.sceneParent && this.isSet('cell')) this.#place();
   }
 
-  #cellPosition([column, row]: Vec2): Vec3 | undefined {
-    const find = (): Vec3 | undefined =>
-      (this.sceneParent as Partial<CellProvider> | undefined)?.cellPosition?.(column, row);
-    const position = find();
-    // Checked later, because the grid may not be defined or have all its attributes yet.
-    if (!position && this.sceneParent) {
-      clearTimeout(this.#cellCheck);
-      this.#cellCheck = setTimeout(() => {
-        if (!this.sceneParent || String(this.cell) !== String([column, row]) || find()) return;
-        // It is placed again, and checked again, when that grid becomes its parent.
-        if (this.closest('grid-view:not(:defined)')) return;
-        this.warn(
-          `cannot use cell="${column} ${row}". It accepts a cell of the <grid-view> directly around it.`,
-        );
-      });
-    }
-    return position;
+  /** The cell that it stands on, if `cell` was set later than `position`. */
+  get #chosenCell(): Vec2 | null {
+    return this.isSet('cell') && this.lastSet('position', 'cell') === 'cell' ? this.cell : null;
   }
 
-  #cellCheck?: ReturnType<typeof setTimeout>;
+  #positionOfCell(cell: Vec2): Vec3 | undefined {
+    return this.sceneParent instanceof SceneElement ? this.sceneParent.cellPosition(...cell) : undefined;
+  }
+
+  #place(): void {
+    const cell = this.#chosenCell;
+    const onCell = cell && this.#positionOfCell(cell);
+    this.node.position.fromArray(onCell ?? this.position);
+    this.invalidate();
+    if (cell && !onCell) this.#cellCheck ??= new PlacementController(this, () => this.#cellProblem());
+    this.#cellCheck?.check();
+  }
+
+  #cellProblem(): string | undefined {
+    const cell = this.#chosenCell;
+    if (!cell || !this.sceneParent || this.#positionOfCell(cell)) return undefined;
+    // It is placed again, and checked again, when that grid becomes its parent.
+    if (this.closest('grid-view:not(:defined)')) return undefined;
+    return `cannot use cell="${cell.join(' ')}". It accepts a cell of the <grid-view> directly around it.`;
+  }
 }

@@ -4,6 +4,7 @@ import { DioramaElement } from './diorama-element.js';
 import { ElementNode } from './element-node.js';
 import {
   findParent,
+  parentOffer,
   registerParent,
   type SceneChild,
   type SceneParent,
@@ -31,6 +32,7 @@ export class ViewChildElement extends DioramaElement {
   readonly #offer: SceneParent = { element: this, viewContext: undefined, anchor: this.node };
   #parent?: SceneParent;
   #tasks?: TaskEntry[];
+  #pendingWork?: Set<Promise<unknown>>;
   #watched = false;
   #checkingPlacement = false;
   #waitedForParent = false;
@@ -46,7 +48,7 @@ export class ViewChildElement extends DioramaElement {
     return (this.viewContext?.element ?? null) as HTMLElementTagNameMap['scene-view'] | null;
   }
 
-  /** @internal */
+  /** The view that the element is in, as elements see it. */
   protected get viewContext(): ViewContext | undefined {
     return this.#offer.viewContext;
   }
@@ -54,6 +56,11 @@ export class ViewChildElement extends DioramaElement {
   /** The nearest kit element around this one, which may be the view. */
   protected get sceneParent(): HTMLElement | undefined {
     return this.#parent?.element;
+  }
+
+  /** The kit elements whose `sceneParent` this one is, in no fixed order. */
+  protected get sceneChildren(): ViewChildElement[] {
+    return [...(this.#offer.children ?? [])] as ViewChildElement[];
   }
 
   override connectedCallback(): void {
@@ -79,7 +86,7 @@ export class ViewChildElement extends DioramaElement {
   relink(): void {
     const search = isInert(this) ? undefined : findParent(this);
     const waiting = search?.undecided && !this.#waitedForParent;
-    const parent = search && (search.parent ?? (waiting ? undefined : this.supplyParent()));
+    const parent = search && (search.parent ?? (waiting ? undefined : this.#fallbackOffer()));
     setIndirect(this as SceneChild, search !== undefined && parent?.element !== this.parentNode);
     const previous = this.#parent;
     if (parent !== previous) {
@@ -92,9 +99,12 @@ export class ViewChildElement extends DioramaElement {
       else this.node.removeFromParent();
     }
     this.#setViewContext(parent?.viewContext);
-    if (parent !== previous) this.parentChanged(previous?.element);
+    if (parent !== previous) {
+      for (const controller of this.elementControllers) controller.hostParentChanged?.(previous?.element);
+      this.parentChanged(previous?.element);
+    }
     this.invalidate();
-    if (search && !parent) this.#checkPlacementSoon();
+    if (search && !parent) this.checkPlacement();
   }
 
   /** Says that the element's node changed, and asks for a frame. */
@@ -112,6 +122,14 @@ export class ViewChildElement extends DioramaElement {
     };
   }
 
+  /** Makes `settled()`, `step()` and `toBlob()` wait for some work, also in a view that the element joins meanwhile. */
+  protected waitFor(work: Promise<unknown>): void {
+    const pending = (this.#pendingWork ??= new Set()).add(work);
+    const forget = (): boolean => pending.delete(work);
+    work.then(forget, forget);
+    this.viewContext?.track(work);
+  }
+
   /** Has the view check the node in every frame, once the page may change it behind our back. */
   protected watchNode(): void {
     if (this.#watched) return;
@@ -125,10 +143,7 @@ export class ViewChildElement extends DioramaElement {
     this.#relinkChildren();
   }
 
-  /**
-   * Runs at once when the element joins, leaves or changes its view.
-   * @internal
-   */
+  /** Runs at once when the element joins, leaves or changes its view. */
   protected viewChanged(_previous: ViewContext | undefined): void {}
 
   /** Runs at once when `sceneParent` changes. */
@@ -139,17 +154,37 @@ export class ViewChildElement extends DioramaElement {
     this.invalidate();
   }
 
-  /**
-   * A parent for an element that found none around it.
-   * @internal
-   */
-  protected supplyParent(): SceneParent | undefined {
+  /** A parent for an element that found none around it, such as a `<scene-view>` in its shadow root. */
+  protected fallbackParent(): HTMLElement | undefined {
     return undefined;
   }
 
   /** Says where the tag belongs, when it is somewhere else. */
   protected misplaced(): void {
     this.warn('shows nothing here. It belongs inside a <scene-view>.');
+  }
+
+  /**
+   * Checks in a later task whether the element is in a good place. A wrapper may be about to render a
+   * view around its slot.
+   * @internal
+   */
+  protected checkPlacement(): void {
+    if (this.#checkingPlacement) return;
+    this.#checkingPlacement = true;
+    setTimeout(() => {
+      if (!this.#parent) {
+        // A wrapper such as Angular's <app-root> is never defined.
+        this.#waitedForParent = true;
+        if (this.isConnected) this.relink();
+      }
+      this.#checkingPlacement = false;
+      if (isInert(this) || (!this.#parent && findParent(this).undecided)) return;
+      const explained = this.elementControllers.filter((controller) => controller.hostPlacementCheck?.());
+      if (this.#parent || explained.length > 0 || this.#reportedMisplaced) return;
+      this.#reportedMisplaced = true;
+      this.misplaced();
+    });
   }
 
   protected override updated(changed: PropertyValues): void {
@@ -167,6 +202,8 @@ export class ViewChildElement extends DioramaElement {
       entry.stop = viewContext?.addTask(entry.phase, entry.task);
     }
     if (this.#watched) viewContext?.watch(this.node);
+    for (const work of this.#pendingWork ?? []) viewContext?.track(work);
+    for (const controller of this.elementControllers) controller.hostViewChanged?.(previous);
     this.viewChanged(previous);
     this.#relinkChildren();
   }
@@ -175,18 +212,8 @@ export class ViewChildElement extends DioramaElement {
     if (this.#offer.children) for (const child of [...this.#offer.children]) child.relink();
   }
 
-  /** Waits a task, because a wrapper may be about to render a view around its slot. */
-  #checkPlacementSoon(): void {
-    if (this.#checkingPlacement) return;
-    this.#checkingPlacement = true;
-    setTimeout(() => {
-      // A wrapper such as Angular's <app-root> is never defined.
-      this.#waitedForParent = true;
-      if (this.isConnected && !this.#parent) this.relink();
-      this.#checkingPlacement = false;
-      if (isInert(this) || this.#parent || this.#reportedMisplaced || findParent(this).undecided) return;
-      this.#reportedMisplaced = true;
-      this.misplaced();
-    });
+  #fallbackOffer(): SceneParent | undefined {
+    const element = this.fallbackParent();
+    return element && parentOffer(element);
   }
 }

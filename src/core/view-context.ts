@@ -93,7 +93,10 @@ export interface ViewContext {
   readonly height: number;
   /** The active cameras, in drawing order. */
   readonly cameras: readonly ViewCamera[];
-  /** Resolves when downloads may begin, which a lazy view puts off. */
+  /**
+   * Resolves when downloads may begin, which a lazy view puts off.
+   * @internal
+   */
   readonly started: Promise<void>;
   /** How the view wants its files asked for. */
   readonly crossorigin: CrossOrigin | null;
@@ -103,19 +106,33 @@ export interface ViewContext {
 
   /** Asks for a frame. */
   invalidate(): void;
-  /** Says that something changed in or below this node, and asks for a frame. */
+  /**
+   * Says that something changed in or below this node, and asks for a frame.
+   * @internal
+   */
   touch(node: ElementNode): void;
-  /** Checks this node for changes in every frame, because the page holds it. */
+  /**
+   * Checks this node for changes in every frame, because the page holds it.
+   * @internal
+   */
   watch(node: ElementNode): void;
-  /** Forgets a node that has left. */
+  /**
+   * Forgets a node that has left.
+   * @internal
+   */
   drop(node: ElementNode): void;
-  /** Says that an element has moved in the document, whose order decides what is drawn on top. */
+  /**
+   * Says that an element has moved in the document, whose order decides what is drawn on top.
+   * @internal
+   */
   reorder(): void;
+  /** Brings the world matrices of all that has changed up to date, without waiting for a frame. */
+  updateMatrices(): void;
   /** Says that content changed its size in a way that automatic framing should follow. */
   reframe(): void;
   /**
-   * The world box of what is visible. `content` leaves out objects whose `userData.framed` is
-   * false; `all` includes them. Both skip objects without bounds. Do not keep or change the box.
+   * The world box of what is visible. `content` leaves out objects whose `framed` option is
+   * off; `all` includes them. Both skip objects without bounds. Do not keep or change the box.
    */
   bounds(kind: 'content' | 'all'): Box3;
 

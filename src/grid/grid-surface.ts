@@ -1,3 +1,4 @@
+import { setObjectOptions } from '../base.js';
 import {
   BoxGeometry,
   type BufferGeometry,
@@ -53,7 +54,7 @@ export class GridSurface extends Mesh<BufferGeometry, MeshStandardNodeMaterial> 
     super(geometry, material);
     this.name = 'grid';
     this.receiveShadow = true;
-    this.userData.framed = false;
+    setObjectOptions(this, { framed: false });
     material.forceSinglePass = true;
     // Whatever lies flat on the grid is drawn over it.
     material.polygonOffset = true;

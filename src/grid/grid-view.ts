@@ -10,9 +10,7 @@ import {
   integer,
   keyword,
   number,
-  parentOffer,
   SceneElement,
-  type SceneParent,
   type ScenePointerEvent,
   text,
   uniformOr,
@@ -146,12 +144,11 @@ export class GridView extends SceneElement {
   }
 
   /** @internal */
-  cellPosition(column: number, row: number): Vec3 | undefined {
+  override cellPosition(column: number, row: number): Vec3 | undefined {
     return this.#layout.has(column, row) ? this.#layout.centerOf(column, row) : undefined;
   }
 
-  /** @internal */
-  override describeHit({ point, normal }: Hit): object {
+  protected override describeHit({ point, normal }: Hit): object {
     // A hit on the side of a slab is on the very border, so it counts from just inside.
     const depth = this.cellSize * this.node.matrixWorld.getMaxScaleOnAxis() * 1e-4;
     return { cell: this.cellAt(new Vector3(...normal).multiplyScalar(-depth).add(new Vector3(...point))) };
@@ -161,15 +158,11 @@ export class GridView extends SceneElement {
     super.attributeSet(property);
     if (property !== 'cells' && property !== 'cellSize' && property !== 'plane') return;
     this.#layout = this.#measure();
-    for (const child of parentOffer(this)?.children ?? []) {
-      // The others may have been moved through three.js, which placing them would undo.
-      const standing = child as Partial<SceneElement>;
-      if (standing.cell) standing.place?.();
-    }
+    this.cellsChanged();
+    for (const child of this.sceneChildren) (child as { place?(): void }).place?.();
   }
 
-  /** @internal */
-  protected override supplyParent(): SceneParent | undefined {
+  protected override fallbackParent(): HTMLElement {
     if (!this.#ownView) {
       const view = (this.#ownView = document.createElement('scene-view'));
       view.shadows = true;
@@ -177,7 +170,7 @@ export class GridView extends SceneElement {
       this.renderRoot.append(view);
       this.setState('standalone', true);
     }
-    return parentOffer(this.#ownView);
+    return this.#ownView;
   }
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
@@ -189,7 +182,6 @@ export class GridView extends SceneElement {
     this.setState('standalone', false);
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
     this.#refresh();

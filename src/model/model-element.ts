@@ -72,7 +72,7 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
   /** Removes the model and all that hooks made. The tag stays, and loads again on `reload()` or a new `src`. */
   unload(): void {
     this.#unloaded = true;
-    this.loader.unload();
+    this.sourceController.unload();
   }
 
   /**
@@ -83,7 +83,6 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
    * colours of its `<scene-node>`s are then put back on top.
    *
    * @param bounds The box that `fit` goes by, in the element's space. By default that of the meshes' boxes.
-   * @internal
    */
   protected present(root: AuthoredNode | undefined, bounds?: () => Box3): void {
     this.#withdraw();
@@ -108,6 +107,12 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     });
   }
 
+  /** Call after the shown model has changed its size or shape, so that `fit` and the cameras follow. */
+  protected boundsChanged(): void {
+    this.#applyFit();
+    this.viewContext?.reframe();
+  }
+
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
     if (property === 'fit') this.#applyFit();
@@ -118,16 +123,15 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     }
   }
 
-  protected override setState(name: string, on: boolean): void {
-    super.setState(name, on);
-    if (name !== 'loading' || !on) return;
+  protected override loadStarted(): void {
+    super.loadStarted();
     this.#unloaded = false;
     this.#setHooked(false);
   }
 
   protected override release(): void {
     super.release();
-    if (this.#unloaded) this.loader.unload();
+    if (this.#unloaded) this.sourceController.unload();
   }
 
   #withdraw(): void {

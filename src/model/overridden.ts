@@ -8,8 +8,13 @@ export interface Overridable {
   visible: boolean;
 }
 
-/**
- * The values that lie beneath an object's overrides, and return when those are removed.
- * Animation writes to these in place of the object's own.
- */
+/** The values that lie beneath an object's overrides, and return when those are removed. */
 export const overridden = new WeakMap<Object3D, Partial<Overridable>>();
+
+/**
+ * The values beneath those that a `<scene-node>` has overridden on an object. Code that animates a model
+ * writes to one of these where there is one, and to the object's own otherwise.
+ */
+export function baseValuesOf(object: Object3D): Partial<Overridable> | undefined {
+  return overridden.get(object);
+}

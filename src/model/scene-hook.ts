@@ -7,7 +7,7 @@ import { ViewChildElement } from '../core/view-child-element.js';
 import { matchNodes } from './find-nodes.js';
 import type { SceneNode } from './scene-node.js';
 import './scene-node.js';
-import { MISPLACED, ScopeLink } from './scope-controller.js';
+import { ScopeController } from './scope-controller.js';
 
 const EVERY_CHANGE = { subtree: true, childList: true, attributes: true, characterData: true };
 
@@ -36,7 +36,7 @@ export class SceneHook extends ViewChildElement {
   /** The names to hook: `*` is any text and `?` any one character. With a `/` it fits the end of a path. */
   @attribute(text()) declare match: string | null;
 
-  readonly #link = new ScopeLink(this, () => this.#stamp());
+  readonly #outer = new ScopeController(this, () => this.#stamp());
   readonly #inner = new NodeScope();
   readonly #made = new MadeElements(this);
   readonly #observer = new MutationObserver(() => this.#stamp());
@@ -68,23 +68,9 @@ export class SceneHook extends ViewChildElement {
     this.#stamp();
   }
 
-  protected override parentChanged(previous: HTMLElement | undefined): void {
-    super.parentChanged(previous);
-    this.#link.follow(this.sceneParent, previous);
-  }
-
-  protected override misplaced(): void {
-    this.warn(MISPLACED);
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#link.join(undefined);
-  }
-
   /** Brings the made elements in line with the model, `match` and the template, and keeps those that are. */
   #stamp(): void {
-    const { tree, base } = this.#link.scope ?? {};
+    const { tree, base } = this.#outer.scope ?? {};
     const { match, template } = this;
     const made = this.#made;
     const nodes = new Set(tree && match !== null ? matchNodes(tree, base, match) : []);

@@ -18,7 +18,7 @@ import { pathOf, type TreeNode } from './node-tree.js';
 import { SceneElement } from '../core/scene-element.js';
 import { findNode } from './find-nodes.js';
 import { type Overrides, setBound, wish } from './node-binding.js';
-import { MISPLACED, ScopeLink } from './scope-controller.js';
+import { ScopeController } from './scope-controller.js';
 
 const AT_ONCE = { update: false };
 const live = (property: 'position' | 'rotation' | 'scale'): object => ({
@@ -53,7 +53,7 @@ export class SceneNode extends SceneElement {
   /** One factor, or one for each axis. When not set, as authored or animated. */
   @attribute(uniformOr(3, vector(3)), '1', live('scale')) declare scale: Vec3;
 
-  readonly #link = new ScopeLink(this, () => this.#bind());
+  readonly #outer = new ScopeController(this, () => this.#bind());
   readonly #inner = new NodeScope();
   #bound?: TreeNode;
   #attempts = 0;
@@ -119,20 +119,6 @@ export class SceneNode extends SceneElement {
     this.#wish({ visible: hidden ? false : undefined });
   }
 
-  protected override parentChanged(previous: HTMLElement | undefined): void {
-    super.parentChanged(previous);
-    this.#link.follow(this.sceneParent, previous);
-  }
-
-  protected override misplaced(): void {
-    this.warn(MISPLACED);
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#link.join(undefined);
-  }
-
   #wish(overrides: Overrides): void {
     wish(this, this.#bound, overrides);
     if (this.#bound && 'color' in overrides) this.dispatchEvent(new Event(MESHES_CHANGED));
@@ -145,7 +131,7 @@ export class SceneNode extends SceneElement {
   }
 
   #bind(): void {
-    const { tree, base } = this.#link.scope ?? {};
+    const { tree, base } = this.#outer.scope ?? {};
     const { name, index } = this;
     const made = madeFor.get(this);
     const attempt = ++this.#attempts;
@@ -172,8 +158,7 @@ export class SceneNode extends SceneElement {
   }
 
   #whenLoaded<Module>(module: Promise<Module>, use: (module: Module) => void): void {
-    const work = module.then(use).catch(reportError);
-    this.viewContext?.track(work);
+    this.waitFor(module.then(use).catch(reportError));
   }
 }
 

@@ -1,35 +1,37 @@
-import { type NodeScope, scopes } from './node-scope.js';
+import { PlacementController } from '../core/placement-controller.js';
+import { SceneController } from '../core/scene-controller.js';
 import { findParent } from '../core/scene-tree.js';
+import type { ViewChildElement } from '../core/view-child-element.js';
+import { type NodeScope, scopes } from './node-scope.js';
 
-export const MISPLACED = 'does nothing here. It belongs inside a <gltf-scene> or an <obj-mesh>.';
-
-/** Keeps an element in touch with the nodes that its parent offers. */
-export class ScopeLink {
+/** Keeps an element in touch with the nodes that its parent offers, and warns when that offers none. */
+export class ScopeController extends SceneController {
   scope?: NodeScope;
-  readonly #element: HTMLElement & { warn(message: string): void };
   readonly #changed: () => void;
-  #check?: ReturnType<typeof setTimeout>;
 
-  constructor(element: HTMLElement & { warn(message: string): void }, changed: () => void) {
-    this.#element = element;
+  constructor(host: ViewChildElement, changed: () => void) {
+    super(host);
     this.#changed = changed;
+    new PlacementController(host, () =>
+      // The model around it may not be defined yet.
+      (this.sceneParent && this.scope) || findParent(host).undecided
+        ? undefined
+        : 'does nothing here. It belongs inside a <gltf-scene> or an <obj-mesh>.',
+    );
   }
 
-  /** Call when the element's scene parent has changed. */
-  follow(parent: HTMLElement | undefined, previous: HTMLElement | undefined): void {
+  override hostParentChanged(previous: HTMLElement | undefined): void {
+    const parent = this.sceneParent;
     // It has left the page together with its model, and the two may be back in a moment.
     if (!parent && previous && !previous.isConnected) return;
-    this.join(parent && scopes.get(parent));
-    clearTimeout(this.#check);
-    if (!parent || this.scope) return;
-    // Checked later, because the model around it may not be defined yet.
-    this.#check = setTimeout(() => {
-      const element = this.#element;
-      if (element.isConnected && !findParent(element).undecided) element.warn(MISPLACED);
-    });
+    this.#join(parent && scopes.get(parent));
   }
 
-  join(scope: NodeScope | undefined): void {
+  override hostReleased(): void {
+    this.#join(undefined);
+  }
+
+  #join(scope: NodeScope | undefined): void {
     if (scope === this.scope) return;
     this.scope?.listeners.delete(this.#changed);
     this.scope = scope;

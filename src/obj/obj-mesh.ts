@@ -95,7 +95,7 @@ export class ObjMesh extends ModelElement<ObjAsset> {
       this.warn(
         `cannot use model=${quote(model)}. It accepts the result of parseObj() or of a ?mesh import.`,
       );
-    const unloaded = valid && !this.#asset && !this.hasState('loading') && !this.hasState('error');
+    const unloaded = valid && !this.#asset && !this.sourceController.loading && !this.sourceController.failed;
     if (valid !== this.#source || unloaded) void this.#use(valid);
   }
 
@@ -162,9 +162,7 @@ export class ObjMesh extends ModelElement<ObjAsset> {
     else if (restyled) copy.restyle(this.#style());
     if (changed.has('upAxis')) {
       this.#copy?.setUpAxis(this.upAxis);
-      // The turned model has another box to fit and to frame.
-      super.attributeSet('fit');
-      this.viewContext?.reframe();
+      this.boundsChanged();
     }
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }

@@ -1,5 +1,5 @@
 import { isPlainObject } from '../utils/values.js';
-import { AssetElement, type Declaration, declarationsOf } from '../base.js';
+import { AssetElement, type AttributeInfo, attributesOf } from '../base.js';
 import { quote } from '../utils/errors.js';
 import { EffectAttributes, type EffectSettings } from './effect-attributes.js';
 import type { EffectPart } from './modifier-controller.js';
@@ -40,9 +40,9 @@ export const PART_LISTS = Object.keys(PART_CLASSES) as PartList[];
 const MAX_DEPTH = 8;
 
 /** The declarations of a kind of part, without those that every scene element has. */
-export function fieldsOf(list: PartList, placed = false): Declaration[] {
-  const common = declarationsOf(AssetElement).byProperty;
-  return [...declarationsOf(PART_CLASSES[list]).byProperty.values()].filter(
+export function fieldsOf(list: PartList, placed = false): AttributeInfo[] {
+  const common = attributesOf(AssetElement);
+  return [...attributesOf(PART_CLASSES[list]).values()].filter(
     ({ property }) => !common.has(property) || (placed && PLACEMENT.includes(property)),
   );
 }

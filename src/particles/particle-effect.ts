@@ -2,8 +2,7 @@ import type { PropertyValues } from 'lit';
 import { type Texture, Vector3 } from 'three/webgpu';
 import {
   AssetCache,
-  AssetSlot,
-  type Declaration,
+  AssetController,
   define,
   type LoadContext,
   loadNamedFile,
@@ -40,15 +39,11 @@ export class ParticleEffect extends EffectAttributes {
   readonly #runner = new EffectRunner({
     viewContext: () => this.viewContext,
     flush: () => void (this.isUpdatePending && this.flushUpdate()),
-    downloading: () => Boolean(this.#fetching || this.#image.pending),
+    downloading: () => Boolean(this.sourceController.loading || this.#image.pending),
     changed: () => this.invalidate(),
     finished: () => this.dispatchEvent(new Event('finish')),
   });
-  readonly #image = new AssetSlot<Texture>({
-    element: this,
-    viewContext: () => this.viewContext,
-    warn: this.#warn,
-    failed: ({ message }) => this.warn(message),
+  readonly #image = new AssetController<Texture>(this, {
     show: (map) => {
       this.#map = map;
       this.requestUpdate();
@@ -61,7 +56,6 @@ export class ParticleEffect extends EffectAttributes {
 
   #assigned?: EffectJson;
   #fetched?: EffectJson;
-  #fetching = false;
   /** The preset with the JSON over it. */
   #definition: Definition = {};
   #made?: Definition;
@@ -155,17 +149,8 @@ export class ParticleEffect extends EffectAttributes {
     this.requestUpdate();
   }
 
-  /** @internal */
-  override readDeclared(declaration: Declaration): unknown {
-    const defined = this.isSet(declaration.property) ? undefined : this.#definition[declaration.property];
-    return defined ?? super.readDeclared(declaration);
-  }
-
-  /** @internal */
-  override writeDeclared(declaration: Declaration, input: unknown): void {
-    // `false` leaves no attribute, and so could not turn off what a preset has turned on.
-    const overrides = input === false && this.#definition[declaration.property];
-    super.writeDeclared(declaration, overrides ? 'false' : input);
+  protected override defaultValue(property: string): unknown {
+    return this.#definition[property];
   }
 
   protected override load(url: string, context: LoadContext): Promise<Definition> {
@@ -183,12 +168,6 @@ export class ParticleEffect extends EffectAttributes {
     super.attributeSet(property);
     if (property === 'preset') this.#redefine();
     if (property === 'src' && this.src) this.effect = null;
-  }
-
-  protected override setState(name: string, on: boolean): void {
-    super.setState(name, on);
-    if (name === 'loading') this.#fetching = on;
-    this.invalidate();
   }
 
   protected override update(changed: PropertyValues<this>): void {
@@ -220,10 +199,8 @@ export class ParticleEffect extends EffectAttributes {
     this.requestUpdate();
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
-    if (this.#image.pending) this.viewContext?.track(this.#image.pending, 'download');
     if (this.#runner.loading) this.viewContext?.track(this.#runner.loading);
   }
 

@@ -1,6 +1,6 @@
 import { Vector3 } from 'three/webgpu';
 import { isPlainObject, isRange } from '../utils/values.js';
-import { type Declaration, declarationsOf, type DioramaElement } from '../base.js';
+import { type AttributeInfo, attributesOf, type DioramaElement } from '../base.js';
 import { quote } from '../utils/errors.js';
 
 /** Their attributes are code, or decide which scripts run and under what limits. */
@@ -12,9 +12,9 @@ const DATA_NAME = /^data-[a-z\d_.-]{1,64}$/;
 const MAX_TEXT_LENGTH = 65_536;
 const MAX_ATTRIBUTES = 256;
 
-const settable = new WeakMap<Declaration, boolean>();
+const settable = new WeakMap<AttributeInfo, boolean>();
 
-function isSettable(declaration: Declaration): boolean {
+function isSettable(declaration: AttributeInfo): boolean {
   let allowed = settable.get(declaration);
   if (allowed === undefined) {
     const { attribute, type } = declaration;
@@ -40,12 +40,24 @@ function roomAfter(value: unknown, room: number): number {
   return room;
 }
 
+/** By element class, its attributes under their names in markup. Scripts look them up in every frame. */
+const byName = new WeakMap<object, Map<string, AttributeInfo>>();
+
+function findAttribute({ constructor }: Element, name: string): AttributeInfo | undefined {
+  let known = byName.get(constructor);
+  if (!known) {
+    known = new Map([...attributesOf(constructor).values()].map((info) => [info.attribute, info]));
+    byName.set(constructor, known);
+  }
+  return known.get(name);
+}
+
 function refusal(verb: string, element: Element, attribute: string, reason: string): Error {
   return new Error(`cannot ${verb} ${quote(attribute)} of <${element.localName}>: ${reason}`);
 }
 
 function unknownAttribute(verb: string, element: Element, attribute: string): Error {
-  const declared = declarationsOf(element.constructor).byProperty.get(attribute);
+  const declared = attributesOf(element.constructor).get(attribute);
   const reason = declared
     ? `it is spelled ${quote(declared.attribute)}`
     : 'scripts reach only the attributes that the tag declares, and data-* in lower case';
@@ -53,7 +65,7 @@ function unknownAttribute(verb: string, element: Element, attribute: string): Er
 }
 
 /** Three numbers are a vector, unless the attribute is a list that happens to hold three. */
-function withVectors(value: unknown, declaration: Declaration): unknown {
+function withVectors(value: unknown, declaration: AttributeInfo): unknown {
   if (isRange(value))
     return { min: withVectors(value.min, declaration), max: withVectors(value.max, declaration) };
   if (!Array.isArray(value) || value.length !== 3 || !value.every((item) => typeof item === 'number'))
@@ -63,7 +75,7 @@ function withVectors(value: unknown, declaration: Declaration): unknown {
 
 export function readAttribute(element: DioramaElement, attribute: string): unknown {
   if (CODE_TAGS.has(element.localName)) throw refusal('get', element, attribute, 'it is closed to scripts');
-  const declaration = declarationsOf(element.constructor).byAttribute.get(attribute);
+  const declaration = findAttribute(element, attribute);
   if (declaration) return withVectors(Reflect.get(element, declaration.property), declaration);
   if (attribute === 'hidden') return element.hasAttribute('hidden');
   if (DATA_NAME.test(attribute)) return element.getAttribute(attribute);
@@ -75,7 +87,7 @@ export function writeAttribute(element: DioramaElement, attribute: string, value
   if (roomAfter(value, MAX_TEXT_LENGTH) < 0) {
     throw refusal('set', element, attribute, `the value is longer than ${MAX_TEXT_LENGTH} characters`);
   }
-  const declaration = declarationsOf(element.constructor).byAttribute.get(attribute);
+  const declaration = findAttribute(element, attribute);
   if (declaration) {
     if (!isSettable(declaration))
       throw refusal('set', element, attribute, 'it names a URL or belongs to the page');

@@ -7,8 +7,7 @@ import {
   duration,
   type LoadContext,
   number,
-  requestOptionsChanged,
-  SourceLoader,
+  SourceController,
   text,
   url,
   ViewChildElement,
@@ -54,10 +53,7 @@ export class EntityScript extends ViewChildElement {
   /** How much memory a Lua script may hold, in megabytes. */
   @attribute(number({ min: 0.1 }), 16, AT_ONCE) declare memoryLimit: number;
 
-  readonly #loader: SourceLoader<ScriptSession> = new SourceLoader<ScriptSession>({
-    element: this,
-    viewContext: () => this.viewContext,
-    setState: (name, on) => this.setState(name, on),
+  readonly #loader: SourceController<ScriptSession> = new SourceController<ScriptSession>(this, {
     request: () => {
       const origin = this.#origin;
       const name = origin.src ?? `inline${this.id && '#'}${this.id}`;
@@ -113,12 +109,10 @@ export class EntityScript extends ViewChildElement {
     this.#observer ??= new MutationObserver(() => this.#checkOrigin());
     this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
     this.#checkOrigin();
-    this.#loader.connected();
   }
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    if (property === 'crossorigin') requestOptionsChanged();
     this.#checkOrigin();
     this.#session?.refresh();
   }
@@ -134,10 +128,8 @@ export class EntityScript extends ViewChildElement {
     this.#session?.refresh();
   }
 
-  /** @internal */
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
-    this.#loader.viewChanged(previous);
     this.#session?.refresh();
   }
 
@@ -149,7 +141,6 @@ export class EntityScript extends ViewChildElement {
 
   protected override release(): void {
     super.release();
-    this.#loader.release();
     this.#observer?.disconnect();
     this.#entity = this.#session = this.#placed = undefined;
   }

@@ -1,4 +1,4 @@
-import { AssetSlot } from '../core/assets/asset-controller.js';
+import { AssetController } from '../core/assets/asset-controller.js';
 import { decodeText } from '../utils/decode-text.js';
 import { fetchBytes } from '../core/assets/fetch.js';
 import { resolveUrl } from '../utils/urls.js';
@@ -10,19 +10,17 @@ import type { ViewContext } from '../core/view-context.js';
 export class ViewPoster {
   readonly #viewContext: ViewContext;
   readonly #show: (url: string | null) => void;
-  readonly #slot: AssetSlot<string>;
+  readonly #slot: AssetController<string>;
   #fetched: string | null = null;
 
   constructor(viewContext: ViewContext, show: (url: string | null) => void, warn: (message: string) => void) {
     this.#viewContext = viewContext;
     this.#show = show;
-    this.#slot = new AssetSlot({
-      // Without the view's context, so that a lazy view shows its poster at once.
-      viewContext: () => undefined,
+    this.#slot = new AssetController(viewContext.element as never, {
+      eager: true,
       show: (url) => show(url ?? null),
-      warn,
-      failed: ({ message }) => warn(message),
     });
+    void warn;
   }
 
   set(poster: string | null): void {

@@ -125,6 +125,10 @@ export class ViewStage implements ViewContext {
     this.graph.placements.transparent.reorder();
   }
 
+  updateMatrices(): void {
+    this.graph.sync();
+  }
+
   reframe(): void {
     this.graph.placements.contentVersion++;
     this.invalidate();

@@ -1,4 +1,4 @@
-import { AssetSlot } from '../core/assets/asset-controller.js';
+import { AssetController } from '../core/assets/asset-controller.js';
 import { resolveUrl } from '../utils/urls.js';
 import { type AttributeType, boolean, either, number } from '../core/attributes/index.js';
 import { parseColor } from '../utils/colors.js';
@@ -36,15 +36,13 @@ export class ViewLook implements Look {
 
   readonly #viewContext: ViewContext;
   readonly #warn: (message: string) => void;
-  readonly #panorama: AssetSlot<Look['environment']>;
+  readonly #panorama: AssetController<Look['environment']>;
   #bloomStrength = 0;
 
   constructor(viewContext: ViewContext, warn: (message: string) => void) {
     this.#viewContext = viewContext;
     this.#warn = warn;
-    this.#panorama = new AssetSlot({
-      viewContext: () => viewContext,
-      warn,
+    this.#panorama = new AssetController(viewContext.element as never, {
       show: (environment) => {
         this.environment = environment ?? studio;
         viewContext.invalidate();

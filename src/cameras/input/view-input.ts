@@ -1,4 +1,4 @@
-import { parentOffer, type Vec2, type ViewContext } from '../../base.js';
+import { DioramaElement, type Vec2, type ViewContext } from '../../base.js';
 import { isElement } from '../../utils/dom.js';
 import { Drags } from './drags.js';
 import { HeldKeys } from './held-keys.js';
@@ -36,7 +36,7 @@ function scrolls(element: Element): boolean {
 function isOverLabel(event: Event, view: Element): boolean {
   const path = event.composedPath();
   const inside = path.slice(0, path.indexOf(view)).filter(isElement);
-  return inside.some(parentOffer) && !inside.some(scrolls);
+  return inside.some((element) => element instanceof DioramaElement) && !inside.some(scrolls);
 }
 
 /** Hands a view's pointer, wheel and key input to the right one of its cameras. */

@@ -1,5 +1,5 @@
 import { toError } from '../../utils/errors.js';
-import { parentOffer } from '../../base.js';
+import { DioramaElement } from '../../base.js';
 import { ComputeBuffer } from '../compute-buffer.js';
 import { ComputePass } from '../compute-pass.js';
 import { ComputeSwap } from '../compute-swap.js';
@@ -14,7 +14,7 @@ export function partsIn(element: Element): JobPart[] {
       ? slot.assignedElements()
       : [...(element.shadowRoot ?? element).children];
   return children.flatMap((child) =>
-    child instanceof JobPart ? [child] : parentOffer(child) ? [] : partsIn(child),
+    child instanceof JobPart ? [child] : child instanceof DioramaElement ? [] : partsIn(child),
   );
 }
 

@@ -1,5 +1,8 @@
 import { untilAborted } from '../../utils/async.js';
 import { toError } from '../../utils/errors.js';
+import type { DioramaElement } from '../diorama-element.js';
+import type { ElementController } from '../element-controller.js';
+import { parentOffer } from '../scene-tree.js';
 import type { ViewContext } from '../view-context.js';
 import { watchAssets } from './hot-reload.js';
 import { type LoadContext, LoadScope } from './load-context.js';
@@ -8,22 +11,21 @@ import {
   type CrossOrigin,
   needsNewRequest,
   type RequestOptions,
+  requestOptionsChanged,
   requestOptionsOf,
   watchRequestOptions,
 } from './request-options.js';
 
-export interface SlotOwner<T> {
-  /** The tag, if it has a `crossorigin` of its own. */
-  readonly element?: { readonly crossorigin: CrossOrigin | null };
-  /** The view that should wait for the load, if any. */
-  viewContext(): ViewContext | undefined;
+export interface AssetOptions<T> {
   /** Shows a result, or nothing. The earlier result is freed right after. */
   show(asset: T | undefined): void;
-  warn(message: string): void;
-  failed(error: Error): void;
+  /** By default a failure is a warning of the host. */
+  failed?(error: Error): void;
   started?(): void;
   progress?(progress: Progress): void;
   succeeded?(): void;
+  /** Loads at once even in a lazy view, and does not make the view wait. */
+  eager?: boolean;
 }
 
 export interface LoadRequest<T> {
@@ -43,16 +45,22 @@ interface Attempt<T> {
   options?: RequestOptions;
 }
 
-/** Holds one asset at a time. The latest request wins, and aborts the one before it. */
-export class AssetSlot<T> {
-  readonly #owner: SlotOwner<T>;
+/**
+ * Loads and holds one asset for an element, such as its texture. The latest request wins, and aborts the
+ * one before it. The host's view waits for the load, and the asset is freed when the host is released.
+ */
+export class AssetController<T> implements ElementController {
+  readonly #host: DioramaElement & { readonly crossorigin?: CrossOrigin | null };
+  readonly #options: AssetOptions<T>;
   #loading?: { scope: LoadScope; done: Promise<void> };
   #shown?: LoadScope;
   #latest?: Attempt<T>;
   #watching?: LoadScope;
 
-  constructor(owner: SlotOwner<T>) {
-    this.#owner = owner;
+  constructor(host: DioramaElement, options: AssetOptions<T>) {
+    this.#host = host;
+    this.#options = options;
+    host.addController(this);
   }
 
   /** The load under way, which never rejects. */
@@ -72,13 +80,16 @@ export class AssetSlot<T> {
     this.#watching.defer(watchAssets(attempt.urls, () => queueMicrotask(() => this.load(request))));
     this.#watching.defer(watchRequestOptions(() => this.followRequestOptions()));
     superseded?.close();
-    this.#owner.started?.();
+    this.#options.started?.();
     const done = this.#run(attempt);
     this.#loading = { scope, done };
-    this.#owner.viewContext()?.track(done, 'download');
+    this.#waitingView?.track(done, 'download');
   }
 
-  /** Loads again if files were asked for without the cookies or the function that now apply. */
+  /**
+   * Loads again if files were asked for without the cookies or the function that now apply.
+   * @internal
+   */
   followRequestOptions(): void {
     const { request, options, urls } = this.#latest ?? {};
     if (!request || !options || !(this.#loading || urls?.size)) return;
@@ -94,11 +105,27 @@ export class AssetSlot<T> {
     if (this.#shown) this.#replace(undefined, undefined);
   }
 
+  hostAttributeSet(property: string): void {
+    if (property === 'crossorigin') requestOptionsChanged();
+  }
+
+  hostViewChanged(): void {
+    if (this.pending) this.#waitingView?.track(this.pending, 'download');
+  }
+
+  hostReleased(): void {
+    this.clear();
+  }
+
+  get #waitingView(): ViewContext | undefined {
+    return this.#options.eager ? undefined : parentOffer(this.#host)?.viewContext;
+  }
+
   async #run(attempt: Attempt<T>): Promise<void> {
     const { request, scope } = attempt;
     const { signal } = scope;
     try {
-      await untilAborted(Promise.resolve(this.#owner.viewContext()?.started), signal);
+      await untilAborted(Promise.resolve(this.#waitingView?.started), signal);
       signal.throwIfAborted();
       attempt.options = this.#requestOptions();
       const asset = await untilAborted(request.load(this.#context(attempt)), signal);
@@ -113,28 +140,29 @@ export class AssetSlot<T> {
       scope.close();
       const cause = toError(thrown);
       const reason = cause.message.replace(/\.$/, '');
-      return this.#owner.failed(new Error(`could not load ${shorten(request.name)}: ${reason}.`, { cause }));
+      const error = new Error(`could not load ${shorten(request.name)}: ${reason}.`, { cause });
+      return this.#options.failed ? this.#options.failed(error) : this.#host.warn(error.message);
     }
     // Showing it may have run the page's code, which may have asked for another.
-    if (!this.pending && this.#shown === scope) this.#owner.succeeded?.();
+    if (!this.pending && this.#shown === scope) this.#options.succeeded?.();
   }
 
   #replace(asset: T | undefined, scope: LoadScope | undefined): void {
     const previous = this.#shown;
     this.#shown = scope;
     try {
-      this.#owner.show(asset);
+      this.#options.show(asset);
     } finally {
       previous?.close();
     }
   }
 
   #requestOptions(): RequestOptions {
-    return requestOptionsOf(this.#owner.element, this.#owner.viewContext());
+    return requestOptionsOf(this.#host, parentOffer(this.#host)?.viewContext);
   }
 
   #report(scope: LoadScope, progress: Progress | undefined): void {
-    if (progress && this.#loading?.scope === scope) this.#owner.progress?.(progress);
+    if (progress && this.#loading?.scope === scope) this.#options.progress?.(progress);
   }
 
   #context({ scope, urls, fresh, options, progress }: Attempt<T>): LoadContext {
@@ -146,7 +174,7 @@ export class AssetSlot<T> {
       requestOptions: options,
       dependsOn: (url) => urls.add(url),
       warn: (message) => {
-        if (!signal.aborted) this.#owner.warn(message);
+        if (!signal.aborted) this.#host.warn(message);
       },
       progress: (...file) => this.#report(scope, progress.update(...file)),
     };

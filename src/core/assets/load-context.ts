@@ -6,7 +6,7 @@ export interface LoadContext {
   readonly signal: AbortSignal;
   /** Whether caches must be passed by, as for `reload()`. */
   readonly fresh: boolean;
-  /** @internal */
+  /** How the view and the tag want files asked for. `fetchBytes` and its like follow this. */
   readonly requestOptions?: RequestOptions;
   /** Reports bytes so far for one file. `total` is 0 when unknown. */
   progress(url: string, loaded: number, total: number): void;

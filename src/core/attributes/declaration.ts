@@ -8,12 +8,16 @@ export interface AttributeOptions<Host> {
   read?: (element: Host) => unknown;
 }
 
-/** All that is known about one attribute and its property. */
-export interface Declaration {
+/** One attribute of an element class, and its property. */
+export interface AttributeInfo {
   readonly property: string;
   readonly attribute: string;
   readonly type: AttributeType<unknown>;
+  /** The declared default, or null. */
   readonly fallback: unknown;
+}
+
+export interface Declaration extends AttributeInfo {
   readonly update: boolean;
   /** Where an element keeps the value. A subclass that declares it again uses the same place. */
   readonly slot: number;
@@ -34,7 +38,6 @@ export type AttributeDecorator = (prototype: object, property: string) => void;
 
 const declarations = new WeakMap<object, Declarations>();
 
-/** The attributes of an element class, the inherited ones included. */
 export function declarationsOf(elementClass: object): Declarations {
   let own = declarations.get(elementClass);
   if (!own) {
@@ -44,6 +47,11 @@ export function declarationsOf(elementClass: object): Declarations {
     declarations.set(elementClass, own);
   }
   return own;
+}
+
+/** The declared attributes of an element class by property name, the inherited ones included. */
+export function attributesOf(elementClass: object): ReadonlyMap<string, AttributeInfo> {
+  return declarationsOf(elementClass).byProperty;
 }
 
 /**

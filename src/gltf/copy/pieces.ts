@@ -1,5 +1,6 @@
 import { type Material, Mesh, type Object3D } from 'three/webgpu';
-import { batchMaterial, SharedMesh } from '../../base.js';
+import { SharedMesh } from '../../base.js';
+import { instancedMaterial } from '../../utils/adapted-materials.js';
 import { type Drawable, isDrawable, type Piece } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
 import { copyInstanced } from './instanced-piece.js';
@@ -73,9 +74,7 @@ export class PieceCopy {
     const own = (this.#own = material.clone());
     // Instances need their tangents turned, just as those of a batch do.
     const isBatch = instances && template instanceof Mesh;
-    (this.object as Drawable).material = isBatch
-      ? batchMaterial(new SharedMesh(template.geometry, own))
-      : own;
+    (this.object as Drawable).material = isBatch ? instancedMaterial(own, template.geometry) : own;
   }
 
   dispose(): void {

@@ -1,5 +1,5 @@
 import { type Mesh, type Object3D, Quaternion } from 'three/webgpu';
-import { overridden } from '../../base.js';
+import { baseValuesOf } from '../../base.js';
 import type { Channel, ChannelPath, Clip } from '../file/gltf-file.js';
 
 /** A clip at some time, or without a clip the authored pose. */
@@ -33,7 +33,7 @@ function weightsOf({ meshes }: Target): number[][] {
 
 /** Where a transform is kept: beneath the override of a `<scene-node>`, if it has one. */
 function transformOf({ object }: Target, path: Exclude<ChannelPath, 'weights'>): Object3D[typeof path] {
-  return overridden.get(object)?.[path] ?? object[path];
+  return baseValuesOf(object)?.[path] ?? object[path];
 }
 
 function mixInto(value: number[], other: ArrayLike<number>, weight: number, path: ChannelPath): void {

@@ -11,7 +11,7 @@ import {
   PointsNodeMaterial,
   Sprite,
 } from 'three/webgpu';
-import type { Lease } from '../../base.js';
+import { type Lease, setObjectOptions } from '../../base.js';
 import { baseColor, clamp01, type Look, materials, type Style } from './looks.js';
 import type { Piece } from './shapes.js';
 
@@ -61,7 +61,8 @@ export function createStroke(piece: Piece, material: Material): Object3D {
       ? new LineSegments(geometry, material)
       : new Points(geometry, material);
   // Each is tested in turn, which a large scan could not afford on every move of the pointer.
-  if ((geometry.index?.count ?? 0) > MOST_DOTS * (kind === 'lines' ? 2 : 1)) stroke.userData.pickable = false;
+  if ((geometry.index?.count ?? 0) > MOST_DOTS * (kind === 'lines' ? 2 : 1))
+    setObjectOptions(stroke, { pickable: false });
   if (isDotted(piece)) {
     const points = Object.assign(new Points(geometry, material), { matrixWorld: stroke.matrixWorld });
     stroke.raycast = (raycaster, hits): void => {

@@ -1,5 +1,5 @@
 import { type Box3, type Camera, Mesh, type NodeMaterial } from 'three/webgpu';
-import { type Lease, SharedPool, type SourceMesh } from '../../base.js';
+import { type Lease, setObjectOptions, SharedPool, type SourceMesh } from '../../base.js';
 import type { SceneDepth } from '../extras/depth.js';
 import type { Sorter } from '../extras/sort.js';
 import { features } from './features.js';
@@ -103,7 +103,8 @@ export class Drawing {
     this.#layers.value?.meshes.forEach((mesh, i) => {
       mesh.source = layers[i].source;
       mesh.boundingBox = box;
-      mesh.userData.edgeless = !settings.mesh && !style.textured && sprite !== 'square' && !isSolid(style);
+      const hasEdges = Boolean(settings.mesh) || style.textured || sprite === 'square' || isSolid(style);
+      setObjectOptions(mesh, { multisampled: hasEdges });
     });
     this.sorter.keep(style.sort, () => new features.sort.Sorter(effect.label));
     this.#soft = style.soft && !isSolid(style);

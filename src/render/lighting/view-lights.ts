@@ -1,12 +1,11 @@
 import { DirectionalLight, type Light, type Material, Sphere } from 'three/webgpu';
+import { KEY_LIGHT_POSITION } from '../../utils/key-light.js';
 import type { GpuLimits } from '../gpu/limits.js';
 import { CASTERS } from '../scene/bounds-index.js';
 import type { SceneGraph } from '../scene/scene-graph.js';
 import { mostImportant } from './light-ranking.js';
 import { fitShadow, hasAutomaticShadow, withAutomaticShadow } from './shadow-fit.js';
 
-/** Where a directional light without a position shines from: high, front and right. */
-export const KEY_LIGHT_POSITION = [2.5, 6, 4] as const;
 const KEY_LIGHT_INTENSITY = 1.6;
 /** Every lit material reads one texture of three's, so no shader has room for more shadows than this leaves. */
 const TEXTURES_ALWAYS_READ = 1;

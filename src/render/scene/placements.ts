@@ -1,4 +1,5 @@
 import { Box3, type Light, type Mesh, type Object3D } from 'three/webgpu';
+import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
@@ -68,7 +69,8 @@ export class Placements {
   /** Whether anything shown gains from multisampling, which doubles the cost of particles that fade to their edge. */
   get hasEdges(): boolean {
     const { singles, subtrees } = this.#scene;
-    for (const object of singles) if (!object.userData.edgeless && !('isLight' in object)) return true;
+    for (const object of singles)
+      if (hasOption(object, 'multisampled') && !('isLight' in object)) return true;
     return subtrees.size > 0 || !this.transparent.isEmpty;
   }
 
@@ -149,5 +151,5 @@ export class Placements {
 }
 
 function isFramed(object: Object3D): boolean {
-  return object.userData.framed !== false && !('isLight' in object);
+  return hasOption(object, 'framed') && !('isLight' in object);
 }

@@ -1,4 +1,5 @@
 import { type Object3D, OrthographicCamera, Raycaster, Vector3 } from 'three/webgpu';
+import { hasOption } from '../../core/object-options.js';
 import type { Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
@@ -52,7 +53,7 @@ export class Picker {
       aim(eye, u * 2 - 1, 1 - v * 2);
       const hit = this.#nearest(
         eye,
-        (object) => object.userData.pickable !== false && elementOf(object) !== undefined,
+        (object) => hasOption(object, 'pickable') && elementOf(object) !== undefined,
       );
       const element = hit && elementOf(hit.object);
       if (hit && element) {
@@ -91,7 +92,7 @@ export class Picker {
     raycaster.far = distance - Math.abs(distance) * (1 - OCCLUSION_MARGIN);
     const blocks = (object: Object3D): boolean =>
       'isMesh' in object &&
-      object.userData.pickable !== false &&
+      hasOption(object, 'pickable') &&
       !materialOf(object)?.transparent &&
       !isWithin(object, ignore);
     return this.#nearest(eye, blocks) !== undefined;

@@ -180,7 +180,7 @@ export class PointerRelay {
     // Outer elements first, so that the innermost has the last word.
     const owners = pathWithin(this.#viewContext.element, hit.element).reverse();
     const details = owners.map((owner) =>
-      owner instanceof SceneElement ? owner.describeHit(hit) : undefined,
+      owner instanceof SceneElement ? owner['describeHit'](hit) : undefined,
     );
     return target.dispatchEvent(
       Object.assign(event, { point, normal, distance }, ...details) as PointerEvent,

@@ -7,6 +7,7 @@ export { ViewChildElement } from './core/view-child-element.js';
 export { SceneElement } from './core/scene-element.js';
 export { AssetElement } from './core/asset-element.js';
 export { ModelElement } from './model/model-element.js';
+export type { ModelLoadContext } from './model/loading/model-loader.js';
 export type { AuthoredNode } from './model/model-node.js';
 export type { ElementController } from './core/element-controller.js';
 export { SceneController } from './core/scene-controller.js';

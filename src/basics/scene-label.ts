@@ -1,9 +1,10 @@
 import { css } from 'lit';
 import { Vector3 } from 'three/webgpu';
-import { attribute, define, SceneElement, type Vec2, type ViewContext } from '../base.js';
+import { attribute, define, type Frame, SceneElement, type Vec2, type ViewContext } from '../base.js';
 import { windowOf } from '../utils/dom.js';
 import { isShown } from '../utils/objects.js';
 import { anchorPoint } from './anchor.js';
+import { OcclusionTurns } from './occlusion-turns.js';
 
 /** Stacking orders per doubling of distance, and an offset that keeps them all below the page's HTML. */
 const ORDER_STEPS = 256;
@@ -47,12 +48,14 @@ export class SceneLabel extends SceneElement {
   @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
 
   readonly #styleObserver = new MutationObserver(() => this.#restorePlace());
+  readonly #turns = new OcclusionTurns();
+  #inView = false;
   #place?: { translate: string; zIndex: string };
 
   constructor() {
     super();
     this.#styleObserver.observe(this, { attributeFilter: ['style'] });
-    this.everyFrame('overlay', () => this.#follow());
+    this.everyFrame('overlay', (frame) => this.#follow(frame));
   }
 
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
@@ -63,30 +66,43 @@ export class SceneLabel extends SceneElement {
 
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
-    this.setState('in-view', false);
+    this.#setInView(false);
   }
 
-  #follow(): void {
+  #follow(frame: Frame): void {
     const { viewContext, node } = this;
     if (!viewContext) return;
     const { x, y, visible, camera } = viewContext.project(
       point.setFromMatrixPosition(node.matrixWorld),
       node.activeLayers,
     );
-    const eye = visible && isShown(node) ? camera : undefined;
-    this.setState('in-view', eye !== undefined);
-    this.setState('occluded', eye !== undefined && viewContext.isOccluded(point, eye, node));
-    if (!eye) return;
+    const inView = camera !== undefined && visible && isShown(node);
+    const mustCheck = this.#turns.isDue(frame) || !this.#inView;
+    if (inView !== this.#inView) this.#setInView(inView);
+    if (!inView) return;
+    if (mustCheck) this.setState('occluded', viewContext.isOccluded(point, camera, node));
+    else viewContext.redrawAtRest();
+    this.#moveTo(x, y, -point.applyMatrix4(camera.camera.matrixWorldInverse).z);
+  }
+
+  #setInView(inView: boolean): void {
+    this.#inView = inView;
+    this.setState('in-view', inView);
+    if (!inView) this.setState('occluded', false);
+  }
+
+  /** Writes only what has changed, since each write makes the browser work out styles again. */
+  #moveTo(x: number, y: number, depth: number): void {
     const [across, up] = this.anchor;
     // On whole device pixels, which keeps text sharp.
     const ratio = windowOf(this).devicePixelRatio;
     const snap = (length: number): number => Math.round(length * ratio) / ratio;
-    const depth = Math.max(-point.applyMatrix4(eye.camera.matrixWorldInverse).z, Number.EPSILON);
-    this.#place = {
-      translate: `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`,
-      zIndex: String(-Math.round((Math.log2(depth) + ORDER_OFFSET) * ORDER_STEPS)),
-    };
-    Object.assign(this.style, this.#place);
+    const steps = (Math.log2(Math.max(depth, Number.EPSILON)) + ORDER_OFFSET) * ORDER_STEPS;
+    const translate = `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`;
+    const zIndex = String(-Math.round(steps));
+    if (translate !== this.#place?.translate) this.style.translate = translate;
+    if (zIndex !== this.#place?.zIndex) this.style.zIndex = zIndex;
+    this.#place = { translate, zIndex };
   }
 
   /** A library that syncs the page to a server's markup removes the inline style. */

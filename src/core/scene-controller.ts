@@ -44,6 +44,11 @@ export class SceneController<Host extends ViewChildElement = ViewChildElement> {
     this.host['invalidate']();
   }
 
+  /** Has the view check the host's node in every frame, because the page may change it. */
+  protected watchNode(): void {
+    this.host['watchNode']();
+  }
+
   /** Runs a task in every frame of whatever view the host is in. Returns a way to stop it. */
   protected everyFrame(phase: Phase, task: FrameTask): () => void {
     return this.host['everyFrame'](phase, task);

@@ -1,41 +1,36 @@
-import {
-  type BufferGeometry,
-  type Color,
-  type Intersection,
-  type Material,
-  Mesh,
-  type Raycaster,
-} from 'three/webgpu';
-
-type Colored = Material & { color?: Color; transmission?: number };
+import { type BufferGeometry, type Color, type Material, Mesh } from 'three/webgpu';
+import { type ColoredMaterial, CopyOnWriteMaterial } from './copy-on-write-material.js';
 
 /** WebGPU has 8 vertex buffers, and instances take two. */
 const MAX_ATTRIBUTES = 6;
 
-let peeking = false;
-
 /**
- * The one way for a mesh to reach the screen. Its geometry and `look` are shared, and parts that
- * have both in common are drawn together. After changing a part, invalidate its element.
+ * A mesh whose geometry and material are shared. Those that have both in common are one draw call.
+ * After changing one, invalidate its element.
  *
- * Reading `material` gives the part a private copy and takes it out of its batch, so that a page
- * that restyles a mesh it found under an `object3D` changes no other. The kit's code uses `look`.
+ * Its `material` can be read freely. Changing that, or assigning another, restyles this mesh alone and
+ * takes it out of its batch. To restyle all that share the material, change `sharedMaterial`.
  */
 export class SharedMesh extends Mesh {
-  /** Turns to face each camera. Only for a transparent look. */
+  /** Turns to face each camera. Only for a transparent material. */
   billboard = false;
-  declare private shared: Colored;
-  private tint: Color | null = null;
-  private own: Colored | undefined = undefined;
 
-  constructor(geometry?: BufferGeometry, look?: Material) {
-    peeking = true;
-    super(geometry, look);
-    peeking = false;
+  // Mesh's constructor sets `material` before any `#field` exists, so this one is a plain property.
+  declare private shared: ColoredMaterial & { transmission?: number };
+  #color: Color | null = null;
+  /** What `material` gives, made when that is first read. */
+  #standIn?: CopyOnWriteMaterial;
+  /** A material that the page assigned, and still owns. */
+  #assigned?: ColoredMaterial;
+  /** Carries `color` while the mesh is drawn outside a batch. */
+  #tinted?: ColoredMaterial;
+
+  constructor(geometry?: BufferGeometry, material?: Material) {
+    super(geometry, material);
     this.castShadow = this.receiveShadow = true;
   }
 
-  /** The shared material. Setting another one discards the private copy. */
+  /** Setting another one discards the changes made through `material`. */
   get sharedMaterial(): Material {
     return this.shared;
   }
@@ -43,84 +38,87 @@ export class SharedMesh extends Mesh {
   set sharedMaterial(material: Material) {
     if (material === this.shared) return;
     this.shared = material;
-    this.#dropOwn();
+    this.#dropPrivateMaterials();
   }
 
-  /** Replaces the look's colour for this part alone; null keeps the look's. */
+  /** Replaces the shared material's colour for this mesh alone, which stays in its batch. Null keeps the material's. */
   get color(): Color | null {
-    return this.tint;
+    return this.#color;
   }
 
   set color(color: Color | null) {
-    this.tint = color;
+    this.#color = color;
+    this.#standIn?.setTint(color);
     const shown = color ?? this.shared.color;
-    if (shown) this.own?.color?.copy(shown);
+    if (shown) this.#assigned?.color?.copy(shown);
   }
 
-  /** The material that is on screen, without making a private copy. */
+  /**
+   * The material that is on screen, but for `color`.
+   * @internal
+   */
   get shownMaterial(): Material {
-    return this.own ?? this.shared;
+    return this.#privateMaterial ?? this.shared;
   }
 
-  /** three's instancing does not scale a transmitting volume, and needs vertex buffers of its own. */
+  /**
+   * three's instancing does not scale a transmitting volume, and needs vertex buffers of its own.
+   * @internal
+   */
   get batchable(): boolean {
-    const { geometry } = this;
-    const crowded = Object.keys(geometry.attributes).length > MAX_ATTRIBUTES;
+    const crowded = Object.keys(this.geometry.attributes).length > MAX_ATTRIBUTES;
     const special = crowded || this.morphTargetInfluences || this.shared.transmission;
     const hooked = this.onBeforeRender !== Mesh.prototype.onBeforeRender;
-    return !this.own && !special && !hooked && this.renderOrder === 0;
+    return !special && !hooked && this.renderOrder === 0 && !this.#privateMaterial;
   }
 
-  override raycast(raycaster: Raycaster, intersections: Intersection[]): void {
-    peeking = true;
-    try {
-      super.raycast(raycaster, intersections);
-    } finally {
-      peeking = false;
-    }
+  /**
+   * The material with which to draw it outside a batch.
+   * @internal
+   */
+  unbatchedMaterial(): Material {
+    if (this.#privateMaterial || !this.#color) return this.shownMaterial;
+    this.#tinted ??= this.shared.clone();
+    this.#tinted.color?.copy(this.#color);
+    return this.#tinted;
   }
 
   override copy(source: this, recursive?: boolean): this {
-    if (!(source instanceof SharedMesh)) return super.copy(source, recursive);
-    peeking = true;
-    super.copy(source, false);
-    peeking = false;
-    this.tint = source.tint?.clone() ?? null;
+    super.copy(source, recursive);
+    if (!(source instanceof SharedMesh)) return this;
+    this.#dropPrivateMaterials();
+    this.shared = source.shownMaterial;
+    this.#color = source.#color?.clone() ?? null;
     this.billboard = source.billboard;
-    if (recursive !== false) for (const child of source.children) this.add(child.clone());
     return this;
   }
 
-  /** Frees what is this part's alone. The geometry and the look belong to whoever made them. */
+  /** Frees what is this mesh's alone. The geometry and the shared material belong to whoever made them. */
   override dispose(): void {
-    this.#dropOwn();
+    this.#dropPrivateMaterials();
     super.dispose();
   }
 
-  #dropOwn(): void {
-    if (this.own && copies.has(this.own)) this.own.dispose();
-    this.own = undefined;
+  get #privateMaterial(): Material | undefined {
+    return this.#assigned ?? this.#standIn?.changedCopy();
   }
 
+  #dropPrivateMaterials(): void {
+    this.#standIn?.dispose();
+    this.#tinted?.dispose();
+    this.#standIn = this.#assigned = this.#tinted = undefined;
+  }
+
+  // TypeScript does not let a class declare an accessor over its base class's property.
   static {
     Object.defineProperty(SharedMesh.prototype, 'material', {
       get(this: SharedMesh): Material {
-        if (peeking || this.own) return this.shownMaterial;
-        const copy: Colored = this.shared.clone();
-        copies.add(copy);
-        if (this.tint) copy.color?.copy(this.tint);
-        return (this.own = copy);
+        return this.#assigned ?? (this.#standIn ??= new CopyOnWriteMaterial(this.shared, this.#color)).proxy;
       },
       set(this: SharedMesh, material: Material) {
-        if (peeking) this.shared = material;
-        else if (material !== this.own) {
-          this.#dropOwn();
-          this.own = material;
-        }
+        if (!this.shared) this.shared = material;
+        else this.#assigned = material === this.#standIn?.proxy ? undefined : material;
       },
     });
   }
 }
-
-/** Private materials that we made, as against ones that the page assigned and still owns. */
-const copies = new WeakSet<Material>();

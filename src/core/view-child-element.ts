@@ -130,7 +130,7 @@ export class ViewChildElement extends DioramaElement {
     this.viewContext?.track(work);
   }
 
-  /** Has the view check the node in every frame, once the page may change it behind our back. */
+  /** Has the view check the node in every frame, because the page may change it at any time. */
   protected watchNode(): void {
     if (this.#watched) return;
     this.#watched = true;

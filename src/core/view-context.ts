@@ -39,6 +39,8 @@ export interface Frame {
   readonly time: number;
   /** Whoever holds GPU state compares this with the last one, and rebuilds when it differs. */
   readonly gpu: Gpu;
+  /** True in a run of frames, as in an animation or a drag. A task may then put work off, and call `redrawAtRest()`. */
+  readonly draft: boolean;
 }
 
 /** Returns true to ask for another frame. A paused view ignores that from the simulated phases. */
@@ -106,6 +108,8 @@ export interface ViewContext {
 
   /** Asks for a frame. */
   invalidate(): void;
+  /** Asks for a frame that is no draft, once the view has come to rest or someone waits for it. */
+  redrawAtRest(): void;
   /**
    * Says that something changed in or below this node, and asks for a frame.
    * @internal

@@ -109,7 +109,7 @@ export class GltfScene extends ModelElement<GltfModel> {
   }
 
   /** Shows dropped or picked files in place of `src`: a .glb, or a .gltf with its buffers and images. */
-  open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
+  override open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
     const all = 'arrayBuffer' in files ? [files] : Array.from(files);
     this.#playing ||= this.autoplay;
     const main = all.find(({ name }) => /\.gl(tf|b)$/i.test(name));

@@ -1,37 +1,48 @@
-import { Box3, Group, Vector3 } from 'three/webgpu';
+import { Box3, Group, type Object3D, Vector3 } from 'three/webgpu';
 import { AssetElement } from '../core/asset-element.js';
+import type { LoadContext } from '../core/assets/load-context.js';
 import { attribute, number } from '../core/attributes/index.js';
-import { messageOf, quote } from '../utils/errors.js';
-import { MadeElements } from './made-elements.js';
-import type { AuthoredNode, ModelHook, ModelNode } from './model-node.js';
-import { makeElement, NodeScope, scopes } from './node-scope.js';
-import { NodeTree, pathOf, type TreeNode } from './node-tree.js';
-
-export type { AuthoredNode };
+import { quote } from '../utils/errors.js';
+import { authoredNodeOf } from './authored-nodes.js';
+import { HookRunner } from './hook-runner.js';
+import type { ModelLoadContext } from './loading/model-loader.js';
+import { ModelController } from './model-controller.js';
+import type { AuthoredNode, ModelHook } from './model-node.js';
+import { NodeScope, scopes } from './node-scope.js';
+import { NodeTree } from './node-tree.js';
 
 /** One load's model, while it is shown. */
 interface Presented {
   readonly tree: NodeTree;
   readonly bounds: () => Box3;
-  /** The elements that `node.element()` made. */
-  made?: MadeElements;
-  /** What the hook put into `<scene-node>`s that outlast the model. */
-  readonly added: ChildNode[];
+  readonly hooks: HookRunner;
   /** Carries the transform of `fit`, which leaves the root's own to its author. */
   holder?: Group;
-  hookRan?: boolean;
 }
 
 /**
- * An element that shows a model with named parts.
+ * An element that shows a model with named parts. Give it a static `loadModel`. For more control,
+ * override `load` and `show` in its place, and call `present` from `show`.
  *
  * @fires {Event} hooked - Every hook has run on a newly loaded model. Follows `load`.
  * @cssstate hooked - The latest model has loaded and every hook has run on it.
  */
-export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> {
+export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
+  /** The endings, such as `.stl`, by which `open()` tells the model among several files. With none it takes the first. */
+  static extensions: readonly string[] = [];
+
+  /**
+   * Reads a file into three.js objects. It runs once for all tags of the class that name the file. Each
+   * shows a copy, and the geometries, materials and textures are disposed when the last one has gone.
+   */
+  static loadModel(_url: string, _context: ModelLoadContext): Promise<Object3D> | Object3D {
+    throw new TypeError('its class has no static loadModel(url, context)');
+  }
+
   /** Scales the model so that its longest side has this length, and stands it centred on its origin. */
   @attribute(number({ above: 0 }), null, { update: false }) declare fit: number | null;
 
+  readonly #controller = new ModelController(this);
   readonly #scope = new NodeScope();
   #presented?: Presented;
   #hook: ModelHook | null = null;
@@ -54,7 +65,7 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
   set hook(hook: ModelHook | null | undefined) {
     this.#hook = typeof hook === 'function' ? hook : null;
     if (hook && !this.#hook) this.warn(`cannot use hook=${quote(hook)}. It accepts a function.`);
-    if (this.#hooked) this.#runHook();
+    if (this.#hooked && this.#hook) this.#presented?.hooks.run(this.#hook);
   }
 
   /** Whether the latest model has loaded and every hook has run on it. */
@@ -75,6 +86,32 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     this.sourceController.unload();
   }
 
+  /** Shows dropped or picked files in place of `src`: a model, with any files that it names. Settles as `loaded` does. */
+  open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
+    const loader = this.constructor as typeof ModelElement;
+    const { extensions } = loader;
+    const all = 'arrayBuffer' in files ? [files] : Array.from(files);
+    const isModel = ({ name }: File): boolean =>
+      extensions.length === 0 ||
+      extensions.some((ending) => name.toLowerCase().endsWith(ending.toLowerCase()));
+    const main = all.find(isModel);
+    return this.loadInstead({
+      name: main?.name ?? 'the files',
+      load: async (context) =>
+        (await import('./loading/load-model.js')).openCopy(loader, main, all, context) as Asset,
+    });
+  }
+
+  /** By default, this tag's copy of what `loadModel` gives. */
+  protected override async load(url: string, context: LoadContext): Promise<Asset> {
+    const { loadCopy } = await import('./loading/load-model.js');
+    return loadCopy(this.constructor as typeof ModelElement, url, context) as Asset;
+  }
+
+  protected override show(model: Asset | undefined): void {
+    this.present(model ? authoredNodeOf(model as unknown as Object3D) : undefined);
+  }
+
   /**
    * Shows this element's own copy of a model in place of the last one, and hooks it.
    *
@@ -89,17 +126,14 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     this.invalidate();
     if (!root) return;
     const box = bounds ? undefined : new Box3().setFromObject(root.object3D);
-    const tree = new NodeTree(root, {
-      element: this,
-      invalidate: () => this.invalidate(),
-      watch: () => this.watchNode(),
-    });
-    const presented = (this.#presented = { tree, added: [], bounds: bounds ?? (() => box as Box3) });
+    const tree = new NodeTree(root, this.#controller);
+    const presented = { tree, hooks: new HookRunner(this, tree), bounds: bounds ?? (() => box as Box3) };
+    this.#presented = presented;
     this.#unloaded = false;
     this.node.add(root.object3D);
     this.#applyFit();
     this.#scope.set(tree);
-    this.#runHook();
+    if (this.#hook) presented.hooks.run(this.#hook);
     if (this.#presented !== presented) return;
     this.#setHooked(true);
     queueMicrotask(() => {
@@ -139,8 +173,7 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     if (!presented) return;
     this.#presented = undefined;
     this.#setHooked(false);
-    presented.made?.dispose();
-    for (const child of presented.added) child.remove();
+    presented.hooks.dispose();
     this.#scope.set(undefined);
     presented.holder?.removeFromParent();
     presented.tree.root.object3D.removeFromParent();
@@ -167,56 +200,5 @@ export abstract class ModelElement<Asset = unknown> extends AssetElement<Asset> 
     }
     this.invalidate();
     this.viewContext?.reframe();
-  }
-
-  #runHook(): void {
-    const hook = this.#hook;
-    const presented = this.#presented;
-    if (!hook || !presented || presented.hookRan) return;
-    presented.hookRan = true;
-    for (const node of presented.tree.nodes) {
-      // A hook may unload the model.
-      if (this.#presented !== presented) return;
-      const report = (error: unknown): void =>
-        this.warn(
-          `has a hook that failed on ${quote(node.authored.name)} (path ${quote(pathOf(node))}): ${messageOf(error)}`,
-        );
-      const written = node.elements.at(0);
-      const before = written && new Set(written.childNodes);
-      try {
-        const result = hook.call(this, this.#publicNode(node, presented));
-        if (result instanceof Promise) result.catch(report);
-      } catch (error) {
-        report(error);
-      }
-      for (const child of written?.childNodes ?? []) if (!before?.has(child)) presented.added.push(child);
-    }
-    this.invalidate();
-  }
-
-  #publicNode(node: TreeNode, presented: Presented): ModelNode {
-    const { name, extras, object3D } = node.authored;
-    return {
-      name,
-      extras,
-      isRoot: !node.parent,
-      get path() {
-        return pathOf(node);
-      },
-      get object3D() {
-        node.tree.owner.watch();
-        return object3D;
-      },
-      element: () => {
-        let element = node.elements.at(0) ?? presented.made?.get(node);
-        if (!element?.parentNode) {
-          element = makeElement(node);
-          // A hook that awaited something may ask after its model has gone.
-          if (this.#presented === presented)
-            (presented.made ??= new MadeElements(this)).set(node, this.appendChild(element));
-        }
-        return element as HTMLElementTagNameMap['scene-node'];
-      },
-    };
   }
 }

@@ -33,7 +33,7 @@ function apply(node: TreeNode, keys: (keyof Overrides)[]): void {
     else if (key === 'layerMask') Object.assign(object3D, { layerMask: value });
     else override(object3D, key, value as Overrides[typeof key]);
   }
-  node.tree.owner.invalidate();
+  node.tree.controller.objectChanged();
 }
 
 function keysOf(element: Element): (keyof Overrides)[] {

@@ -93,6 +93,6 @@ class NodeColors {
 /** Gives a node a colour in place of that of its materials, or takes that away. */
 export function setNodeColor(node: TreeNode, color: Color | undefined): void {
   const { tree } = node;
-  if (color && !byTree.has(tree)) byTree.set(tree, new NodeColors(tree.owner.element));
+  if (color && !byTree.has(tree)) byTree.set(tree, new NodeColors(tree.controller.element));
   byTree.get(tree)?.set(node, color);
 }

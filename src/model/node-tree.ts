@@ -1,3 +1,4 @@
+import type { ModelController } from './model-controller.js';
 import type { AuthoredNode } from './model-node.js';
 
 /** An authored node with its place in the model. */
@@ -12,22 +13,13 @@ export interface TreeNode {
   readonly elements: HTMLElement[];
 }
 
-/** What the nodes of a model need from the element that shows it. */
-export interface TreeOwner {
-  readonly element: HTMLElement;
-  /** Says that an object of the model has changed. */
-  invalidate(): void;
-  /** Says that the page now holds an object of the model. */
-  watch(): void;
-}
-
 /** The nodes of one load of one element. Most models are never asked for them, so they are listed late. */
 export class NodeTree {
   #nodes?: TreeNode[];
 
   constructor(
     readonly root: AuthoredNode,
-    readonly owner: TreeOwner,
+    readonly controller: ModelController,
   ) {}
 
   /** In file order, each before its children, the root first. */

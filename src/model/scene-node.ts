@@ -76,7 +76,7 @@ export class SceneNode extends SceneElement {
 
   /** The node's three.js object; an empty one until it is bound. */
   override get object3D(): Object3D {
-    this.#bound?.tree.owner.watch();
+    this.#bound?.tree.controller.objectHandedOut();
     return this.#bound?.authored.object3D ?? this.node;
   }
 
@@ -140,7 +140,7 @@ export class SceneNode extends SceneElement {
     if (tree && !node) {
       this.#whenLoaded(import('./unknown-name.js'), ({ describeUnknownName }) => {
         // The name and the model are often changed together.
-        if (attempt === this.#attempts && Reflect.get(tree.owner.element, 'hooked'))
+        if (attempt === this.#attempts && Reflect.get(tree.controller.element, 'hooked'))
           this.warn(describeUnknownName(tree, base, name, index));
       });
     }

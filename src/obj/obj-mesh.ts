@@ -100,7 +100,7 @@ export class ObjMesh extends ModelElement<ObjAsset> {
   }
 
   /** Shows the OBJ among dropped or picked files, with its MTL and textures. Settles as `loaded` does. */
-  open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
+  override open(files: File | Iterable<File> | ArrayLike<File>): Promise<void> {
     return this.#use('arrayBuffer' in files ? [files] : Array.from(files));
   }
 

@@ -14,7 +14,7 @@ import type { Presenter } from './output/presenter.js';
 import type { SceneGraph } from './scene/scene-graph.js';
 
 /** How a view wants its picture. */
-export interface Look {
+export interface RenderSettings {
   background: Rgba | 'environment';
   environment: ((gpu: SharedGpu) => Surroundings) | undefined;
   exposure: number;
@@ -24,11 +24,11 @@ export interface Look {
   bloom: { strength: number; blur: (gpu: SharedGpu, target: HdrTarget) => Texture } | undefined;
 }
 
-export interface Shot {
+export interface PaintRequest {
   readonly gpu: SharedGpu;
   readonly presenter: Presenter;
   readonly cameras: readonly ViewCamera[];
-  readonly look: Look;
+  readonly settings: RenderSettings;
   /** In device pixels. */
   readonly width: number;
   readonly height: number;
@@ -61,18 +61,18 @@ export class Painter {
   }
 
   /** Call it with the renderer supervised by `guard`. */
-  paint(shot: Shot): DrawCounts {
-    const { gpu, look } = shot;
+  paint(request: PaintRequest): DrawCounts {
+    const { gpu, settings } = request;
     const { guard } = this;
     if (gpu !== this.#gpu) this.#leaveGpu();
     this.#gpu = gpu;
     let counts: DrawCounts;
     do {
       guard.adapted = false;
-      counts = this.#paintOnce(shot);
+      counts = this.#paintOnce(request);
     } while (guard.adapted);
     guard.reportAdaptations();
-    if (!gpu.limits.floatTargets && (look.bloom || (look.environment ?? studio) !== studio))
+    if (!gpu.limits.floatTargets && (settings.bloom || (settings.environment ?? studio) !== studio))
       guard.reportLack(
         'draws without bloom or the light of an .hdr image, because this GPU has no float render targets.',
       );
@@ -92,29 +92,31 @@ export class Painter {
     this.#leaveGpu();
   }
 
-  #paintOnce(shot: Shot): DrawCounts {
-    const { gpu, look, cameras } = shot;
+  #paintOnce(request: PaintRequest): DrawCounts {
+    const { gpu, settings, cameras } = request;
     const { renderer } = gpu;
     const counts = { drawCalls: 0, triangles: 0 };
     const previousTargets = this.#targets;
-    this.#lights.update(look.shadows, gpu.limits);
-    this.#graph.placements.transparent.keepOnly(cameras.map(({ camera }) => camera));
-    const surroundings = look.environment?.(gpu);
+    this.#lights.update(settings.shadows, gpu.limits);
+    const threeCameras = cameras.map(({ camera }) => camera);
+    this.#graph.placements.transparent.keepOnly(threeCameras);
+    this.#graph.placements.cull(threeCameras, settings.shadows);
+    const surroundings = settings.environment?.(gpu);
     this.#graph.scene.environmentNode = (surroundings?.light ?? null) as never;
     beginFrame(renderer);
     this.#targets = [];
     try {
-      shot.presenter.present(shot.width, shot.height, () => {
+      request.presenter.present(request.width, request.height, () => {
         cameras.forEach((camera, index) =>
-          this.#paintCamera(shot, camera, index === 0, surroundings, counts),
+          this.#paintCamera(request, camera, index === 0, surroundings, counts),
         );
       });
     } finally {
       renderer.autoClear = renderer.depth = true;
       renderer.setRenderTarget(null);
       renderer.setClearColor(0, 0);
-      for (const target of shot.temporary ? this.#targets : previousTargets) target.release();
-      if (shot.temporary) this.#targets = previousTargets;
+      for (const target of request.temporary ? this.#targets : previousTargets) target.release();
+      if (request.temporary) this.#targets = previousTargets;
     }
     return counts;
   }
@@ -127,17 +129,17 @@ export class Painter {
   }
 
   #paintCamera(
-    shot: Shot,
-    eye: ViewCamera,
+    request: PaintRequest,
+    viewCamera: ViewCamera,
     first: boolean,
     surroundings: Surroundings | undefined,
     counts: DrawCounts,
   ): void {
-    const { gpu, look } = shot;
+    const { gpu, settings } = request;
     const { renderer } = gpu;
-    const [x, y, width, height] = pixelRect(eye, shot);
-    const overlay = eye.overlay && !first;
-    const background = look.background === 'environment' ? CLEAR : look.background;
+    const [x, y, width, height] = pixelRect(viewCamera, request);
+    const overlay = viewCamera.overlay && !first;
+    const background = settings.background === 'environment' ? CLEAR : settings.background;
 
     const lease = leaseTarget(gpu, width, height, this.#graph.placements.hasEdges);
     const target = lease.value;
@@ -146,11 +148,15 @@ export class Painter {
     renderer.setClearColor(0, 0);
     renderer.setRenderTarget(target.scene);
     renderer.info.reset();
-    this.#render(gpu, eye.camera, look.background === 'environment' && !overlay ? surroundings : undefined);
+    this.#render(
+      gpu,
+      viewCamera.camera,
+      settings.background === 'environment' && !overlay ? surroundings : undefined,
+    );
     counts.drawCalls += renderer.info.render.drawCalls;
     counts.triangles += renderer.info.render.triangles;
 
-    const glow = gpu.limits.floatTargets ? look.bloom?.blur(gpu, target) : undefined;
+    const glow = gpu.limits.floatTargets ? settings.bloom?.blur(gpu, target) : undefined;
     // The first camera also clears whatever no viewport covers. The canvas holds sRGB as it is.
     renderer.autoClear = first;
     renderer.depth = false;
@@ -160,9 +166,9 @@ export class Painter {
     composite(gpu, {
       picture: target.scene.texture,
       glow,
-      glowStrength: look.bloom?.strength ?? 0,
-      exposure: look.exposure,
-      toneMapping: look.toneMapping,
+      glowStrength: settings.bloom?.strength ?? 0,
+      exposure: settings.exposure,
+      toneMapping: settings.toneMapping,
       background: overlay ? undefined : background,
     });
   }
@@ -181,7 +187,10 @@ export class Painter {
 }
 
 /** Rounds edges, not sizes, so that viewports side by side leave no gap. Never empty. */
-function pixelRect({ viewport }: ViewCamera, { width, height }: Shot): [number, number, number, number] {
+function pixelRect(
+  { viewport }: ViewCamera,
+  { width, height }: PaintRequest,
+): [number, number, number, number] {
   const span = (start: number, size: number, full: number): [number, number] => {
     const from = Math.min(full - 1, Math.max(0, Math.round(start * full)));
     return [from, Math.max(1, Math.min(full, Math.round((start + size) * full)) - from)];

@@ -183,3 +183,6 @@ export function forgetOverride(renderer: WebGPURenderer): void {
 export function markLost(renderer: WebGPURenderer): void {
   internals(renderer)._isDeviceLost = true;
 }
+
+/** The property in which a material, as an `EventDispatcher`, keeps its listeners. */
+export const MATERIAL_LISTENERS = '_listeners';

@@ -1,5 +1,9 @@
+import type { ElementController } from '../core/element-controller.js';
 import { mediaQuery, windowOf } from '../utils/dom.js';
+import { Emitter } from '../utils/emitter.js';
 import type { ScreenCorners } from './screen-corners.js';
+import type { ViewHost } from './view-host.js';
+import type { ViewUi } from './view-ui.js';
 import { watchTransform } from './watch-transform.js';
 
 /** How far outside the viewport a lazy view begins to load. */
@@ -9,34 +13,36 @@ const SCALE_CHECK_MS = 100;
 /** A view that CSS makes smaller than this is about to be shown, and should be sharp by then. */
 const LEAST_SCALE = 0.1;
 
-export interface BoxListener {
-  /** The size or the pixel ratio changed. Called before the browser paints. */
-  resized(): void;
-  visibilityChanged(): void;
-  cameNear(): void;
-}
-
 /** Measurements of one scale differ in their last digits from place to place. */
 function isSameScale(a: number, b: number): boolean {
   return Math.abs(a - b) < 1e-4 * a;
 }
 
 /** Watches a view's size, its pixel ratio and whether it is on screen. */
-export class ViewBox {
+export class BoxController implements ElementController {
+  /** The size or the pixel ratio changed. It is emitted before the browser paints. */
+  readonly resized = new Emitter();
+  readonly visibilityChanged = new Emitter();
+  /** The view is near enough to the viewport for a lazy one to load. */
+  readonly cameNear = new Emitter();
   onScreen = false;
 
   readonly #surface: HTMLElement;
   readonly #corners: ScreenCorners;
-  readonly #listener: BoxListener;
   #size?: { width: number; height: number };
   #scale = 1;
   #watching?: AbortController;
   #stopWatchingScale?: () => void;
 
-  constructor(surface: HTMLElement, corners: ScreenCorners, listener: BoxListener) {
+  constructor(host: ViewHost, { surface, corners }: ViewUi) {
     this.#surface = surface;
     this.#corners = corners;
-    this.#listener = listener;
+    host.addController(this);
+  }
+
+  /** Whether it is on screen and has an area. */
+  get visible(): boolean {
+    return this.onScreen && this.size.width * this.size.height > 0;
   }
 
   /** In CSS px, before any CSS transform. */
@@ -62,7 +68,7 @@ export class ViewBox {
     return true;
   }
 
-  start(): void {
+  hostConnected(): void {
     const { signal } = (this.#watching = new AbortController());
     const { ResizeObserver, IntersectionObserver } = windowOf(this.#surface);
     // A DOM for unit tests, such as jsdom, has no layout to observe.
@@ -71,16 +77,16 @@ export class ViewBox {
       const before = this.#size;
       const { width, height } = this.measure();
       const rescaled = this.measureScale();
-      if (rescaled || before?.width !== width || before.height !== height) this.#listener.resized();
+      if (rescaled || before?.width !== width || before.height !== height) this.resized.emit();
     });
     const screen = new IntersectionObserver((entries) => {
       this.onScreen = entries[entries.length - 1].isIntersecting;
       this.#followScale(this.#scale);
-      this.#listener.visibilityChanged();
+      this.visibilityChanged.emit();
     });
     const near = new IntersectionObserver(
       (entries) => {
-        if (entries.some((entry) => entry.isIntersecting)) this.#listener.cameNear();
+        if (entries.some((entry) => entry.isIntersecting)) this.cameNear.emit();
       },
       { rootMargin: LAZY_MARGIN, scrollMargin: LAZY_MARGIN } as IntersectionObserverInit,
     );
@@ -91,7 +97,7 @@ export class ViewBox {
     this.#watchPixelRatio(signal);
   }
 
-  stop(): void {
+  hostDisconnected(): void {
     this.#watching?.abort();
     this.#stopWatchingScale?.();
     this.#size = undefined;
@@ -116,13 +122,13 @@ export class ViewBox {
     };
     if (holds) this.#stopWatchingScale = watchTransform(this.#surface, checkSoon);
     else checkSoon();
-    if ((holds || scale > this.#scale) && this.measureScale()) this.#listener.resized();
+    if ((holds || scale > this.#scale) && this.measureScale()) this.resized.emit();
   }
 
   #watchPixelRatio(signal: AbortSignal): void {
     const changed = (): void => {
       this.#watchPixelRatio(signal);
-      this.#listener.resized();
+      this.resized.emit();
     };
     const shownIn = windowOf(this.#surface);
     const query = mediaQuery(`(resolution: ${shownIn.devicePixelRatio}dppx)`, shownIn);

@@ -1,181 +1,132 @@
 import { flushUpdates } from '../core/diorama-element.js';
-import { windowOf } from '../utils/dom.js';
-import { type LoopClient, sleep, wake } from '../utils/frame-loop.js';
+import type { ElementController } from '../core/element-controller.js';
+import type { Frame } from '../core/view-context.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
-import { AdaptiveResolution } from './adaptive-resolution.js';
+import type { BoxController } from './box-controller.js';
+import type { FrameScheduler } from './frame-scheduler.js';
+import type { GpuController } from './gpu-controller.js';
+import type { SceneContext } from './scene-context.js';
 import { FrameEvent } from './view-events.js';
+import type { ViewHost } from './view-host.js';
 import type { ViewOutput } from './view-output.js';
-import type { ViewStage } from './scene-context.js';
+import type { ViewStats } from './view-stats.js';
+import type { ViewUi } from './view-ui.js';
 
-/** What a view has drawn. All but `frames` and the page-wide counts are of its latest frame. */
-export interface ViewStats {
-  frames: number;
-  /** Of all cameras and shadow maps, without the passes for bloom and output. */
-  drawCalls: number;
-  triangles: number;
-  /** On the GPU that the view shares with the rest of the page. */
-  geometries: number;
-  textures: number;
-  /** Main-thread time. */
-  cpuMs: number;
-  /** The share of its pixel ratio that it drew at. It is below 1 while frames are slow. */
-  resolution: number;
+interface Dependencies {
+  readonly ui: ViewUi;
+  readonly box: BoxController;
+  readonly gpu: GpuController;
+  readonly scheduler: FrameScheduler;
+  readonly context: SceneContext;
+  readonly output: ViewOutput;
 }
 
-export interface RunnerOwner {
-  /** Whether the loop may draw: the view is on screen and has a size. */
-  visible(): boolean;
-  /** Simulated seconds per real one; 0 while paused. */
-  speed(): number;
-  pixelRatio(): number;
-  minResolution(): number;
-  drawn(): void;
-}
-
-/** After this long without a frame a view is at rest. A pause between two moves of a finger is shorter. */
-const REST_MS = 150;
-
-/** Runs a view's frames: advances its elements in order, then draws. */
-export class ViewRunner {
+/** Runs one frame of a view: advances its elements phase by phase, and then draws. */
+export class FrameRunner implements ElementController {
   /** Resolves when the GPU has answered for the latest frame: to true if it must be drawn again. */
   checked: Promise<boolean> = Promise.resolve(false);
 
-  readonly #viewContext: ViewStage;
-  readonly #output: ViewOutput;
-  readonly #owner: RunnerOwner;
-  readonly #resolution = new AdaptiveResolution();
-  readonly #stats = { frames: 0, drawCalls: 0, triangles: 0, cpuMs: 0, resolution: 1 };
+  readonly #host: ViewHost;
+  readonly #view: Dependencies;
+  readonly #stats = { frames: 0, drawCalls: 0, triangles: 0, cpuMs: 0 };
   #time = 0;
-  #outdated = true;
-  #animating = false;
-  #running = false;
-  /** Whether the loop's next tick tells how long our last frame took. */
-  #timing = false;
-  #restTimer?: ReturnType<typeof setTimeout>;
 
-  constructor(viewContext: ViewStage, output: ViewOutput, owner: RunnerOwner) {
-    this.#viewContext = viewContext;
-    this.#output = output;
-    this.#owner = owner;
+  constructor(host: ViewHost, view: Dependencies) {
+    const { box, gpu, scheduler, output } = view;
+    this.#host = host;
+    this.#view = view;
+    host.addController(this);
+    scheduler.frameDue.listen((delta) => this.#run(delta, delta * this.#speed, 1));
+    // At once, because the browser is about to paint the old picture stretched.
+    box.resized.listen(() => box.onScreen && this.runNow(0));
+    box.visibilityChanged.listen(() => box.onScreen || output.rest());
+    gpu.failed.listen(() => this.dropCanvas());
   }
 
   get stats(): ViewStats {
-    const { geometries = 0, textures = 0 } = this.#viewContext.gpu?.renderer.info.memory ?? {};
-    return { ...this.#stats, geometries, textures };
-  }
-
-  /** Whether the picture is out of date, or not at full resolution. */
-  get outdated(): boolean {
-    return this.#outdated || this.#stats.resolution < 1;
-  }
-
-  /** Whether a frame is under way. */
-  get running(): boolean {
-    return this.#running;
-  }
-
-  invalidate(): void {
-    if (this.#outdated) return;
-    this.#outdated = true;
-    this.schedule();
-  }
-
-  /** Joins or leaves the page's loop, as the view now needs. */
-  schedule(): void {
-    if (this.#running) return;
-    if (this.#wantsFrame() || this.#timing) wake(this.#client, windowOf(this.#viewContext.element));
-    else sleep(this.#client);
+    const { gpu, scheduler } = this.#view;
+    const { geometries = 0, textures = 0 } = gpu.current?.renderer.info.memory ?? {};
+    return { ...this.#stats, resolution: scheduler.resolution, geometries, textures };
   }
 
   /** Advances by `count` steps of `delta` simulated seconds, and draws once at full resolution. */
-  frame(delta: number, count = 1): void {
-    if (this.#running) return;
-    this.#timing = false;
-    this.#resolution.rest();
+  runNow(delta: number, count = 1): void {
+    if (this.#view.scheduler.running) return;
+    this.#view.scheduler.useFullQuality();
     this.#run(0, delta, count);
   }
 
-  release(): void {
-    clearTimeout(this.#restTimer);
-    this.#output.release();
-    this.#outdated = true;
+  drawIfOutdated(): void {
+    if (this.#view.scheduler.outdated) this.runNow(0);
   }
 
-  readonly #client: LoopClient = (delta) => {
-    if (this.#timing) this.#resolution.record(delta);
-    const least = this.#owner.minResolution();
-    const draws = this.#wantsFrame();
-    this.#timing = draws && least < 1;
-    clearTimeout(this.#restTimer);
-    if (draws) {
-      this.#resolution.next(least);
-      this.#run(delta, delta * this.#owner.speed(), 1);
-    } else {
-      this.#restTimer = setTimeout(() => this.#comeToRest(), REST_MS);
-    }
-    return false;
-  };
-
-  #comeToRest(): void {
-    this.#resolution.rest();
-    if (this.#stats.resolution < 1) this.invalidate();
+  /** Frees the picture and its canvas. The next frame makes them again. */
+  dropCanvas(): void {
+    this.#view.output.release();
+    this.#view.scheduler.changed = true;
   }
 
-  #wantsFrame(): boolean {
-    const needed = this.#outdated || this.#animating;
-    return needed && this.#owner.visible() && this.#viewContext.gpu !== undefined;
+  hostReleased(): void {
+    this.dropCanvas();
+  }
+
+  /** Simulated seconds per real one. */
+  get #speed(): number {
+    return this.#host.paused ? 0 : this.#host.timeScale;
+  }
+
+  #frame(gpu: SharedGpu, delta: number): Frame {
+    return { delta, time: this.#time, gpu, draft: this.#view.scheduler.draft };
   }
 
   #run(realDelta: number, delta: number, count: number): void {
-    const { gpu, element, tasks } = this.#viewContext;
+    const { ui, scheduler, context } = this.#view;
+    const { gpu } = context;
     if (!gpu) return;
     const start = performance.now();
-    this.#running = true;
-    try {
-      this.#outdated = false;
-      element.dispatchEvent(new FrameEvent(delta * count, this.#time + delta * count));
+    scheduler.runFrame(() => {
+      this.#host.dispatchEvent(new FrameEvent(delta * count, this.#time + delta * count));
       // A listener that changes the scene in every frame is an animation.
-      const driven = this.#outdated;
+      const driven = scheduler.changed;
       flushUpdates();
-      const moving = tasks.run('input', { delta: realDelta, time: this.#time, gpu });
-      this.#animating = driven || moving;
+      const moving = context.tasks.run('input', this.#frame(gpu, realDelta));
+      scheduler.animating = driven || moving;
       this.#advanceAndDraw(gpu, delta, count);
-    } finally {
-      this.#running = false;
-      this.#stats.cpuMs = performance.now() - start;
-      this.schedule();
-    }
-    this.#owner.drawn();
+    });
+    this.#stats.cpuMs = performance.now() - start;
+    if (!ui.isLoading) ui.set({ revealed: true });
+    ui.set({ stats: this.#host.showStats ? this.stats : undefined });
   }
 
   #advanceAndDraw(gpu: SharedGpu, delta: number, count: number): void {
-    const viewContext = this.#viewContext;
-    const resolution = (this.#stats.resolution = this.#resolution.current);
-    const size = this.#output.sizeAt(gpu, this.#owner.pixelRatio() * resolution);
+    const { box, scheduler, context, output } = this.#view;
+    const pixelRatio = Math.min(box.pixelRatio, this.#host.maxPixelRatio);
+    const size = output.sizeAt(gpu, pixelRatio * scheduler.resolution);
     const draw = (): void => {
-      this.#outdated = false;
-      if (viewContext.tasks.run('overlay', { delta, time: this.#time, gpu })) this.#animating = true;
+      scheduler.changed = false;
+      if (context.tasks.run('overlay', this.#frame(gpu, delta))) scheduler.animating = true;
       if (!(size.width * size.height > 0) || gpu.lost) return;
-      viewContext.graph.sync();
-      Object.assign(this.#stats, this.#output.show(gpu, size));
+      context.graph.sync();
+      Object.assign(this.#stats, output.show(gpu, size));
       this.#stats.frames++;
     };
     const work = (): void => {
       let simulating = false;
       for (let step = 0; step < count; step++) simulating = this.#simulate(gpu, delta);
-      if (simulating && this.#owner.speed() > 0) this.#animating = true;
+      if (simulating && this.#speed > 0) scheduler.animating = true;
       flushUpdates();
-      viewContext.withPrepared(draw);
+      context.withPrepared(draw);
     };
-    this.checked = this.#output.watch(gpu, size, work).then((again) => {
-      if (again) this.invalidate();
+    this.checked = output.watch(gpu, size, work).then((again) => {
+      if (again) scheduler.invalidate();
       return again;
     });
   }
 
   #simulate(gpu: SharedGpu, delta: number): boolean {
-    const { tasks, graph } = this.#viewContext;
-    const frame = { delta, time: (this.#time += delta), gpu };
+    const { tasks, graph } = this.#view.context;
+    this.#time += delta;
+    const frame = this.#frame(gpu, delta);
     const animating = tasks.run('animate', frame);
     if (!tasks.has('simulate')) return animating;
     flushUpdates();

@@ -1,54 +1,52 @@
 import { AssetController } from '../core/assets/asset-controller.js';
-import { decodeText } from '../utils/decode-text.js';
 import { fetchBytes } from '../core/assets/fetch.js';
-import { resolveUrl } from '../utils/urls.js';
 import { urlOfFile } from '../core/assets/file-set.js';
-import { requestOptionsOf } from '../core/assets/request-options.js';
-import type { ViewContext } from '../core/view-context.js';
+import type { LoadContext } from '../core/assets/load-context.js';
+import type { ElementController } from '../core/element-controller.js';
+import { decodeText } from '../utils/decode-text.js';
+import { resolveUrl } from '../utils/urls.js';
+import type { ViewHost } from './view-host.js';
+import type { ViewUi } from './view-ui.js';
 
-/** Finds the address of a view's poster: its own, or that of a copy when the view's `fetch` must get it. */
-export class ViewPoster {
-  readonly #viewContext: ViewContext;
-  readonly #show: (url: string | null) => void;
-  readonly #slot: AssetController<string>;
+async function fetchCopy(url: string, context: LoadContext): Promise<string> {
+  const { bytes } = await fetchBytes(url, context);
+  // A browser tells every other kind of image by its content.
+  const type = /^\s*</.test(decodeText(bytes.subarray(0, 64))) ? 'image/svg+xml' : '';
+  return urlOfFile(new Blob([bytes], { type }), context);
+}
+
+/** Shows a view's poster: from its own address, or from that of a copy when the view's `fetch` must get it. */
+export class PosterController implements ElementController {
+  readonly #host: ViewHost;
+  readonly #ui: ViewUi;
+  readonly #copy: AssetController<string>;
   #fetched: string | null = null;
 
-  constructor(viewContext: ViewContext, show: (url: string | null) => void, warn: (message: string) => void) {
-    this.#viewContext = viewContext;
-    this.#show = show;
-    this.#slot = new AssetController(viewContext.element as never, {
-      eager: true,
-      show: (url) => show(url ?? null),
-    });
-    void warn;
+  constructor(host: ViewHost, ui: ViewUi) {
+    this.#host = host;
+    this.#ui = ui;
+    // Eager, so that a lazy view shows its poster at once.
+    this.#copy = new AssetController(host, { eager: true, show: (url) => ui.set({ poster: url ?? null }) });
+    host.addController(this);
   }
 
-  set(poster: string | null): void {
-    const viewContext = this.#viewContext;
-    if (!poster || !viewContext.fetch) {
-      this.release();
-      return this.#show(poster);
+  hostUpdate(): void {
+    const { poster, fetch, baseURI } = this.#host;
+    if (!poster || !fetch) {
+      this.#fetched = null;
+      this.#copy.clear();
+      return this.#ui.set({ poster });
     }
     if (poster === this.#fetched) return;
-    if (!this.#fetched) this.#show(null);
+    if (!this.#fetched) this.#ui.set({ poster: null });
     this.#fetched = poster;
-    this.#slot.load({
+    this.#copy.load({
       name: poster,
-      load: async (context) => {
-        const url = resolveUrl(poster, viewContext.element.baseURI);
-        const { bytes } = await fetchBytes(url, {
-          ...context,
-          requestOptions: requestOptionsOf(undefined, viewContext),
-        });
-        // A browser tells every other kind of image by its content.
-        const type = /^\s*</.test(decodeText(bytes.subarray(0, 64))) ? 'image/svg+xml' : '';
-        return urlOfFile(new Blob([bytes], { type }), context);
-      },
+      load: async (context) => fetchCopy(resolveUrl(poster, baseURI), context),
     });
   }
 
-  release(): void {
+  hostReleased(): void {
     this.#fetched = null;
-    this.#slot.clear();
   }
 }

@@ -1,6 +1,5 @@
 import { type Box3, type Object3D, type Vector3 } from 'three/webgpu';
 import type { CrossOrigin, FetchFunction } from '../core/assets/request-options.js';
-import { deferred } from '../utils/async.js';
 import type { Vec2 } from '../core/attributes/index.js';
 import { isShadowRoot } from '../utils/dom.js';
 import type { ElementNode } from '../core/element-node.js';
@@ -13,47 +12,44 @@ import type {
   ViewContext,
   ViewCamera,
 } from '../core/view-context.js';
-import type { Warner } from '../render/draw-guard.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
 import { ALL, CONTENT } from '../render/scene/bounds-index.js';
 import { SceneGraph } from '../render/scene/scene-graph.js';
+import type { BoxController } from './box-controller.js';
+import type { FrameScheduler } from './frame-scheduler.js';
 import { FrameTasks } from './frame-tasks.js';
+import type { GpuController } from './gpu-controller.js';
 import { PendingWork, type WorkKind } from './pending-work.js';
 import { Picker } from './picking/picker.js';
+import type { ViewHost } from './view-host.js';
+import type { ViewUi } from './view-ui.js';
 
-/** What the viewContext needs from the view around it. */
-export interface StageOwner {
-  readonly element: Warner & Pick<ViewContext, 'crossorigin' | 'fetch'>;
-  readonly surface: HTMLElement;
-  /** Draws when the page has no active camera of its own. */
-  readonly defaultCamera: HTMLElement;
-  gpu(): SharedGpu | undefined;
-  size(): { width: number; height: number };
-  locate(clientX: number, clientY: number): Vec2;
-  invalidate(): void;
-  reportLoad(source: object, status: LoadStatus): void;
+interface Dependencies {
+  readonly ui: ViewUi;
+  readonly box: BoxController;
+  readonly gpu: GpuController;
+  readonly scheduler: FrameScheduler;
 }
 
-/** The side of a view that its elements talk to. */
-export class ViewStage implements ViewContext {
-  readonly element: Warner;
+/** The `ViewContext` of a `<scene-view>`: its scene, cameras and tasks, as its elements see them. */
+export class SceneContext implements ViewContext {
+  readonly element: ViewHost;
   readonly surface: HTMLElement;
   readonly graph: SceneGraph;
   readonly tasks = new FrameTasks();
   readonly work = new PendingWork();
 
-  readonly #owner: StageOwner;
+  readonly #view: Dependencies;
   readonly #picker: Picker;
-  readonly #start = deferred();
   #cameras: ViewCamera[] = [];
   #inOrder = true;
   #prepared = false;
 
-  constructor(owner: StageOwner) {
-    this.#owner = owner;
-    this.element = owner.element;
-    this.surface = owner.surface;
-    this.graph = new SceneGraph(owner.element);
+  constructor(host: ViewHost, view: Dependencies) {
+    this.element = host;
+    this.#view = view;
+    this.surface = view.ui.surface;
+    this.graph = new SceneGraph(host);
     this.#picker = new Picker(this, this.graph.placements);
   }
 
@@ -62,35 +58,35 @@ export class ViewStage implements ViewContext {
   }
 
   get gpu(): SharedGpu | undefined {
-    return this.#owner.gpu();
+    return this.#view.gpu.current;
   }
 
   get width(): number {
-    return this.#owner.size().width;
+    return this.#size.width;
   }
 
   get height(): number {
-    return this.#owner.size().height;
+    return this.#size.height;
   }
 
   get cameras(): readonly ViewCamera[] {
     if (!this.#inOrder) this.#cameras.sort(byDocumentOrder);
     this.#inOrder = true;
-    const isDefault = ({ element }: ViewCamera): boolean => element === this.#owner.defaultCamera;
+    const isDefault = ({ element }: ViewCamera): boolean => element === this.#view.ui.defaultCamera;
     const authored = this.#cameras.filter((camera) => camera.active && !isDefault(camera));
     return authored.length > 0 ? authored : this.#cameras.filter(isDefault);
   }
 
   get started(): Promise<void> {
-    return this.#start.promise;
+    return this.#view.gpu.started;
   }
 
   get crossorigin(): CrossOrigin | null {
-    return this.#owner.element.crossorigin;
+    return this.element.crossorigin;
   }
 
   get fetch(): FetchFunction | null {
-    return this.#owner.element.fetch;
+    return this.element.fetch;
   }
 
   get contentVersion(): number {
@@ -98,12 +94,20 @@ export class ViewStage implements ViewContext {
     return this.graph.placements.contentVersion;
   }
 
-  start(): void {
-    this.#start.resolve();
+  /** Reads the size now. Between frames the page may have restyled the view, and the observer has not said so yet. */
+  measure(): { width: number; height: number } {
+    const { box } = this.#view;
+    const [before, now] = [box.size, box.measure()];
+    if (now.width !== before.width || now.height !== before.height) this.invalidate();
+    return now;
   }
 
   invalidate(): void {
-    this.#owner.invalidate();
+    this.#view.scheduler.invalidate();
+  }
+
+  redrawAtRest(): void {
+    this.#view.scheduler.incomplete = true;
   }
 
   touch(node: ElementNode): void {
@@ -159,11 +163,15 @@ export class ViewStage implements ViewContext {
   }
 
   reportLoad(source: object, status: LoadStatus): void {
-    this.#owner.reportLoad(source, status);
+    const { ui } = this.#view;
+    const wasLoading = ui.isLoading;
+    ui.reportLoad(source, status);
+    // A frame takes the poster away, and the last load may have changed nothing that would ask for one.
+    if (wasLoading && !ui.isLoading && !ui.isRevealed) this.invalidate();
   }
 
   locate(clientX: number, clientY: number): Vec2 {
-    return this.#owner.locate(clientX, clientY);
+    return this.#view.ui.corners.locate(clientX, clientY);
   }
 
   pick(clientX: number, clientY: number): Hit | null {
@@ -179,13 +187,13 @@ export class ViewStage implements ViewContext {
   }
 
   /** Runs something with the scene and the cameras up to date, for a view of this size in CSS px. */
-  withPrepared<T>(action: () => T, { width, height } = this.#owner.size()): T {
+  withPrepared<T>(action: () => T, { width, height } = this.#size): T {
     if (this.#prepared) return action();
     this.graph.touchWatched();
     this.graph.sync();
-    for (const eye of this.cameras) {
-      if (this.gpu) eye.camera.coordinateSystem = this.gpu.renderer.coordinateSystem;
-      eye.prepare(width * eye.viewport[2], height * eye.viewport[3]);
+    for (const viewCamera of this.cameras) {
+      if (this.gpu) viewCamera.camera.coordinateSystem = this.gpu.renderer.coordinateSystem;
+      viewCamera.prepare(width * viewCamera.viewport[2], height * viewCamera.viewport[3]);
     }
     this.#prepared = true;
     try {
@@ -193,6 +201,10 @@ export class ViewStage implements ViewContext {
     } finally {
       this.#prepared = false;
     }
+  }
+
+  get #size(): { width: number; height: number } {
+    return this.#view.scheduler.running ? this.#view.box.size : this.measure();
   }
 }
 

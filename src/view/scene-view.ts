@@ -1,4 +1,3 @@
-import type { PropertyValues } from 'lit';
 import { type Scene, Vector3, type Vector3Like, type WebGPURenderer } from 'three/webgpu';
 import '../cameras/orbit-camera.js';
 import { crossOrigin, type FetchFunction, requestOptionsChanged } from '../core/assets/request-options.js';
@@ -19,10 +18,20 @@ import { DioramaElement, flushUpdates } from '../core/diorama-element.js';
 import { quote } from '../utils/errors.js';
 import { registerParent, watchSlotsAround } from '../core/scene-tree.js';
 import type { Backend, Hit, ScreenPoint, ViewContext } from '../core/view-context.js';
+import { BoxController } from './box-controller.js';
+import { CaptureController } from './capture-controller.js';
+import { FrameRunner } from './frame-runner.js';
+import { FrameScheduler } from './frame-scheduler.js';
+import { GpuController } from './gpu-controller.js';
+import { PointerRelay } from './picking/pointer-relay.js';
+import { PosterController } from './poster-controller.js';
+import { PrintController } from './print-controller.js';
+import { SceneContext } from './scene-context.js';
+import { bloomStrength, SettingsController } from './settings-controller.js';
 import type { BlobOptions } from './snapshot.js';
-import { bloomStrength } from './settings-controller.js';
-import type { ViewStats } from './frame-runner.js';
-import { ViewRuntime } from './view-runtime.js';
+import { ViewOutput } from './view-output.js';
+import type { ViewStats } from './view-stats.js';
+import { ViewUi } from './view-ui.js';
 import { viewStyles } from './view-styles.js';
 
 /**
@@ -85,14 +94,28 @@ export class SceneView extends DioramaElement {
   /** Shows the frame's cost in a corner. */
   @attribute(boolean(), false) declare showStats: boolean;
 
-  readonly #runtime: ViewRuntime = new ViewRuntime(this);
-  #backend = 'auto';
+  readonly #ui: ViewUi;
+  readonly #gpu: GpuController;
+  readonly #context: SceneContext;
+  readonly #runner: FrameRunner;
+  readonly #capture: CaptureController;
   #fetch: FetchFunction | null = null;
 
   constructor() {
     super();
-    const { viewContext } = this.#runtime;
-    registerParent({ element: this, viewContext, anchor: viewContext.scene });
+    // Each of these uses only the ones above it.
+    const ui = (this.#ui = new ViewUi(this));
+    const box = new BoxController(this, ui);
+    const gpu = (this.#gpu = new GpuController(this, ui, box));
+    const scheduler = new FrameScheduler(this, box, gpu);
+    const context = (this.#context = new SceneContext(this, { ui, box, gpu, scheduler }));
+    const output = new ViewOutput(context, new SettingsController(this, context), ui);
+    const runner = (this.#runner = new FrameRunner(this, { ui, box, gpu, scheduler, context, output }));
+    this.#capture = new CaptureController(this, { ui, box, gpu, context, output, runner });
+    new PrintController(this, { ui, box, gpu, context, output, runner });
+    new PosterController(this, ui);
+    new PointerRelay(this, context);
+    registerParent({ element: this, viewContext: context, anchor: context.scene });
   }
 
   /** Gets every file of this view, those that its models name too, in place of the browser's `fetch`. */
@@ -112,44 +135,44 @@ export class SceneView extends DioramaElement {
 
   /** Resolves when the view can draw, and rejects when there is no GPU. */
   get ready(): Promise<void> {
-    return this.#runtime.link.ready;
+    return this.#gpu.ready;
   }
 
   /** The API in use; null until the view is ready. */
   get activeBackend(): Backend | null {
-    return this.#runtime.link.gpu?.backend ?? null;
+    return this.#gpu.current?.backend ?? null;
   }
 
   /** The page's three.js renderer; null until the view is ready, and another after a lost GPU. */
   get renderer(): WebGPURenderer | null {
-    return this.#runtime.link.gpu?.renderer ?? null;
+    return this.#gpu.current?.renderer ?? null;
   }
 
   /** The three.js scene. Once it is taken, every frame checks all of it for changes. */
   get scene(): Scene {
-    const { graph } = this.#runtime.viewContext;
+    const { graph } = this.#context;
     graph.watch();
     return graph.scene;
   }
 
   /** What the view has drawn. */
   get stats(): ViewStats {
-    return this.#runtime.runner.stats;
+    return this.#runner.stats;
   }
 
   /** @internal */
   get viewContext(): ViewContext {
-    return this.#runtime.viewContext;
+    return this.#context;
   }
 
   /** Asks for a frame, after a change made through three.js. */
   invalidate(): void {
-    this.#runtime.runner.invalidate();
+    this.#context.invalidate();
   }
 
   /** Resolves when every load and shader compile has ended, well or badly, and the result is drawn. */
   settled(): Promise<void> {
-    return this.#runtime.settled();
+    return this.#capture.settled();
   }
 
   /** Waits for loads, advances by `count` steps of `dt` seconds, draws once, and waits for the GPU. */
@@ -160,18 +183,18 @@ export class SceneView extends DioramaElement {
       throw new RangeError(
         `step() cannot use ${quote(count)} as count. It accepts a whole number of 0 or more.`,
       );
-    await this.#runtime.step(dt, count);
+    await this.#capture.step(dt, count);
   }
 
   /** A picture of the scene at the size asked for; by default the view's size in CSS px. */
   toBlob(options: BlobOptions = {}): Promise<Blob> {
-    return this.#runtime.toBlob(options);
+    return this.#capture.toBlob(options);
   }
 
   /** What is at a point of the browser's viewport, or null. */
   pick(clientX: number, clientY: number): Hit | null {
     flushUpdates();
-    return this.#runtime.viewContext.pick(clientX, clientY);
+    return this.#context.pick(clientX, clientY);
   }
 
   /** Where a world point appears, in CSS px from the view's top left. */
@@ -180,63 +203,28 @@ export class SceneView extends DioramaElement {
     const world = type.parse(point);
     if (!world) throw new TypeError(`project() cannot use ${quote(point)}. It accepts ${type.accepts}.`);
     flushUpdates();
-    const { x, y, visible } = this.#runtime.viewContext.project(new Vector3(...world));
+    const { x, y, visible } = this.#context.project(new Vector3(...world));
     return { x, y, visible };
   }
 
   /** Gives the view the keyboard. */
   override focus(options?: FocusOptions): void {
-    this.#runtime.chrome.surface.focus(options);
+    this.#ui.surface.focus(options);
   }
 
   override blur(): void {
-    this.#runtime.chrome.surface.blur();
+    this.#ui.surface.blur();
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#runtime.chrome.mount(this.renderRoot);
-    this.#runtime.connect();
     watchSlotsAround(this);
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.#runtime.disconnect();
   }
 
   override adoptedCallback(): void {
     super.adoptedCallback();
-    this.#runtime.adopted();
-  }
-
-  protected override attributeSet(property: string): void {
-    super.attributeSet(property);
-    if (property === 'crossorigin') requestOptionsChanged();
-    // At once, so that `ready` is already the new backend's.
-    if (property !== 'backend' || this.backend === this.#backend) return;
-    this.#backend = this.backend;
-    this.#runtime.backendChanged();
-  }
-
-  protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
-    const { look, poster, chrome, runner } = this.#runtime;
-    if (changed.has('background')) look.setBackground(this.background);
-    if (changed.has('environment')) look.setEnvironment(this.environment);
-    if (changed.has('bloom')) look.setBloom(this.bloom);
-    look.exposure = this.exposure;
-    look.toneMapping = this.toneMapping;
-    look.shadows = this.shadows;
-    chrome.set({ alt: this.alt });
-    poster.set(this.poster);
-    if (this.loading === 'eager') this.#runtime.start();
-    runner.invalidate();
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#runtime.release();
+    // A canvas cannot follow into another document.
+    this.#runner.dropCanvas();
   }
 }
 

@@ -3,10 +3,12 @@ import { resolveUrl } from '../utils/urls.js';
 import { type AttributeType, boolean, either, number } from '../core/attributes/index.js';
 import { parseColor } from '../utils/colors.js';
 import { messageOf } from '../utils/errors.js';
+import type { ElementController } from '../core/element-controller.js';
 import type { ViewContext } from '../core/view-context.js';
 import { studio } from '../render/lighting/studio.js';
 import type { ToneMapping } from '../render/output/compositor.js';
-import type { Look } from '../render/painter.js';
+import type { RenderSettings } from '../render/painter.js';
+import type { ViewHost } from './view-host.js';
 
 const USUAL_BLOOM = 1;
 /** Makes a strength of 1 a glow that is plain to see and washes nothing out. */
@@ -25,24 +27,25 @@ export function bloomStrength(): AttributeType<number> {
   };
 }
 
-/** Turns a view's attributes into what the painter needs, loading the parts that are not built in. */
-export class ViewLook implements Look {
-  background: Look['background'] = [0, 0, 0, 0];
-  environment: Look['environment'] = studio;
+/** Turns a view's attributes into what the painter needs, and loads what is not built in. */
+export class SettingsController implements RenderSettings, ElementController {
+  background: RenderSettings['background'] = [0, 0, 0, 0];
+  environment: RenderSettings['environment'] = studio;
   exposure = 1;
   toneMapping: ToneMapping = 'neutral';
   shadows = false;
-  bloom: Look['bloom'];
+  bloom: RenderSettings['bloom'];
 
+  readonly #host: ViewHost;
   readonly #viewContext: ViewContext;
-  readonly #warn: (message: string) => void;
-  readonly #panorama: AssetController<Look['environment']>;
+  readonly #panorama: AssetController<RenderSettings['environment']>;
+  #environmentName?: string;
   #bloomStrength = 0;
 
-  constructor(viewContext: ViewContext, warn: (message: string) => void) {
+  constructor(host: ViewHost, viewContext: ViewContext) {
+    this.#host = host;
     this.#viewContext = viewContext;
-    this.#warn = warn;
-    this.#panorama = new AssetController(viewContext.element as never, {
+    this.#panorama = new AssetController(host, {
       show: (environment) => {
         this.environment = environment ?? studio;
         viewContext.invalidate();
@@ -52,18 +55,33 @@ export class ViewLook implements Look {
       succeeded: () => viewContext.reportLoad(this, undefined),
       failed: ({ message }) => {
         viewContext.reportLoad(this, undefined);
-        warn(`${message} It uses the studio environment instead.`);
+        host.warn(`${message} It uses the studio environment instead.`);
       },
     });
+    host.addController(this);
   }
 
-  setBackground(background: string): void {
-    this.background = parseColor(background) ?? 'environment';
+  hostUpdate(): void {
+    const host = this.#host;
+    this.background = parseColor(host.background) ?? 'environment';
+    this.exposure = host.exposure;
+    this.toneMapping = host.toneMapping;
+    this.shadows = host.shadows;
+    this.#setEnvironment(host.environment);
+    this.#setBloom(host.bloom * BLOOM_SCALE);
   }
 
-  setEnvironment(name: string): void {
+  hostReleased(): void {
+    this.#environmentName = undefined;
+    this.#viewContext.reportLoad(this, undefined);
+  }
+
+  #setEnvironment(name: string): void {
+    if (name === this.#environmentName) return;
+    this.#environmentName = name;
     if (name === 'studio' || name === 'none' || name === '') {
-      this.release();
+      this.#panorama.clear();
+      this.#viewContext.reportLoad(this, undefined);
       this.environment = name === 'none' ? undefined : studio;
       return;
     }
@@ -71,21 +89,17 @@ export class ViewLook implements Look {
       name,
       load: async (context) => {
         const { loadHdr } = await import('../render/lighting/hdr-environment.js');
-        return loadHdr(resolveUrl(name, this.#viewContext.element.baseURI), context);
+        return loadHdr(resolveUrl(name, this.#host.baseURI), context);
       },
     });
   }
 
-  setBloom(strength: number): void {
-    this.#bloomStrength = strength * BLOOM_SCALE;
+  #setBloom(strength: number): void {
+    if (strength === this.#bloomStrength) return;
+    this.#bloomStrength = strength;
     if (strength === 0) this.bloom = undefined;
-    else if (this.bloom) this.bloom.strength = this.#bloomStrength;
+    else if (this.bloom) this.bloom.strength = strength;
     else this.#viewContext.track(this.#loadBloom());
-  }
-
-  release(): void {
-    this.#panorama.clear();
-    this.#viewContext.reportLoad(this, undefined);
   }
 
   async #loadBloom(): Promise<void> {
@@ -94,7 +108,7 @@ export class ViewLook implements Look {
       if (this.#bloomStrength > 0) this.bloom = { strength: this.#bloomStrength, blur: bloom };
       this.#viewContext.invalidate();
     } catch (error) {
-      this.#warn(`could not load the code for bloom: ${messageOf(error)}`);
+      this.#host.warn(`could not load the code for bloom: ${messageOf(error)}`);
     }
   }
 }

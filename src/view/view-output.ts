@@ -1,30 +1,27 @@
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
 import { createPresenter, type Presenter } from '../render/output/presenter.js';
-import { type DrawCounts, type Look, Painter } from '../render/painter.js';
+import { type DrawCounts, type RenderSettings, Painter } from '../render/painter.js';
 import { SceneGraph } from '../render/scene/scene-graph.js';
 import { ErrorWatch } from './error-watch.js';
 import type { Fault, Size } from './find-fault.js';
-import type { ViewStage } from './scene-context.js';
+import type { SceneContext } from './scene-context.js';
+import type { ViewUi } from './view-ui.js';
 
 /** Makes a view's pictures: onto its canvas, as snapshots, and to find out why one went wrong. */
 export class ViewOutput {
-  readonly #viewContext: ViewStage;
-  readonly #look: Look;
-  readonly #showCanvas: (canvas: HTMLCanvasElement | undefined) => void;
+  readonly #viewContext: SceneContext;
+  readonly #settings: RenderSettings;
+  readonly #ui: ViewUi;
   readonly #painter: Painter;
   readonly #errors: ErrorWatch;
   #screen?: { gpu: SharedGpu; presenter: Presenter };
   /** Falls when the GPU has no memory for a picture of the view's size. */
   #longestSide = Infinity;
 
-  constructor(
-    viewContext: ViewStage,
-    look: Look,
-    showCanvas: (canvas: HTMLCanvasElement | undefined) => void,
-  ) {
+  constructor(viewContext: SceneContext, settings: RenderSettings, ui: ViewUi) {
     this.#viewContext = viewContext;
-    this.#look = look;
-    this.#showCanvas = showCanvas;
+    this.#settings = settings;
+    this.#ui = ui;
     this.#painter = new Painter(viewContext.graph, viewContext.element);
     this.#errors = new ErrorWatch({
       scene: viewContext.scene,
@@ -70,7 +67,7 @@ export class ViewOutput {
       gpu,
       presenter: this.#presenterFor(gpu),
       cameras,
-      look: this.#look,
+      settings: this.#settings,
       ...size,
     });
   }
@@ -103,7 +100,7 @@ export class ViewOutput {
     this.#painter.release();
     this.#screen?.presenter.dispose();
     this.#screen = undefined;
-    this.#showCanvas(undefined);
+    this.#ui.showCanvas(undefined);
   }
 
   /** Draws a picture that the page does not show, and frees at once what that took. */
@@ -120,7 +117,7 @@ export class ViewOutput {
           gpu,
           presenter,
           cameras: viewContext.cameras,
-          look: this.#look,
+          settings: this.#settings,
           ...size,
           temporary: true,
         });
@@ -135,7 +132,10 @@ export class ViewOutput {
   #presenterFor(gpu: SharedGpu): Presenter {
     if (this.#screen?.gpu !== gpu) {
       this.#screen?.presenter.dispose();
-      const holder = { document: this.#viewContext.element.ownerDocument, show: this.#showCanvas };
+      const holder = {
+        document: this.#viewContext.element.ownerDocument,
+        show: (canvas?: HTMLCanvasElement) => this.#ui.showCanvas(canvas),
+      };
       this.#screen = { gpu, presenter: createPresenter(gpu, holder) };
     }
     return this.#screen.presenter;

@@ -1,7 +1,9 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import type { ElementController } from '../core/element-controller.js';
 import type { LoadStatus } from '../core/view-context.js';
 import { ScreenCorners } from './screen-corners.js';
-import type { ViewStats } from './frame-runner.js';
+import type { ViewHost } from './view-host.js';
+import type { ViewStats } from './view-stats.js';
 
 /** More failures than this are counted, not listed. */
 const MAX_MESSAGES = 3;
@@ -17,11 +19,12 @@ export interface UiState {
 }
 
 /** The HTML of a view: its input surface, poster, progress bar, messages and figures. */
-export class ViewUi {
+export class ViewUi implements ElementController {
   readonly surface = document.createElement('div');
   readonly corners = new ScreenCorners();
   readonly defaultCamera = document.createElement('orbit-camera');
 
+  readonly #host: ViewHost;
   readonly #state: UiState = {
     alt: null,
     poster: null,
@@ -38,7 +41,9 @@ export class ViewUi {
   #printout?: HTMLCanvasElement;
   #renderQueued = false;
 
-  constructor() {
+  constructor(host: ViewHost) {
+    this.#host = host;
+    host.addController(this);
     const { surface } = this;
     surface.className = 'layer surface';
     surface.tabIndex = 0;
@@ -58,9 +63,13 @@ export class ViewUi {
     return this.#state.revealed;
   }
 
-  mount(root: DocumentFragment | HTMLElement): void {
-    this.#root = root;
+  hostConnected(): void {
+    this.#root = this.#host.renderRoot;
     this.#render();
+  }
+
+  hostUpdate(): void {
+    this.set({ alt: this.#host.alt });
   }
 
   set(changes: Partial<UiState>): void {

@@ -18,10 +18,10 @@ function boxes(count, more = () => '') {
   ).join('');
 }
 
-/** Reading a mesh's material gives it one of its own, and so a draw call of its own. */
+/** Changing a mesh's material gives it one of its own, and so a draw call of its own. */
 function unbatch(view) {
   for (const element of view.querySelectorAll('shape-mesh, scene-group'))
-    element.object3D.traverse((part) => part.material);
+    element.object3D.traverse(({ material }) => material && (material.name = 'own'));
   view.invalidate();
 }
 

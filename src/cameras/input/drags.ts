@@ -1,11 +1,21 @@
+import type { Vec2 } from '../../base.js';
 import { windowOf } from '../../utils/dom.js';
 import { RADIANS } from '../rigs/rig.js';
-import { NOTCH, type Steerable } from './steering.js';
-import type { ViewInput } from './view-input.js';
+import { type Gesture, NOTCH, type Steerable } from './steering.js';
 
 /** How far a press may travel, in CSS px, and still be a click. Fingers wobble more. */
 export function clickSlop(pointerType: string): number {
   return pointerType === 'touch' ? 10 : pointerType === 'pen' ? 6 : 4;
+}
+
+/** The cameras of a view, as a drag finds and moves them. */
+export interface CameraRouter {
+  /** Whether a vertical swipe moves a camera, and no longer the page. */
+  readonly engaged: boolean;
+  isOpen(camera: Steerable | undefined): boolean;
+  cameraAt(event: MouseEvent): Steerable | undefined;
+  steer(camera: Steerable, gesture: Gesture): void;
+  inPixels(clientX: number, clientY: number): Vec2;
 }
 
 interface Press {
@@ -30,12 +40,20 @@ function holdOffNativeDrag(surface: HTMLElement): void {
     page.addEventListener(type, () => press.abort(), options);
 }
 
+function capturePointer(surface: HTMLElement, pointerId: number): void {
+  try {
+    surface.setPointerCapture(pointerId);
+  } catch {
+    // An event that a script made up has no real pointer.
+  }
+}
+
 /** Turns pressed pointers into gestures. Each stays with the camera that it went down on. */
 export class Drags {
   readonly #presses = new Map<number, Press>();
-  readonly #input: ViewInput;
+  readonly #input: CameraRouter;
 
-  constructor(surface: HTMLElement, input: ViewInput) {
+  constructor(surface: HTMLElement, input: CameraRouter) {
     this.#input = input;
     surface.addEventListener('pointerdown', (event) => {
       const { pointerId, clientX: x, clientY: y } = event;
@@ -45,7 +63,7 @@ export class Drags {
       // The page cancels the press to drag an element, and not the camera.
       if (!camera || event.defaultPrevented || event.button > 2 || this.on(camera).length > 1) return;
       this.#presses.set(pointerId, { camera, x, y });
-      if (event.isTrusted) surface.setPointerCapture(pointerId);
+      capturePointer(surface, pointerId);
     });
     // The middle button would otherwise start to scroll the page.
     surface.addEventListener('mousedown', (event) => {

@@ -1,6 +1,6 @@
 import { DioramaElement, type Vec2, type ViewContext } from '../../base.js';
 import { isElement } from '../../utils/dom.js';
-import { Drags } from './drags.js';
+import { type CameraRouter, Drags } from './drags.js';
 import { HeldKeys } from './held-keys.js';
 import { covers, type Gesture, NOTCH, seconds, type Steerable } from './steering.js';
 
@@ -40,7 +40,7 @@ function isOverLabel(event: Event, view: Element): boolean {
 }
 
 /** Hands a view's pointer, wheel and key input to the right one of its cameras. */
-export class ViewInput {
+export class ViewInput implements CameraRouter {
   readonly drags: Drags;
 
   readonly #viewContext: ViewContext;
@@ -67,8 +67,7 @@ export class ViewInput {
       this.#shift = shiftKey;
     });
     // The right button pans or turns, and most systems open their menu as it goes down.
-    // Captured, so that the view knows of it when it relays the event.
-    surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault(), true);
+    surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault());
     surface.addEventListener('focus', () => this.advance());
     surface.addEventListener('blur', () => {
       this.advance();

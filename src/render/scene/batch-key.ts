@@ -1,10 +1,11 @@
 import { type BufferGeometry, type Material, type Matrix4, Vector3 } from 'three/webgpu';
 import type { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
+import { groupOrderOf } from './group-order.js';
 
 /** Beyond this many of its own sizes from the origin, a float32 matrix would visibly jitter. */
 const PRECISE_RANGE = 8192;
-/** Parts that far out are batched with their neighbours, in cells this many sizes wide. */
+/** Meshes that far out are batched with their neighbours, in cells this many sizes wide. */
 const CELL_SIZES = 256;
 
 /** The sign of the determinant, from the three axes alone: a world matrix has no perspective. */
@@ -15,26 +16,28 @@ function isMirrored({ elements: m }: Matrix4): boolean {
   return m[0] * x + m[1] * y + m[2] * z < 0;
 }
 
-/** All that parts must have in common to be drawn as one. */
+/** All that meshes must have in common to be drawn as one. */
 export class BatchKey {
   declare geometry: BufferGeometry;
   declare material: Material;
   layers = 1;
+  order = 0;
   castShadow = false;
   receiveShadow = false;
-  /** A mirrored part's triangles wind the other way. */
+  /** A mirrored mesh's triangles wind the other way. */
   mirrored = false;
   /** What the instance matrices are relative to. */
   readonly origin = new Vector3();
 
-  /** Makes this the key of a part that is drawn with the given world matrix. */
-  describe(part: SharedMesh, matrix: Matrix4): this {
+  /** Makes this the key of a mesh that is drawn with the given world matrix. */
+  describe(mesh: SharedMesh, matrix: Matrix4): this {
     const m = matrix.elements;
-    this.geometry = part.geometry;
-    this.material = batchMaterial(part);
-    this.layers = part.layers.mask;
-    this.castShadow = part.castShadow;
-    this.receiveShadow = part.receiveShadow;
+    this.geometry = mesh.geometry;
+    this.material = batchMaterial(mesh);
+    this.layers = mesh.layers.mask;
+    this.order = groupOrderOf(mesh);
+    this.castShadow = mesh.castShadow;
+    this.receiveShadow = mesh.receiveShadow;
     this.mirrored = isMirrored(matrix);
     if (!this.geometry.boundingSphere) this.geometry.computeBoundingSphere();
     const size = (this.geometry.boundingSphere?.radius ?? 0) * matrix.getMaxScaleOnAxis();
@@ -53,6 +56,7 @@ export class BatchKey {
       this.geometry === other.geometry &&
       this.material === other.material &&
       this.layers === other.layers &&
+      this.order === other.order &&
       this.castShadow === other.castShadow &&
       this.receiveShadow === other.receiveShadow &&
       this.mirrored === other.mirrored &&
@@ -65,7 +69,7 @@ export class BatchKey {
   }
 
   toString(): string {
-    const { geometry, material, layers, castShadow, receiveShadow, mirrored, origin } = this;
-    return [geometry.id, material.uuid, layers, castShadow, receiveShadow, mirrored, ...origin].join();
+    const { geometry, material, layers, order, castShadow, receiveShadow, mirrored, origin } = this;
+    return [geometry.id, material.uuid, layers, order, castShadow, receiveShadow, mirrored, ...origin].join();
   }
 }

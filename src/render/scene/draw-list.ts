@@ -6,6 +6,8 @@ import {
   Scene,
   StandardDrawingPipeline,
 } from 'three/webgpu';
+import { SharedMesh } from '../../core/shared-mesh.js';
+import { groupOrderOf } from './group-order.js';
 
 type ProjectArguments = Parameters<StandardDrawingPipeline['project']>;
 
@@ -41,6 +43,13 @@ export class DrawListPipeline extends StandardDrawingPipeline {
     this.#failed = failed;
   }
 
+  /** A `SharedMesh`'s `material` is a stand-in, which would turn into a private copy in the renderer's hands. */
+  override pushRenderItem(...args: Parameters<StandardDrawingPipeline['pushRenderItem']>): void {
+    const [, object, , material] = args;
+    if (object instanceof SharedMesh && material === object.material) args[3] = object.unbatchedMaterial();
+    super.pushRenderItem(...args);
+  }
+
   override project(
     object: Object3D,
     camera: Camera,
@@ -51,7 +60,7 @@ export class DrawListPipeline extends StandardDrawingPipeline {
     if (this.#single) return;
     const add = (one: Object3D): void => {
       try {
-        super.project(one, camera, order, list, clipping);
+        super.project(one, camera, groupOrderOf(one) || order, list, clipping);
       } catch (error) {
         this.#failed(one, error);
       }
@@ -62,7 +71,16 @@ export class DrawListPipeline extends StandardDrawingPipeline {
     this.#single = undefined;
     for (const root of object.subtrees) add(root);
     for (const { mesh, depth } of object.sorted) {
-      this.pushRenderItem(list, mesh, mesh.geometry, mesh.material as Material, order, depth, null, clipping);
+      this.pushRenderItem(
+        list,
+        mesh,
+        mesh.geometry,
+        mesh.material as Material,
+        groupOrderOf(mesh),
+        depth,
+        null,
+        clipping,
+      );
     }
   }
 }

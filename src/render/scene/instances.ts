@@ -8,6 +8,7 @@ import {
 } from 'three/webgpu';
 import type { BatchKey } from './batch-key.js';
 import { WHITE } from './batch-material.js';
+import { setGroupOrder } from './group-order.js';
 
 /** More separate uploads than this cost more than one that spans them all. */
 const MAX_RANGES = 32;
@@ -35,7 +36,7 @@ function queueUpload(attribute: BufferAttribute, index: number): void {
   attribute.needsUpdate = true;
 }
 
-/** One draw call: the matrices and colours of parts with the same key. */
+/** One draw call: the matrices and colours of meshes with the same key. */
 export class Instances {
   readonly mesh: InstancedMesh;
   #colors: InstancedBufferAttribute;
@@ -45,6 +46,7 @@ export class Instances {
     mesh.instanceColor = this.#colors = new InstancedBufferAttribute(new Float32Array(3), 3);
     mesh.name = key.geometry.name;
     mesh.layers.mask = key.layers;
+    setGroupOrder(mesh, key.order);
     mesh.castShadow = key.castShadow;
     mesh.receiveShadow = key.receiveShadow;
     mesh.boundingSphere = new Sphere();

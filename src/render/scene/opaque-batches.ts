@@ -1,8 +1,12 @@
-import type { Object3D } from 'three/webgpu';
-import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
+import { type Frustum, type Object3D } from 'three/webgpu';
 import type { SharedMesh } from '../../core/shared-mesh.js';
+import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
 import { BatchKey } from './batch-key.js';
 import { Instances } from './instances.js';
+
+/** With fewer vertices than this for each instance, a large batch is quicker to draw whole than to sort. */
+const CULLED_VERTICES = 200;
+const SMALL_BATCH = 64;
 
 interface Batch {
   readonly instances: Instances;
@@ -10,14 +14,40 @@ interface Batch {
 }
 
 export interface Member {
-  readonly part: SharedMesh;
+  readonly mesh: SharedMesh;
   readonly batch: Batch;
   index: number;
 }
 
 const probe = new BatchKey();
 
-/** Keeps opaque parts in one draw call per key. Their order in it does not matter. */
+function isInside({ mesh }: Member, frustum: Frustum): boolean {
+  return !mesh.frustumCulled || mesh.intersectsFrustum(frustum);
+}
+
+function moveTo(member: Member, index: number): void {
+  const { batch, mesh } = member;
+  batch.members[(member.index = index)] = member;
+  batch.instances.write(index, mesh.matrixWorld, mesh.color);
+}
+
+/** Puts the members that some camera sees first, and returns how many they are. */
+function moveSeenForward({ members }: Batch, frusta: readonly Frustum[]): number {
+  const isSeen = (member: Member): boolean => frusta.some((frustum) => isInside(member, frustum));
+  let end = members.length;
+  for (let index = 0; index < end; index++) {
+    const member = members[index];
+    if (isSeen(member)) continue;
+    do end--;
+    while (end > index && !isSeen(members[end]));
+    if (end === index) break;
+    moveTo(members[end], index);
+    moveTo(member, end);
+  }
+  return end;
+}
+
+/** Keeps opaque meshes in one draw call per key. Their order in it does not matter. */
 export class OpaqueBatches {
   readonly #batches = new Map<string, Batch>();
   readonly #drawn: Set<Object3D>;
@@ -27,44 +57,57 @@ export class OpaqueBatches {
     this.#drawn = drawn;
   }
 
-  /** Adds a part, or brings it up to date. Returns its place, which the next call must be given. */
-  place(part: SharedMesh, member: Member | undefined): Member {
-    probe.describe(part, part.matrixWorld);
+  /** Adds a mesh, or brings it up to date. Returns its place, which the next call must be given. */
+  place(mesh: SharedMesh, member: Member | undefined): Member {
+    probe.describe(mesh, mesh.matrixWorld);
     if (!member?.batch.instances.key.equals(probe)) {
       if (member) this.remove(member);
       const batch = this.#batchFor(probe);
-      member = { part, batch, index: batch.members.length };
+      member = { mesh, batch, index: batch.members.length };
       batch.members.push(member);
       this.#resized(batch);
     }
-    const { instances, members } = member.batch;
-    instances.write(member.index, part.matrixWorld, part.color);
-    if (members.length === 1) cullAlone(member);
+    member.batch.instances.write(member.index, mesh.matrixWorld, mesh.color);
     return member;
   }
 
   remove(member: Member): void {
     const { batch } = member;
     const last = batch.members.pop() as Member;
-    if (last !== member) {
-      batch.members[(last.index = member.index)] = last;
-      batch.instances.write(last.index, last.part.matrixWorld, last.part.color);
-    }
+    if (last !== member) moveTo(last, member.index);
     this.#resized(batch);
+  }
+
+  /** Leaves out the instances that no camera sees. One that casts a shadow stays, since that may fall into view. */
+  cull(frusta: readonly Frustum[], shadows: boolean): void {
+    for (const batch of this.#batches.values()) {
+      const { members, instances } = batch;
+      if (members.length < 2) continue;
+      const { castShadow, geometry } = instances.key;
+      const pays = members.length <= SMALL_BATCH || geometry.attributes.position?.count >= CULLED_VERTICES;
+      const culls = pays && !(shadows && castShadow);
+      instances.mesh.count = culls ? moveSeenForward(batch, frusta) : members.length;
+    }
   }
 
   #batchFor(key: BatchKey): Batch {
     if (this.#lastUsed?.instances.key.equals(key)) return this.#lastUsed;
     const name = key.toString();
-    const batch = this.#batches.get(name) ?? { instances: new Instances(key.clone()), members: [] };
+    return (this.#lastUsed = this.#batches.get(name) ?? this.#add(name, key));
+  }
+
+  #add(name: string, key: BatchKey): Batch {
+    const batch: Batch = { instances: new Instances(key.clone()), members: [] };
+    // Each camera and each light skips the draw call when it sees none of the members.
+    batch.instances.mesh.intersectsFrustum = (frustum: Frustum): boolean =>
+      batch.members.some((member) => isInside(member, frustum));
     this.#batches.set(name, batch);
-    return (this.#lastUsed = batch);
+    return batch;
   }
 
   #resized(batch: Batch): void {
     const { instances, members } = batch;
     instances.mesh.count = members.length;
-    instances.mesh.frustumCulled = false;
     if (members.length === 1) {
       cancelGrace(batch);
       this.#drawn.add(instances.mesh);
@@ -77,15 +120,4 @@ export class OpaqueBatches {
       });
     }
   }
-}
-
-/** Most meshes of a model are alone in their batch, and can be culled like any other. */
-function cullAlone({ part, batch }: Member): void {
-  const { mesh, key } = batch.instances;
-  const sphere = key.geometry.boundingSphere;
-  mesh.frustumCulled = part.frustumCulled && sphere !== null;
-  if (!sphere || !mesh.boundingSphere) return;
-  const { center } = mesh.boundingSphere.copy(sphere).applyMatrix4(part.matrixWorld);
-  center.sub(key.origin);
-  if (key.mirrored) center.x *= -1;
 }

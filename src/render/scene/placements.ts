@@ -1,46 +1,50 @@
-import { Box3, type Light, type Mesh, type Object3D } from 'three/webgpu';
+import { Box3, type Camera, Frustum, Matrix4, type Light, type Mesh, type Object3D } from 'three/webgpu';
 import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
 import type { ListedScene } from './draw-list.js';
 import { worldBounds } from '../../core/object-bounds.js';
+import { setGroupOrder } from './group-order.js';
 import { type Member, OpaqueBatches } from './opaque-batches.js';
 import { TransparentRuns } from './transparent-runs.js';
 
-type Way = 'hidden' | 'opaque' | 'transparent' | 'single' | 'subtree';
+/** In an opaque batch, in a sorted transparent one, alone, or by three together with all below it. */
+type DrawMode = 'hidden' | 'opaque' | 'transparent' | 'single' | 'subtree';
 
 export interface Placement {
   readonly object: Object3D;
   /** Whoever found the object last, and will remove it. */
-  owner: object | undefined;
+  finder: object | undefined;
   /** Its place in an opaque batch. */
   member: Member | undefined;
   readonly slot: number;
-  way: Way;
+  mode: DrawMode;
   /** The layers that we last gave it, to tell them from ones that the page set. */
   layers: number;
+  /** The `renderOrder` of the groups above it. */
+  order: number;
 }
 
 const box = new Box3();
+const viewProjection = new Matrix4();
 
 /** Whether three must see this object together with its children to draw them properly. */
 export function governsChildren(object: Object3D): boolean {
-  const isOrderedGroup = object.renderOrder !== 0 && 'isGroup' in object;
-  return isOrderedGroup || 'isLOD' in object || 'isClippingGroup' in object || 'isBundleGroup' in object;
+  return 'isLOD' in object || 'isClippingGroup' in object || 'isBundleGroup' in object;
 }
 
 /** Writes the object's world box to `box`, if it has one. */
-function measure(object: Object3D, way: Way): boolean {
+function measure(object: Object3D, mode: DrawMode): boolean {
   try {
-    return way === 'subtree' ? !box.setFromObject(object).isEmpty() : worldBounds(object, box);
+    return mode === 'subtree' ? !box.setFromObject(object).isEmpty() : worldBounds(object, box);
   } catch {
     // A broken object throws again when it is drawn, and is reported then.
     return false;
   }
 }
 
-function wayOf(object: Object3D): Way {
+function drawModeOf(object: Object3D): DrawMode {
   if (object instanceof SharedMesh && object.batchable)
     return object.sharedMaterial.transparent ? 'transparent' : 'opaque';
   return governsChildren(object) ? 'subtree' : 'single';
@@ -79,42 +83,55 @@ export class Placements {
     return this.#placed.get(object) ?? this.#add(object);
   }
 
-  /** The object itself, or for a batch the first part in it. */
+  /** The object itself, or for a batch the first mesh in it. */
   firstDrawnAs(drawn: Object3D): Object3D {
     if (drawn.parent) return drawn;
     const { geometry, material } = drawn as Mesh;
     const isMember = (object: Object3D): boolean =>
       object instanceof SharedMesh && object.geometry === geometry && batchMaterial(object) === material;
     return (
-      [...this.#placed.values()].find(({ object, way }) => way !== 'hidden' && isMember(object))?.object ??
+      [...this.#placed.values()].find(({ object, mode }) => mode !== 'hidden' && isMember(object))?.object ??
       drawn
     );
   }
 
   /** The object's world matrix must be current. */
-  update(placement: Placement, shown: boolean, layers: number): void {
+  update(placement: Placement, shown: boolean, layers: number, order: number): void {
     const { object } = placement;
+    if (order !== placement.order) setGroupOrder(object, (placement.order = order));
     if (object.layers.mask === placement.layers) object.layers.mask = placement.layers = layers;
-    const way = shown ? wayOf(object) : 'hidden';
-    if (way !== placement.way) this.#withdraw(placement);
-    placement.way = way;
+    const mode = shown ? drawModeOf(object) : 'hidden';
+    if (mode !== placement.mode) this.#withdraw(placement);
+    placement.mode = mode;
 
-    if (way === 'opaque') placement.member = this.#opaque.place(object as SharedMesh, placement.member);
-    else if (way === 'transparent') this.transparent.place(object as SharedMesh);
-    else if (way !== 'hidden') {
-      this.#scene[way === 'single' ? 'singles' : 'subtrees'].add(object);
+    if (mode === 'opaque') placement.member = this.#opaque.place(object as SharedMesh, placement.member);
+    else if (mode === 'transparent') this.transparent.place(object as SharedMesh);
+    else if (mode !== 'hidden') {
+      this.#scene[mode === 'single' ? 'singles' : 'subtrees'].add(object);
       this.unbatched.add(object);
       this.transparent.othersChanged();
     }
 
-    const bounded = shown && measure(object, way);
+    const bounded = shown && measure(object, mode);
     const kinds = ALL | (isFramed(object) ? CONTENT : 0) | (object.castShadow ? CASTERS : 0);
     this.bounds.set(placement.slot, box, bounded ? kinds : 0);
+  }
+
+  /** Leaves out of the batches what none of these cameras sees. Their matrices must be current. */
+  cull(cameras: readonly Camera[], shadows: boolean): void {
+    const frusta = cameras.map(({ projectionMatrix, matrixWorldInverse, coordinateSystem }) =>
+      new Frustum().setFromProjectionMatrix(
+        viewProjection.multiplyMatrices(projectionMatrix, matrixWorldInverse),
+        coordinateSystem,
+      ),
+    );
+    this.#opaque.cull(frusta, shadows);
   }
 
   remove(placement: Placement): void {
     const { object } = placement;
     this.#placed.delete(object);
+    if (placement.order !== 0) setGroupOrder(object, 0);
     this.#withdraw(placement);
     this.bounds.remove(placement.slot);
     this.lights.delete(object as Light);
@@ -125,11 +142,12 @@ export class Placements {
   #add(object: Object3D): Placement {
     const placement: Placement = {
       object,
-      owner: undefined,
+      finder: undefined,
       member: undefined,
       slot: this.bounds.add(object),
-      way: 'hidden',
+      mode: 'hidden',
       layers: 1,
+      order: 0,
     };
     this.#placed.set(object, placement);
     if ('isLight' in object) this.lights.add(object as Light);
@@ -138,10 +156,10 @@ export class Placements {
   }
 
   #withdraw(placement: Placement): void {
-    const { object, way, member } = placement;
+    const { object, mode, member } = placement;
     placement.member = undefined;
     if (member) this.#opaque.remove(member);
-    else if (way === 'transparent') this.transparent.remove(object as SharedMesh);
+    else if (mode === 'transparent') this.transparent.remove(object as SharedMesh);
     else if (this.unbatched.delete(object)) {
       this.#scene.singles.delete(object);
       this.#scene.subtrees.delete(object);

@@ -2,10 +2,11 @@ import type { Object3D } from 'three/webgpu';
 import { ElementNode, layersAt } from '../../core/element-node.js';
 import { isShown } from '../../utils/objects.js';
 import { ListedScene } from './draw-list.js';
+import { orderAt, orderBelow } from './group-order.js';
 import { governsChildren, type Placement, Placements } from './placements.js';
 
 /** What the graph knows of an element's node, or of the scene itself. */
-class Owner {
+class NodeRecord {
   touched = false;
   /** Its drawables at the last visit, in order. */
   placed: Placement[] = [];
@@ -28,122 +29,132 @@ export class SceneGraph {
   readonly scene = new ListedScene();
   readonly placements: Placements;
 
-  readonly #root = new Owner(this, this.scene);
-  readonly #owners = new Map<ElementNode, Owner>();
-  readonly #watched = new Set<Owner>();
-  readonly #touched: Owner[] = [];
+  readonly #root = new NodeRecord(this, this.scene);
+  readonly #records = new Map<ElementNode, NodeRecord>();
+  readonly #watched = new Set<NodeRecord>();
+  readonly #touched: NodeRecord[] = [];
 
   constructor(root: Element) {
     this.placements = new Placements(this.scene, root);
   }
 
   touch(node: ElementNode): void {
-    this.#touch(this.#ownerOf(node));
+    this.#touch(this.#recordOf(node));
   }
 
   /** Checks a node in every frame; without one, the whole scene. */
   watch(node?: ElementNode): void {
-    const owner = node ? this.#ownerOf(node) : this.#root;
-    this.#watched.add(owner);
-    this.#touch(owner);
+    const record = node ? this.#recordOf(node) : this.#root;
+    this.#watched.add(record);
+    this.#touch(record);
   }
 
   /** The page may have changed anything that it holds. */
   touchWatched(): void {
-    for (const owner of this.#watched) this.#touch(owner);
+    for (const record of this.#watched) this.#touch(record);
   }
 
   drop(node: ElementNode): void {
-    const owner = this.#ownerOf(node);
-    owner.touched = false;
-    for (const placement of owner.placed) this.#disown(placement, owner);
-    this.#watched.delete(owner);
-    this.#owners.delete(node);
+    const record = this.#recordOf(node);
+    record.touched = false;
+    for (const placement of record.placed) this.#remove(placement, record);
+    this.#watched.delete(record);
+    this.#records.delete(node);
     node.graphEntry = undefined;
     // A view that never draws would otherwise hold on to all that has left it.
-    if (this.#touched.length > 2 * this.#owners.size) this.#forgetDropped();
+    if (this.#touched.length > 2 * this.#records.size) this.#forgetDropped();
   }
 
   /** Brings world matrices, batches and bounds up to date for all that was touched. */
   sync(): void {
-    for (const owner of this.#touched) {
-      if (!owner.touched) continue;
-      const { node } = owner;
+    for (const record of this.#touched) {
+      if (!record.touched) continue;
+      const { node } = record;
       let root = node;
       while (root.parent && !this.#isTouched(root.parent)) root = root.parent;
       // A touched ancestor's visit covers this node too.
       if (root.parent) continue;
       node.updateMatrixWorld(true);
       const shown = root === this.scene && (!node.parent || isShown(node.parent));
-      this.#visitOwner(owner, shown, layersAt(node.parent));
+      this.#visitNode(record, shown, layersAt(node.parent), orderAt(node.parent));
     }
-    for (const owner of this.#touched) owner.touched = false;
+    for (const record of this.#touched) record.touched = false;
     this.#touched.length = 0;
   }
 
   /** The node remembers the answer: with thousands moving, look-ups were a third of the frame. */
-  #ownerOf(node: ElementNode): Owner {
-    const remembered = node.graphEntry as Owner | undefined;
+  #recordOf(node: ElementNode): NodeRecord {
+    const remembered = node.graphEntry as NodeRecord | undefined;
     if (remembered?.graph === this) return remembered;
-    const owner = this.#owners.get(node) ?? new Owner(this, node);
-    this.#owners.set(node, owner);
-    return (node.graphEntry = owner);
+    const record = this.#records.get(node) ?? new NodeRecord(this, node);
+    this.#records.set(node, record);
+    return (node.graphEntry = record);
   }
 
-  #touch(owner: Owner): void {
-    if (!owner.touched) this.#touched.push(owner);
-    owner.touched = true;
+  #touch(record: NodeRecord): void {
+    if (!record.touched) this.#touched.push(record);
+    record.touched = true;
   }
 
   #isTouched(object: Object3D): boolean {
     if (object === this.scene) return this.#root.touched;
-    const owner = (object as Partial<ElementNode>).graphEntry as Owner | undefined;
-    return owner?.graph === this && owner.touched;
+    const record = (object as Partial<ElementNode>).graphEntry as NodeRecord | undefined;
+    return record?.graph === this && record.touched;
   }
 
   #forgetDropped(): void {
-    for (const owner of this.#touched.splice(0)) if (owner.touched) this.#touched.push(owner);
+    for (const record of this.#touched.splice(0)) if (record.touched) this.#touched.push(record);
   }
 
-  #visitOwner(owner: Owner, shown: boolean, inherited: number): void {
-    const { node, placed } = owner;
-    const layers = (node as Partial<ElementNode>).layerMask ?? inherited;
-    owner.matched = 0;
-    for (const child of node.children) this.#visit(child, owner, shown && node.visible, layers);
-    if (!owner.changed && owner.matched === placed.length) return;
+  #visitNode(record: NodeRecord, shown: boolean, parentLayers: number, parentOrder: number): void {
+    const { node, placed } = record;
+    const order = orderBelow(node, parentOrder);
+    const layers = (node as Partial<ElementNode>).layerMask ?? parentLayers;
+    record.matched = 0;
+    for (const child of node.children) this.#visit(child, record, shown && node.visible, layers, order);
+    if (!record.changed && record.matched === placed.length) return;
 
-    owner.placed = owner.changed ?? placed.slice(0, owner.matched);
-    owner.changed = undefined;
+    record.placed = record.changed ?? placed.slice(0, record.matched);
+    record.changed = undefined;
     if (placed.length === 0) return;
-    const current = new Set(owner.placed);
-    for (const placement of placed) if (!current.has(placement)) this.#disown(placement, owner);
+    const current = new Set(record.placed);
+    for (const placement of placed) if (!current.has(placement)) this.#remove(placement, record);
   }
 
-  #visit(object: Object3D, owner: Owner, parentShown: boolean, inherited: number): void {
-    if (object instanceof ElementNode) return this.#visitOwner(this.#ownerOf(object), parentShown, inherited);
-    const layers = (object as Partial<ElementNode>).layerMask ?? inherited;
+  #visit(
+    object: Object3D,
+    record: NodeRecord,
+    parentShown: boolean,
+    parentLayers: number,
+    parentOrder: number,
+  ): void {
+    if (object instanceof ElementNode)
+      return this.#visitNode(this.#recordOf(object), parentShown, parentLayers, parentOrder);
+    const layers = (object as Partial<ElementNode>).layerMask ?? parentLayers;
     const shown = parentShown && object.visible;
+    const order = orderBelow(object, parentOrder);
     const whole = governsChildren(object);
-    if (whole || isDrawable(object)) this.placements.update(this.#placementOf(object, owner), shown, layers);
-    if (!whole) for (const child of object.children) this.#visit(child, owner, shown, layers);
+    if (whole || isDrawable(object))
+      this.placements.update(this.#placementOf(object, record), shown, layers, order);
+    if (!whole) for (const child of object.children) this.#visit(child, record, shown, layers, order);
   }
 
-  #placementOf(object: Object3D, owner: Owner): Placement {
-    const expected = owner.changed ? undefined : owner.placed.at(owner.matched);
-    if (expected?.object === object && expected.owner === owner) {
-      owner.matched++;
+  #placementOf(object: Object3D, record: NodeRecord): Placement {
+    const expected = record.changed ? undefined : record.placed.at(record.matched);
+    if (expected?.object === object && expected.finder === record) {
+      record.matched++;
       return expected;
     }
     const placement = this.placements.of(object);
-    placement.owner = owner;
-    (owner.changed ??= owner.placed.slice(0, owner.matched)).push(placement);
+    placement.finder = record;
+    (record.changed ??= record.placed.slice(0, record.matched)).push(placement);
     return placement;
   }
 
   /** An object that has meanwhile moved under another element stays. */
-  #disown(placement: Placement, owner: Owner): void {
-    if (placement.owner !== owner) return;
-    placement.owner = undefined;
+  #remove(placement: Placement, record: NodeRecord): void {
+    if (placement.finder !== record) return;
+    placement.finder = undefined;
     this.placements.remove(placement);
   }
 }

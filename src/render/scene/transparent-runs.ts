@@ -12,6 +12,7 @@ import type { SharedMesh } from '../../core/shared-mesh.js';
 import { BatchKey } from './batch-key.js';
 import { matrixSeenBy } from './billboard.js';
 import type { SortedBatch } from './draw-list.js';
+import { groupOrderOf } from './group-order.js';
 import { Instances } from './instances.js';
 
 /** Keeps runs of equal depth in order, and is far below any real difference in depth. */
@@ -39,11 +40,11 @@ class CameraRuns {
 }
 
 /**
- * Transparent parts must be drawn back to front, so they are sorted for each camera and only
+ * Transparent meshes must be drawn back to front, so they are sorted for each camera and only
  * neighbours in that order share a draw call. At equal depth, later in the document is on top.
  */
 export class TransparentRuns {
-  readonly #parts = new Set<SharedMesh>();
+  readonly #meshes = new Set<SharedMesh>();
   readonly #byCamera = new Map<Camera, CameraRuns>();
   readonly #root: Element;
   #inDocumentOrder?: SharedMesh[];
@@ -54,17 +55,17 @@ export class TransparentRuns {
   }
 
   get isEmpty(): boolean {
-    return this.#parts.size === 0;
+    return this.#meshes.size === 0;
   }
 
-  place(part: SharedMesh): void {
-    if (!this.#parts.has(part)) this.#inDocumentOrder = undefined;
-    this.#parts.add(part);
+  place(mesh: SharedMesh): void {
+    if (!this.#meshes.has(mesh)) this.#inDocumentOrder = undefined;
+    this.#meshes.add(mesh);
     this.#version++;
   }
 
-  remove(part: SharedMesh): void {
-    if (!this.#parts.delete(part)) return;
+  remove(mesh: SharedMesh): void {
+    if (!this.#meshes.delete(mesh)) return;
     this.reorder();
     if (this.isEmpty) this.keepOnly([]);
   }
@@ -103,8 +104,8 @@ export class TransparentRuns {
     const dividers = [...others].filter(({ material }) => [material].flat().some((one) => one?.transparent));
     const items = [...this.#ordered(), ...dividers]
       .filter((object) => object.layers.test(camera.layers))
-      .map((object) => ({ object, depth: depthOf(object, viewProjection) }))
-      .sort((a, b) => b.depth - a.depth);
+      .map((object) => ({ object, order: groupOrderOf(object), depth: depthOf(object, viewProjection) }))
+      .sort((a, b) => a.order - b.order || b.depth - a.depth);
     this.#fill(runs, items, camera);
     return runs.batches;
   }
@@ -121,20 +122,20 @@ export class TransparentRuns {
     runs.batches = [];
     let run: Instances | undefined;
     for (const { object, depth } of items) {
-      const part = object as SharedMesh;
-      if (!this.#parts.has(part)) {
+      const mesh = object as SharedMesh;
+      if (!this.#meshes.has(mesh)) {
         run = undefined;
         continue;
       }
-      const matrix = matrixSeenBy(part, camera);
-      probe.describe(part, matrix);
+      const matrix = matrixSeenBy(mesh, camera);
+      probe.describe(mesh, matrix);
       if (!run?.key.equals(probe)) {
         run = spare.get(probe.toString())?.pop() ?? new Instances(probe.clone());
         run.mesh.count = 0;
         const nudge = runs.batches.length * TIE_BREAK * Math.max(1, Math.abs(depth));
         runs.batches.push({ instances: run, mesh: run.mesh, depth: depth - nudge });
       }
-      run.write(run.mesh.count++, matrix, part.color);
+      run.write(run.mesh.count++, matrix, mesh.color);
     }
     for (const unused of [...spare.values()].flat()) unused.dispose();
   }
@@ -152,8 +153,11 @@ export class TransparentRuns {
     const treeRoot = this.#root.getRootNode();
     rank(this.#root);
     if (isShadowRoot(treeRoot)) rank(treeRoot.host);
-    const ranked = [...this.#parts].map((part) => ({ part, rank: ranks.get(elementOf(part)) ?? ranks.size }));
-    ranked.sort((a, b) => a.rank - b.rank || a.part.id - b.part.id);
-    return (this.#inDocumentOrder = ranked.map(({ part }) => part));
+    const ranked = [...this.#meshes].map((mesh) => ({
+      mesh,
+      rank: ranks.get(elementOf(mesh)) ?? ranks.size,
+    }));
+    ranked.sort((a, b) => a.rank - b.rank || a.mesh.id - b.mesh.id);
+    return (this.#inDocumentOrder = ranked.map(({ mesh }) => mesh));
   }
 }

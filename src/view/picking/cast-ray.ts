@@ -1,7 +1,4 @@
-import type { MeshBVH } from 'three-mesh-bvh';
 import {
-  type BufferAttribute,
-  type BufferGeometry,
   type Material,
   Matrix3,
   Matrix4,
@@ -13,8 +10,11 @@ import {
   type SkinnedMesh,
   type Vector3,
 } from 'three/webgpu';
+import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { matrixSeenBy } from '../../render/scene/billboard.js';
+import { isShown } from '../../utils/objects.js';
+import { bvhOf } from './bvh-cache.js';
 import { type LocalHit, scanTriangles } from './scan-triangles.js';
 
 export interface ObjectHit {
@@ -25,42 +25,37 @@ export interface ObjectHit {
   distance: number;
 }
 
-/** Smaller meshes are scanned in well under a millisecond, and need no BVH. */
-const BVH_TRIANGLES = 20_000;
+/** Makes the view wait for some work that a ray has begun. */
+type Track = (work: Promise<unknown>) => void;
 
-const trees = new WeakMap<BufferGeometry, { version: number; bvh?: MeshBVH }>();
 const inverse = new Matrix4();
 const localRay = new Ray();
 
-/** The geometry's BVH if it is ready. The first call starts building it. */
-function bvhOf(geometry: BufferGeometry, track: (work: Promise<unknown>) => void): MeshBVH | undefined {
-  const position = geometry.getAttribute('position');
-  const corners = Math.min(geometry.drawRange.count, geometry.index?.count ?? position.count);
-  if (corners < BVH_TRIANGLES * 3) return undefined;
-  const version = ((position as BufferAttribute).version || 0) + (geometry.index?.version ?? 0);
-  const known = trees.get(geometry);
-  // A geometry that changes would outdate each tree before it paid off.
-  if (known) return known.version === version ? known.bvh : undefined;
-  const entry: { version: number; bvh?: MeshBVH } = { version };
-  trees.set(geometry, entry);
-  const built = import('./bvh.js').then(async ({ buildBvh }) => (entry.bvh = await buildBvh(geometry)));
-  // Where workers are refused, scanning goes on giving the same answers.
-  track(built.catch(() => undefined));
-  return undefined;
+let deformedCode: typeof import('./cast-deformed.js') | undefined;
+let deformedLoad: Promise<unknown> | undefined;
+
+/** The load of the code that casts rays at this object quickly, if it needs that and it is not here. Never rejects. */
+export function loadCodeFor(object: Object3D): Promise<unknown> | undefined {
+  if (deformedCode || !isDeformed(object)) return undefined;
+  return (deformedLoad ??= import('./cast-deformed.js').then((code) => (deformedCode = code), reportError));
 }
 
 export function materialOf(object: Object3D): Material | undefined {
   return object instanceof SharedMesh ? object.shownMaterial : [(object as Partial<Mesh>).material].flat()[0];
 }
 
-/** Whether the triangles are where the geometry and the world matrix say. */
-function isRigid(object: Object3D): object is Mesh {
-  if (!(object instanceof Mesh) || object.morphTargetInfluences) return false;
-  return object.raycast === SharedMesh.prototype.raycast || object.raycast === Mesh.prototype.raycast;
+/** Whether the mesh has no `raycast` of its own, which would know better where its triangles are. */
+function isPlainMesh(object: Object3D): object is Mesh {
+  return object instanceof Mesh && object.raycast === Mesh.prototype.raycast;
+}
+
+/** Not by `instanceof`, which would put the class of skinned meshes into every page's download. */
+function isDeformed(object: Object3D): object is Mesh {
+  if (isPlainMesh(object)) return object.morphTargetInfluences !== undefined;
+  return 'isSkinnedMesh' in object && !('isInstancedMesh' in object) && !Object.hasOwn(object, 'raycast');
 }
 
 function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefined {
-  // Not `instanceof`, which would put the class into every page's download.
   const skinned = object as SkinnedMesh;
   if (skinned.isSkinnedMesh) {
     skinned.computeBoundingBox();
@@ -70,7 +65,10 @@ function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefi
   const behind = Math.min(0, raycaster.near);
   const { ray, near, far } = raycaster;
   Object.assign(raycaster, { ray: ray.clone().recast(behind), near: near - behind, far: far - behind });
-  const hit = raycaster.intersectObject(object, !('geometry' in object)).at(0);
+  // three's rays also hit what is hidden.
+  const hit = raycaster
+    .intersectObject(object, !('geometry' in object))
+    .find((found) => isShown(found.object) && hasOption(found.object, 'pickable'));
   Object.assign(raycaster, { ray, near, far });
   if (!hit) return undefined;
   const normal = hit.face?.normal
@@ -79,23 +77,22 @@ function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefi
   return { ...hit, distance: hit.distance + behind, normal: normal ?? ray.direction.clone().negate() };
 }
 
-function searchBvh(bvh: MeshBVH, ray: Ray, side: Side): LocalHit | undefined {
-  const hit = bvh.raycastFirst(ray, side);
+function castRigid({ geometry }: Mesh, side: Side, track: Track): LocalHit | undefined {
+  const bvh = bvhOf(geometry, track);
+  if (!bvh) return scanTriangles(geometry, localRay, side);
+  const hit = bvh.raycastFirst(localRay, side);
   return hit?.face ? { point: hit.point, normal: hit.face.normal } : undefined;
 }
 
-function castAtMesh(
-  mesh: Mesh,
-  raycaster: Raycaster,
-  track: (work: Promise<unknown>) => void,
-): ObjectHit | undefined {
+function castAtMesh(mesh: Mesh, raycaster: Raycaster, track: Track): ObjectHit | undefined {
   const matrix = mesh instanceof SharedMesh ? matrixSeenBy(mesh, raycaster.camera) : mesh.matrixWorld;
   const side = materialOf(mesh)?.side;
   if (side === undefined || matrix.determinant() === 0 || !mesh.geometry.hasAttribute('position'))
     return undefined;
   localRay.copy(raycaster.ray).recast(raycaster.near).applyMatrix4(inverse.copy(matrix).invert());
-  const bvh = bvhOf(mesh.geometry, track);
-  const hit = bvh ? searchBvh(bvh, localRay, side) : scanTriangles(mesh.geometry, localRay, side);
+  const hit = isDeformed(mesh)
+    ? deformedCode?.castDeformed(mesh, localRay, side)
+    : castRigid(mesh, side, track);
   if (!hit) return undefined;
   const point = hit.point.applyMatrix4(matrix);
   const normal = hit.normal.applyNormalMatrix(new Matrix3().getNormalMatrix(matrix));
@@ -104,12 +101,11 @@ function castAtMesh(
 }
 
 /** Where a ray first meets one object. The normal faces the ray. */
-export function castRay(
-  object: Object3D,
-  raycaster: Raycaster,
-  track: (work: Promise<unknown>) => void,
-): ObjectHit | undefined {
-  const hit = isRigid(object) ? castAtMesh(object, raycaster, track) : castByThree(object, raycaster);
+export function castRay(object: Object3D, raycaster: Raycaster, track: Track): ObjectHit | undefined {
+  const loading = loadCodeFor(object);
+  if (loading) track(loading);
+  const isKnown = !loading && (isDeformed(object) || isPlainMesh(object));
+  const hit = isKnown ? castAtMesh(object, raycaster, track) : castByThree(object, raycaster);
   if (!hit || hit.distance > raycaster.far) return undefined;
   if (hit.normal.dot(raycaster.ray.direction) > 0) hit.normal.negate();
   return hit;

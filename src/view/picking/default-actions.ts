@@ -25,7 +25,7 @@ function relayClick(click: Event, relay: Relay): boolean {
  * one is cancelled too, but only once the page has heard it, since a page's own menu may ignore a cancelled one.
  */
 function relayCancelledMenu(real: Event, relay: Relay): boolean {
-  const page = windowOf(real.target as Node);
+  const page = windowOf(real.composedPath()[0] as Node);
   const cancel = (relayed: Event): void => relayed.preventDefault();
   page.addEventListener('contextmenu', cancel);
   const allowed = relay();

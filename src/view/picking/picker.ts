@@ -3,8 +3,9 @@ import { hasOption } from '../../core/object-options.js';
 import type { Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
+import { groupOrderOf } from '../../render/scene/group-order.js';
 import type { Placements } from '../../render/scene/placements.js';
-import { castRay, materialOf, type ObjectHit } from './cast-ray.js';
+import { castRay, loadCodeFor, materialOf, type ObjectHit } from './cast-ray.js';
 
 /** How near the pointer must come to a line or a point, in CSS px. */
 const THIN_REACH = 4;
@@ -36,6 +37,7 @@ function aim({ camera }: ViewCamera, x: number, y: number): void {
 export class Picker {
   readonly #viewContext: ViewContext;
   readonly #placements: Placements;
+  #awaitedCode?: Promise<unknown>;
 
   /** The caller brings the scene and the cameras up to date before each question. */
   constructor(viewContext: ViewContext, placements: Placements) {
@@ -45,23 +47,23 @@ export class Picker {
 
   pick(clientX: number, clientY: number): Hit | null {
     const [x, y] = this.#viewContext.locate(clientX, clientY);
-    for (const eye of [...this.#viewContext.cameras].reverse()) {
-      const [left, top, width, height] = eye.viewport;
+    for (const viewCamera of [...this.#viewContext.cameras].reverse()) {
+      const [left, top, width, height] = viewCamera.viewport;
       const u = (x - left) / width;
       const v = (y - top) / height;
       if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) continue;
-      aim(eye, u * 2 - 1, 1 - v * 2);
+      aim(viewCamera, u * 2 - 1, 1 - v * 2);
       const hit = this.#nearest(
-        eye,
+        viewCamera,
         (object) => hasOption(object, 'pickable') && elementOf(object) !== undefined,
       );
       const element = hit && elementOf(hit.object);
       if (hit && element) {
         const point = hit.point.toArray() as Vec3;
-        const distance = hit.point.distanceTo(scratch.setFromMatrixPosition(eye.camera.matrixWorld));
+        const distance = hit.point.distanceTo(scratch.setFromMatrixPosition(viewCamera.camera.matrixWorld));
         return { element, point, normal: hit.normal.toArray().map((n) => n + 0) as Vec3, distance };
       }
-      if (!eye.overlay) break;
+      if (!viewCamera.overlay) break;
     }
     return null;
   }
@@ -70,8 +72,8 @@ export class Picker {
     const { cameras, width, height } = this.#viewContext;
     const seen = cameras
       .filter(({ camera }) => (camera.layers.mask & layers) !== 0)
-      .map((eye) => {
-        const { camera, viewport } = eye;
+      .map((viewCamera) => {
+        const { camera, viewport } = viewCamera;
         const depth = -scratch.copy(point).applyMatrix4(camera.matrixWorldInverse).z;
         const { x, y } = scratch.applyMatrix4(camera.projectionMatrix);
         const inFront = camera instanceof OrthographicCamera || depth > 0;
@@ -79,33 +81,44 @@ export class Picker {
           x: (viewport[0] + (viewport[2] * (1 + x)) / 2) * width,
           y: (viewport[1] + (viewport[3] * (1 - y)) / 2) * height,
           visible: inFront && Math.abs(x) <= 1 && Math.abs(y) <= 1,
-          camera: eye,
+          camera: viewCamera,
         };
       });
     return seen.find(({ visible }) => visible) ?? seen.at(0) ?? { x: 0, y: 0, visible: false };
   }
 
-  isOccluded(point: Vector3, eye: ViewCamera, ignore?: Object3D): boolean {
-    const { x, y } = scratch.copy(point).project(eye.camera);
-    aim(eye, x, y);
+  isOccluded(point: Vector3, viewCamera: ViewCamera, ignore?: Object3D): boolean {
+    const { x, y } = scratch.copy(point).project(viewCamera.camera);
+    aim(viewCamera, x, y);
     const distance = scratch.subVectors(point, raycaster.ray.origin).dot(raycaster.ray.direction);
     raycaster.far = distance - Math.abs(distance) * (1 - OCCLUSION_MARGIN);
     const blocks = (object: Object3D): boolean =>
       'isMesh' in object &&
       hasOption(object, 'pickable') &&
       !materialOf(object)?.transparent &&
-      !isWithin(object, ignore);
-    return this.#nearest(eye, blocks) !== undefined;
+      !isWithin(object, ignore) &&
+      this.#isQuickToHit(object);
+    return this.#nearest(viewCamera, blocks) !== undefined;
   }
 
-  #nearest(eye: ViewCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
+  /** three takes many milliseconds for each ray through a skin, so labels wait for our own code instead. */
+  #isQuickToHit(object: Object3D): boolean {
+    const loading = loadCodeFor(object);
+    if (loading && loading !== this.#awaitedCode) {
+      this.#awaitedCode = loading;
+      this.#viewContext.track(loading.then(() => this.#viewContext.invalidate()));
+    }
+    return !loading;
+  }
+
+  #nearest(viewCamera: ViewCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
     const { bounds, unbatched } = this.#placements;
     // Unbatched objects may be skinned, endless or thin, so their boxes cannot rule them out.
     const candidates = new Set([...bounds.along(raycaster.ray.clone().recast(raycaster.near)), ...unbatched]);
     let nearest: ObjectHit | undefined;
     for (const object of candidates) {
       if (!object.layers.test(raycaster.layers) || 'isLight' in object || !counts(object)) continue;
-      if (!('isMesh' in object)) this.#setThinReach(eye, object);
+      if (!('isMesh' in object)) this.#setThinReach(viewCamera, object);
       const hit = castRay(object, raycaster, (work) => this.#viewContext.track(work, 'download'));
       if (hit && (!nearest || isInFront(hit, nearest))) nearest = hit;
     }
@@ -123,9 +136,12 @@ export class Picker {
   }
 }
 
-/** At equal distance, as with stacked sprites, the later element is drawn on top. */
+/** At equal distance, as with stacked sprites, the higher `renderOrder` is drawn on top, and then the later element. */
 function isInFront(a: ObjectHit, b: ObjectHit): boolean {
   if (Math.abs(a.distance - b.distance) > Math.abs(b.distance) * 1e-9) return a.distance < b.distance;
+  const order =
+    groupOrderOf(a.object) - groupOrderOf(b.object) || a.object.renderOrder - b.object.renderOrder;
+  if (order !== 0) return order > 0;
   const [first, second] = [elementOf(a.object), elementOf(b.object)];
   return Boolean(first && second && second.compareDocumentPosition(first) & Node.DOCUMENT_POSITION_FOLLOWING);
 }

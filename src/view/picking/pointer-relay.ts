@@ -1,8 +1,11 @@
 import { clickSlop } from '../../cameras/input/drags.js';
 import { isElement, isShadowRoot } from '../../utils/dom.js';
+import type { ElementController } from '../../core/element-controller.js';
 import { SceneElement } from '../../core/scene-element.js';
 import type { Hit, ViewContext } from '../../core/view-context.js';
+import type { ViewHost } from '../view-host.js';
 import { withOneDefaultAction } from './default-actions.js';
+import { dispatchToSurface, interceptEvents } from './intercept-events.js';
 
 const RELAYED = [
   'pointerdown',
@@ -39,6 +42,10 @@ const COPIED = [
   'tiltY',
 ] as const;
 
+function copiedFields(source: PointerEvent): PointerEventInit {
+  return Object.fromEntries(COPIED.map((key) => [key, source[key]]));
+}
+
 interface Press {
   readonly x: number;
   readonly y: number;
@@ -65,22 +72,26 @@ function pathWithin(view: Element, element: Element | undefined): Element[] {
 }
 
 /** Turns the pointer events of a view's surface into events on the scene elements that they hit. */
-export class PointerRelay {
+export class PointerRelay implements ElementController {
   readonly #viewContext: ViewContext;
   /** Where each pressed pointer went down. */
   readonly #presses = new Map<number, Press>();
   readonly #hovered = new Map<number, Hit>();
   #dragged = false;
 
-  constructor(viewContext: ViewContext) {
+  constructor(host: ViewHost, viewContext: ViewContext) {
+    host.addController(this);
     this.#viewContext = viewContext;
     const { surface } = viewContext;
-    for (const type of RELAYED) surface.addEventListener(type, (event) => this.#relay(event as PointerEvent));
     surface.addEventListener('auxclick', (event) => this.#swallowAfterDrag(event));
     surface.addEventListener('pointerleave', (event) => {
       this.#presses.delete(event.pointerId);
       this.#hover(event, null);
     });
+  }
+
+  hostConnected(): void {
+    interceptEvents(this.#viewContext.surface, RELAYED, (event) => this.#relay(event));
   }
 
   #relay(event: PointerEvent): void {
@@ -101,11 +112,26 @@ export class PointerRelay {
     if (press && type === 'pointerup' && !press.cameraMayMove && press.target === hit?.element)
       this.#dragged = this.#presses.size > 0;
     if (!hit) return;
-    event.stopPropagation();
-    if (withOneDefaultAction(event, () => this.#fire(type, hit.element, event, hit))) return;
+    event.stopImmediatePropagation();
+    // A camera cancels the menu, and the relay must know of that.
+    if (type === 'contextmenu') this.#passToCameras(event);
+    let arrived = false;
+    const note = (): void => void (arrived = true);
+    hit.element.addEventListener(type, note, true);
+    const allowed = withOneDefaultAction(event, () => this.#fire(type, hit.element, event, hit));
+    hit.element.removeEventListener(type, note, true);
     // Cancelling a pointerdown keeps the camera still, so that the page can drag the element.
-    event.preventDefault();
-    if (press && type === 'pointerdown') press.cameraMayMove = false;
+    if (!allowed) event.preventDefault();
+    if (!allowed && press && type === 'pointerdown') press.cameraMayMove = false;
+    // A page that stops an event on its way down keeps it from the cameras too.
+    if (arrived && type.startsWith('pointer')) this.#passToCameras(event);
+  }
+
+  /** The real event was stopped before it reached the surface, where the cameras listen. */
+  #passToCameras(event: PointerEvent): void {
+    const copy = new PointerEvent(event.type, { ...copiedFields(event), cancelable: true });
+    if (event.defaultPrevented) copy.preventDefault();
+    if (!dispatchToSurface(this.#viewContext.surface, copy)) event.preventDefault();
   }
 
   /** The end of a drag is not a click, for the view's own listeners or for a link around it. */
@@ -168,9 +194,8 @@ export class PointerRelay {
     relatedTarget: Element | null = null,
   ): boolean {
     const travels = type !== 'pointerenter' && type !== 'pointerleave';
-    const init = Object.fromEntries(COPIED.map((key) => [key, source[key]]));
     const event = new PointerEvent(type, {
-      ...init,
+      ...copiedFields(source),
       relatedTarget,
       bubbles: travels,
       composed: travels,

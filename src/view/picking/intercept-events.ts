@@ -1,0 +1,32 @@
+// Listeners in the capture phase hear a real event before it reaches a view's surface, and would then hear
+// the relayed one too. So the real one is taken at the very start of its path.
+import { windowOf } from '../../utils/dom.js';
+
+type Handler = (event: PointerEvent) => void;
+
+const handlers = new WeakMap<EventTarget, Handler>();
+const handled = new WeakSet<Event>();
+
+function intercept(event: Event): void {
+  if (handled.has(event)) return;
+  // The event's target is the surface or a canvas in it.
+  const [target, parent] = event.composedPath();
+  const handler = handlers.get(target) ?? handlers.get(parent);
+  if (!handler) return;
+  handled.add(event);
+  handler(event as PointerEvent);
+}
+
+/** Gives a handler each such event of a surface once. Call it again when the surface has moved to another window. */
+export function interceptEvents(surface: HTMLElement, types: readonly string[], handler: Handler): void {
+  handlers.set(surface, handler);
+  // All views share the window's listeners. Those of the surface are for a view in a closed shadow root.
+  for (const target of [windowOf(surface), surface])
+    for (const type of types) target.addEventListener(type, intercept, true);
+}
+
+/** Lets the surface's own listeners hear a copy of an event that was stopped. Returns false if they cancel it. */
+export function dispatchToSurface(surface: HTMLElement, copy: PointerEvent): boolean {
+  handled.add(copy);
+  return surface.dispatchEvent(copy);
+}

@@ -1,50 +1,74 @@
-import { type ElementNode, type Vec4, type ViewCamera, type ViewContext } from '../base.js';
-import { mediaQuery } from '../utils/dom.js';
+import { SceneController, type Vec4, type ViewCamera, type ViewChildElement } from '../base.js';
 import { isShown } from '../utils/objects.js';
-import type { CameraElement } from './camera-element.js';
 import { covers } from './input/steering.js';
-import { inputOf } from './input/view-input.js';
+import { inputOf, type ViewInput } from './input/view-input.js';
+import { reducedMotion } from './reduced-motion.js';
 import type { Rig } from './rigs/rig.js';
 
-let motionQuery: MediaQueryList | null = null;
-
-export function reducedMotion(): MediaQueryList | null {
-  return (motionQuery ??= mediaQuery('(prefers-reduced-motion: reduce)'));
+/** An element that a `CameraController` can drive. `CameraElement` describes the members. */
+export interface CameraHost extends ViewChildElement {
+  readonly rig: Rig;
+  readonly viewport: Vec4;
+  readonly backdrop: 'auto' | 'background' | 'none';
+  readonly moving: boolean;
+  advance(delta: number): void;
+  followContent(drawing: boolean): void;
 }
 
-/** A camera element's place in a view: it is drawn, takes part in frames, and tells of its changes. */
-export class CameraController implements ViewCamera {
-  readonly element: CameraElement;
+/**
+ * Connects a camera element to its view. It adds the camera to those that the view draws with,
+ * advances it in each frame, gives its rig the view's size and bounds, and fires `change`.
+ */
+export class CameraController extends SceneController<CameraHost> implements ViewCamera {
+  #input?: ViewInput;
+  #leaveView?: () => void;
+  /** The camera's state at the latest `change` event, as text that is easy to compare. */
+  #reportedState = '';
+  #changeQueued = false;
 
-  readonly #node: ElementNode;
-  #viewContext?: ViewContext;
-  #undo: (() => void)[] = [];
-  #announced = '';
-  #announcing = false;
+  constructor(host: CameraHost) {
+    super(host);
+    this.everyFrame('input', ({ delta }) => {
+      if (!this.#isDrawn) return;
+      this.#input?.advance();
+      host.advance(delta);
+      // The event fires within the frame, so that a camera that follows this one does not lag behind.
+      this.#reportChange();
+    });
+    // The next frame is asked for in the last phase, because a script may have moved a parent or
+    // started a flight since the first.
+    this.everyFrame('overlay', () => {
+      if (!this.#isDrawn) return false;
+      this.queueChangeEvent();
+      return host.moving || this.#input?.busy;
+    });
+  }
 
-  constructor(element: CameraElement, node: ElementNode) {
-    this.element = element;
-    this.#node = node;
+  get element(): HTMLElement {
+    return this.host;
   }
 
   get camera(): ViewCamera['camera'] {
-    return this.element.rig.placedCamera;
+    return this.host.rig.cachedCamera;
   }
 
   get viewport(): Vec4 {
-    return this.element.viewport;
+    return this.host.viewport;
   }
 
   get active(): boolean {
-    return isShown(this.#node);
+    return isShown(this.node);
   }
 
-  /** A smaller window on the same things, as a minimap is, needs a background to be read. */
+  /**
+   * With `backdrop="auto"`, a camera draws over an earlier one below it, unless it is a smaller view of
+   * the same layers. That is a minimap, which is hard to read without a background.
+   */
   get overlay(): boolean {
-    const { backdrop, viewport } = this.element;
+    const { backdrop, viewport } = this.host;
     if (backdrop !== 'auto') return backdrop === 'none';
     const [x, y, width, height] = viewport;
-    const cameras = this.#viewContext?.cameras ?? [];
+    const cameras = this.viewContext?.cameras ?? [];
     return cameras
       .slice(0, cameras.indexOf(this))
       .some(
@@ -55,78 +79,73 @@ export class CameraController implements ViewCamera {
   }
 
   prepare(width: number, height: number): void {
-    this.#resize(width, height, true);
-    void this.#withScene().camera;
+    this.#syncRigTo(width, height, true);
+    this.#syncBoundsAndLayers();
+    this.host.rig.updateCamera();
   }
 
-  moveTo(viewContext: ViewContext | undefined): void {
-    for (const undo of this.#undo.splice(0)) undo();
-    this.#viewContext = viewContext;
+  override hostViewChanged(): void {
+    this.#leaveView?.();
+    this.#leaveView = this.#input = undefined;
+    const { viewContext } = this;
     if (!viewContext) return;
-    const { element } = this;
-    const input = inputOf(viewContext);
-    const wake = (): void => viewContext.invalidate();
-    reducedMotion()?.addEventListener('change', wake);
-    this.#undo = [
-      () => reducedMotion()?.removeEventListener('change', wake),
-      viewContext.addCamera(this),
-      viewContext.addTask('input', ({ delta }) => {
-        if (!viewContext.cameras.includes(this)) return;
-        input.advance();
-        element.advance(delta);
-        // Within the frame, so that a camera that follows this one does not trail it.
-        this.#announce();
-      }),
-      // Asks last, because a script may meanwhile have moved a parent or started a flight.
-      viewContext.addTask('overlay', () => {
-        if (!viewContext.cameras.includes(this)) return false;
-        this.announceSoon();
-        return element.moving || input.busy;
-      }),
-    ];
+    this.#input = inputOf(viewContext);
+    const requestFrame = (): void => viewContext.invalidate();
+    reducedMotion()?.addEventListener('change', requestFrame);
+    const removeCamera = viewContext.addCamera(this);
+    this.#leaveView = () => {
+      reducedMotion()?.removeEventListener('change', requestFrame);
+      removeCamera();
+    };
   }
 
-  /** Brings the rig up to date with the view's size and content, between frames. */
-  refresh(): void {
-    const viewContext = this.#viewContext;
+  /** Between frames, updates the rig for the view's size, the parent's transform and any new content. */
+  syncRig(): void {
+    const { viewContext, viewport } = this;
     if (viewContext)
-      this.#resize(viewContext.width * this.viewport[2], viewContext.height * this.viewport[3], false);
+      this.#syncRigTo(viewContext.width * viewport[2], viewContext.height * viewport[3], false);
   }
 
-  /** The rig with all that its matrices depend on. */
-  aimed(): Rig {
-    this.refresh();
-    return this.#withScene();
+  /** As `syncRig`, and also updates what only the matrices depend on. Returns the rig. */
+  rigForMatrices(): Rig {
+    this.syncRig();
+    this.#syncBoundsAndLayers();
+    return this.host.rig;
   }
 
-  /** Fires `change` once for all that the present task does, if that changes anything. */
-  announceSoon(): void {
-    if (this.#announcing || !this.#viewContext) return;
-    this.#announcing = true;
+  /** Fires one `change` event in a microtask, if the camera then differs from what was last reported. */
+  queueChangeEvent(): void {
+    if (this.#changeQueued || !this.viewContext) return;
+    this.#changeQueued = true;
     queueMicrotask(() => {
-      this.#announcing = false;
-      this.#announce();
+      this.#changeQueued = false;
+      this.#reportChange();
     });
   }
 
-  #withScene(): Rig {
-    const { rig } = this.element;
-    if (this.#viewContext) rig.content.copy(this.#viewContext.bounds('all'));
-    this.camera.layers.mask = this.#node.activeLayers;
-    return rig;
+  get #isDrawn(): boolean {
+    return this.viewContext?.cameras.includes(this) ?? false;
   }
 
-  #resize(width: number, height: number, drawing: boolean): void {
-    const { element } = this;
-    const { parent } = this.#node;
+  #syncRigTo(width: number, height: number, drawing: boolean): void {
+    const { host } = this;
+    const { parent } = this.node;
     parent?.updateWorldMatrix(true, false);
-    if (parent) element.rig.parent.copy(parent.matrixWorld);
-    Object.assign(element.rig, { width, height });
-    element.follow(drawing);
+    if (parent) host.rig.parent.copy(parent.matrixWorld);
+    Object.assign(host.rig, { width, height });
+    host.followContent(drawing);
   }
 
-  #announce(): void {
-    const { eye, rotation, halfHeight, aspect, projection, parent } = this.element.live;
+  #syncBoundsAndLayers(): void {
+    const { viewContext } = this;
+    if (viewContext) this.host.rig.content.copy(viewContext.bounds('all'));
+    this.camera.layers.mask = this.node.activeLayers;
+  }
+
+  #reportChange(): void {
+    this.syncRig();
+    const { host, node } = this;
+    const { eye, rotation, halfHeight, aspect, projection, parent } = host.rig;
     const state = String([
       eye,
       rotation.toArray(),
@@ -136,13 +155,13 @@ export class CameraController implements ViewCamera {
       parent.elements,
       this.viewport,
     ]);
-    if (state === this.#announced) return;
-    this.#announced = state;
-    // What is inside the tag, such as a lamp, travels with the eye.
-    this.#node.position.fromArray(eye);
-    this.#node.quaternion.copy(rotation);
-    this.#node.updateWorldMatrix(false, false);
-    if (this.#node.children.length > 0) this.#viewContext?.touch(this.#node);
-    this.element.dispatchEvent(new Event('change'));
+    if (state === this.#reportedState) return;
+    this.#reportedState = state;
+    // Elements inside the tag, such as a lamp, move with the camera.
+    node.position.fromArray(eye);
+    node.quaternion.copy(rotation);
+    node.updateWorldMatrix(false, false);
+    if (node.children.length > 0) this.invalidate();
+    host.dispatchEvent(new Event('change'));
   }
 }

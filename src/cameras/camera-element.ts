@@ -15,27 +15,27 @@ import {
   type Vec4,
   vector,
   ViewChildElement,
-  type ViewContext,
 } from '../base.js';
 import { clipPlane, where } from './attribute-types.js';
-import { CameraController, reducedMotion } from './camera-controller.js';
-import { Glide, type Motion } from './input/glide.js';
+import { CameraController } from './camera-controller.js';
+import { Damper, type Motion } from './input/damper.js';
 import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
+import { reducedMotion } from './reduced-motion.js';
 import type { Rig } from './rigs/rig.js';
 
-/** The slack lets thirds be written as 0.667 and 0.334. */
+/** The sums may be slightly above 1, so that thirds can be written as 0.667 and 0.334. */
 const viewportType = where(
   vector(4, number({ min: 0, max: 1 })),
   'for a box inside the view',
   ([x, y, width, height]) => x + width < 1.01 && y + height < 1.01,
 );
 
-/** For a property that follows the user's input: it reads from the rig. */
-export const live = (name: string): AttributeOptions<CameraElement> => ({
-  read: (element) => copyValue(Reflect.get(element.live, name)),
+/** The options of a property that the user's input changes. Its getter reads from the rig. */
+export const fromRig = (name: string): AttributeOptions<CameraElement> => ({
+  read: (element) => copyValue(Reflect.get(element.currentRig(), name)),
 });
 
-/** A clip plane reads as a number while `centerOnDomain` has the say over it. */
+/** The options of `near` and `far`. After `centerOnDomain`, they read as the distances that it chose. */
 const plane = (name: 'near' | 'far'): AttributeOptions<CameraElement> => ({
   read: (element) => (element.rig.domain ? element.camera[name] : element.rig[name]),
 });
@@ -64,16 +64,16 @@ export abstract class CameraElement extends ViewChildElement {
   /** When the wheel zooms. With `focus`, the page scrolls until the view has focus. */
   @attribute(keyword('focus', 'always', 'never'), 'focus') declare wheel: 'focus' | 'always' | 'never';
 
-  /** @internal */
+  /** @internal The camera's state and maths, with no DOM. */
   abstract readonly rig: Rig;
-  /** @internal */
+  /** @internal Whether it takes the keys WASD, Q and E. */
   readonly usesLetters: boolean = false;
   /** @internal The properties that `reset()` restores, each with the channels of `Motion` that move it. */
-  protected abstract readonly movable: Record<string, string[] | undefined>;
+  protected abstract readonly motionChannels: Record<string, string[] | undefined>;
   /** @internal */
-  protected readonly glide = new Glide();
+  protected readonly damper = new Damper();
 
-  readonly #seat: CameraController = new CameraController(this, this.node);
+  readonly #controller: CameraController = new CameraController(this);
 
   /** Where the camera is, in world space. */
   get eye(): Vec3 {
@@ -82,89 +82,98 @@ export abstract class CameraElement extends ViewChildElement {
 
   /** The three.js camera. Read it, but do not change it: it is set afresh for every frame. */
   get camera(): PerspectiveCamera | OrthographicCamera {
-    return this.#seat.aimed().camera;
+    return this.#controller.rigForMatrices().camera;
   }
 
   /** From the world to the camera's space. */
   get viewMatrix(): Matrix4 {
-    return this.#seat.aimed().viewMatrix;
+    return this.#controller.rigForMatrices().viewMatrix;
   }
 
   /** From the camera's space to clip space, with depth from 0 to 1 on both backends. */
   get projectionMatrix(): Matrix4 {
-    return this.#seat.aimed().projectionMatrix;
+    return this.#controller.rigForMatrices().projectionMatrix;
   }
 
   /** From the world to clip space, with depth from 0 to 1 on both backends. */
   get viewProjectionMatrix(): Matrix4 {
-    return this.#seat.aimed().viewProjectionMatrix;
+    return this.#controller.rigForMatrices().viewProjectionMatrix;
   }
 
   /** The part of the world that it sees. */
   get frustum(): Frustum {
-    return this.#seat.aimed().frustum;
+    return this.#controller.rigForMatrices().frustum;
   }
 
   /** Goes back to the state that its attributes give. */
   reset(): void {
-    this.halt();
-    for (const property of [...Object.keys(this.movable), 'near', 'far']) this.apply(property);
-    this.changed();
+    this.stopMotion();
+    for (const property of [...Object.keys(this.motionChannels), 'near', 'far']) this.applyToRig(property);
+    this.rigChanged();
   }
 
-  /** @internal The rig, up to date with the view's size and content. */
-  get live(): this['rig'] {
-    this.#seat.refresh();
+  /** @internal Brings the rig up to date with the view's size and content. */
+  protected syncRig(): void {
+    this.#controller.syncRig();
+  }
+
+  /** @internal Brings the rig up to date, and returns it. */
+  currentRig(): this['rig'] {
+    this.syncRig();
     return this.rig;
   }
 
-  /** @internal */
+  /** @internal Responds to the pointer, the wheel or two fingers. */
   abstract steer(gesture: Gesture): void;
-  /** @internal */
+  /** @internal Responds to held keys. */
   abstract steerByKeys(times: KeyTimes, shift: boolean): void;
-  /** @internal Gives the rig a share of the user's input. */
+  /** @internal Moves the rig by the part of the user's input that the damper has released. */
   protected abstract move(motion: Motion): void;
 
   /** @internal Whether it needs another frame. */
   get moving(): boolean {
-    return this.glide.pending !== undefined;
+    return this.damper.pending !== undefined;
   }
 
   /** @internal Gives the rig the authored value of a property. */
-  protected apply(property: string): void {
+  protected applyToRig(property: string): void {
     if (property === 'near' || property === 'far') this.rig.domain = undefined;
     if (property in this.rig) Reflect.set(this.rig, property, this.authored(property as 'near'));
   }
 
-  /** @internal Keeps up with the content. `drawing` is false for a read between frames. */
-  follow(_drawing: boolean): void {}
+  /** @internal Updates any automatic framing. `drawing` is false when the page reads the camera between frames. */
+  followContent(_drawing: boolean): void {}
 
-  /** @internal */
+  /** @internal Runs once in each frame, with the seconds since the last. */
   advance(_delta: number): void {
-    if (this.glide.pending)
-      this.move(this.glide.take(seconds(), reducedMotion()?.matches ? 0 : this.damping));
+    if (this.damper.pending)
+      this.move(this.damper.take(seconds(), reducedMotion()?.matches ? 0 : this.damping));
   }
 
-  /** @internal Takes input from the user, to be eased. */
-  protected push(motion: Motion): void {
-    this.glide.add(motion, seconds());
+  /** @internal Gives the user's input to the damper, which releases it over the next frames. */
+  protected queueMotion(motion: Motion): void {
+    this.damper.add(motion, seconds());
     if (!this.damping) this.advance(0);
-    this.changed();
+    this.rigChanged();
   }
 
-  /** @internal Drops the easing that would undo a new value of a property; with none, of any. */
-  protected halt(property?: string): void {
-    if (!property) this.glide.pending = undefined;
-    else for (const channel of this.movable[property] ?? []) delete this.glide.pending?.[channel];
+  /** @internal Drops the queued motion that would change a property, or all of it when none is named. */
+  protected stopMotion(property?: string): void {
+    if (!property) this.damper.pending = undefined;
+    else for (const channel of this.motionChannels[property] ?? []) delete this.damper.pending?.[channel];
   }
 
-  /** @internal */
-  protected changed(): void {
+  /** @internal Asks for a frame and for a `change` event. */
+  protected rigChanged(): void {
     this.viewContext?.invalidate();
-    this.#seat.announceSoon();
+    this.#controller.queueChangeEvent();
   }
 
-  /** @internal The world box of what it can see of an element, or of the scene. Scenery counts if there is no more. */
+  /**
+   * The world box of an element, or of the scene, on the camera's layers. Scenery such as a grid counts
+   * only when there is nothing else.
+   * @internal
+   */
   protected measure(element?: Element | null): Box3 {
     const { viewContext, node } = this;
     viewContext?.updateMatrices();
@@ -178,14 +187,14 @@ export abstract class CameraElement extends ViewChildElement {
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    // A page that only writes back what it read, as a two-way binding does, stops nothing.
+    // The motion goes on when the page only writes back the value it read, as a two-way binding does.
     const key = property as 'near';
-    if (this.moving && this.movable[property] && !sameValue(this[key], this.authored(key)))
-      this.halt(property);
+    if (this.moving && this.motionChannels[property] && !sameValue(this[key], this.authored(key)))
+      this.stopMotion(property);
     if (property === 'layers')
       this.node.layerMask = this.isSet(property) ? layerMask(this.layers) : undefined;
-    this.apply(property);
-    this.changed();
+    this.applyToRig(property);
+    this.rigChanged();
   }
 
   protected override update(changed: PropertyValues): void {
@@ -193,10 +202,5 @@ export abstract class CameraElement extends ViewChildElement {
     const [near, far] = [this.authored('near'), this.authored('far')];
     if ((changed.has('near') || changed.has('far')) && Number(near) >= Number(far))
       this.warn(`cannot use near="${near}" with far="${far}", and uses auto. It accepts a near below far.`);
-  }
-
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    this.#seat.moveTo(this.viewContext);
   }
 }

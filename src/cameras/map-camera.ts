@@ -1,8 +1,8 @@
 import { MathUtils } from 'three/webgpu';
 import { angle, attribute, define, integer, number, type Vec3, vector } from '../base.js';
 import { nonZero, points, where } from './attribute-types.js';
-import { CameraElement, live } from './camera-element.js';
-import type { Motion } from './input/glide.js';
+import { CameraElement, fromRig } from './camera-element.js';
+import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, type KeyTimes } from './input/steering.js';
 import { MapRig } from './rigs/map-rig.js';
 
@@ -25,11 +25,11 @@ const corners = where(points(), 'two of them', ({ length }) => length === 2);
  */
 export class MapCamera extends CameraElement {
   /** The point of the ground that it looks at. */
-  @attribute(vector(3), '0 0 0', live('lookAt')) declare lookAt: Vec3;
+  @attribute(vector(3), '0 0 0', fromRig('lookAt')) declare lookAt: Vec3;
   /** The right-handed turn of the offsets about `up`. */
-  @attribute(angle(), 0, live('heading')) declare heading: number;
+  @attribute(angle(), 0, fromRig('heading')) declare heading: number;
   /** Which offset the eye is at; 0 is the nearest. It has a fraction while it eases between two. */
-  @attribute(number(), 0, live('zoomLevel')) declare zoomLevel: number;
+  @attribute(number(), 0, fromRig('zoomLevel')) declare zoomLevel: number;
   /** The direction away from the ground. */
   @attribute(direction, '0 1 0') declare up: Vec3;
   /** From `look-at` to the eye at each level, nearest first and split by semicolons, in place of even steps. */
@@ -54,23 +54,27 @@ export class MapCamera extends CameraElement {
   /** @internal */
   override readonly usesLetters = true;
   /** @internal */
-  protected readonly movable = { lookAt: ['right', 'forward'], heading: ['turn'], zoomLevel: ['levels'] };
+  protected readonly motionChannels = {
+    lookAt: ['right', 'forward'],
+    heading: ['turn'],
+    zoomLevel: ['levels'],
+  };
 
   /** Input that does not yet add up to a whole level. */
-  #spare = 0;
+  #remainder = 0;
 
   /** @internal */
   steer({ x, y, dx, dy, notches, twist, kind }: Gesture): void {
-    const rig = this.live;
+    const rig = this.currentRig();
     // Not eased, so that the ground stays under the pointer.
     if (kind === 'drag' || kind === 'pinch') rig.drag([x - dx, y - dy], [x, y], twist);
     const turn = kind === 'other' ? (-dx * DRAG_TURN) / (rig.height || 1) : 0;
-    this.push({ turn, levels: this.#levelsFor(notches) });
+    this.queueMotion({ turn, levels: this.#levelsFor(notches) });
   }
 
   /** @internal */
   steerByKeys([right, down, turn, out]: KeyTimes): void {
-    this.push({
+    this.queueMotion({
       right: right * this.panSpeed,
       forward: -down * this.panSpeed,
       turn: turn * this.turnSpeed,
@@ -82,28 +86,28 @@ export class MapCamera extends CameraElement {
   protected move({ right = 0, forward = 0, turn = 0, levels = 0 }: Motion): void {
     const { rig } = this;
     rig.travel(right, forward, turn);
-    // Rounded, so that the shares of a step add up to a whole level again.
+    // Rounding removes the floating-point error that the eased fractions of a step add up to.
     const level = rig.zoomLevel + levels;
     rig.zoomLevel = Math.abs(level - Math.round(level)) < 1e-9 ? Math.round(level) : level;
   }
 
   /** @internal */
-  protected override apply(property: string): void {
-    super.apply(property);
+  protected override applyToRig(property: string): void {
+    super.applyToRig(property);
     const stepped = this.lastSet('zoomOffsets', 'zoomLevels', 'nearOffset', 'farOffset') !== 'zoomOffsets';
     const listed = stepped ? null : this.zoomOffsets;
     this.rig.offsets = listed ?? [this.nearOffset, this.farOffset];
     this.rig.levels = listed?.length ?? this.zoomLevels;
   }
 
-  /** The change that takes it, when the easing has ended, to a whole level. */
+  /** Turns wheel notches into a change of level, chosen so that the easing ends on a whole level. */
   #levelsFor(notches: number): number {
     const { levels, zoomLevel } = this.rig;
-    const wanted = this.#spare + notches * Math.ceil(levels / NOTCHES_ACROSS);
+    const wanted = this.#remainder + notches * Math.ceil(levels / NOTCHES_ACROSS);
     const whole = Math.round(wanted);
-    // A wheel's notches must all be alike, whatever size the system gives them.
-    this.#spare = Math.abs(notches) < 1 ? wanted - whole : 0;
-    const goal = zoomLevel + (this.glide.pending?.levels ?? 0);
+    // Only a trackpad's small steps carry a remainder over, so that each notch of a wheel moves equally far.
+    this.#remainder = Math.abs(notches) < 1 ? wanted - whole : 0;
+    const goal = zoomLevel + (this.damper.pending?.levels ?? 0);
     return whole && MathUtils.clamp(Math.round(goal) + whole, 0, levels - 1) - goal;
   }
 }

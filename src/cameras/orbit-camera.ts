@@ -16,12 +16,12 @@ import {
 } from '../base.js';
 import { isElement } from '../utils/dom.js';
 import { nonZero } from './attribute-types.js';
-import { CameraElement, live } from './camera-element.js';
-import { reducedMotion } from './camera-controller.js';
+import { CameraElement, fromRig } from './camera-element.js';
 import { Flight } from './flight.js';
-import type { Motion } from './input/glide.js';
+import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH, seconds } from './input/steering.js';
 import { inputOf } from './input/view-input.js';
+import { reducedMotion } from './reduced-motion.js';
 import { Arcball, type Fit } from './rigs/arcball.js';
 import { argument, type Point } from './rigs/argument.js';
 import { flightPath, type Side } from './rigs/flight-path.js';
@@ -44,15 +44,15 @@ const AUTO_PAUSE = 1;
  */
 export class OrbitCamera extends CameraElement {
   /** The point that it looks at. When not set, the middle of the content. */
-  @attribute(vector(3), '0 0 0', live('center')) declare center: Vec3;
+  @attribute(vector(3), '0 0 0', fromRig('center')) declare center: Vec3;
   /** How far the eye is from the centre. When not set, far enough to see all of the content. */
-  @attribute(number({ min: 0 }), 5, live('distance')) declare distance: number;
+  @attribute(number({ min: 0 }), 5, fromRig('distance')) declare distance: number;
   /** A quaternion, `x y z w`, in place of `yaw` and `pitch`. */
-  @attribute(nonZero(vector(4)), '0 0 0 1', live('orientation')) declare orientation: Vec4;
+  @attribute(nonZero(vector(4)), '0 0 0 1', fromRig('orientation')) declare orientation: Vec4;
   /** The turn about Y. At 0 the eye is on the +Z side, and more takes it toward -X. */
-  @attribute(angle(), 0, live('yaw')) declare yaw: number;
+  @attribute(angle(), 0, fromRig('yaw')) declare yaw: number;
   /** The height of the eye above the horizon, as an angle. */
-  @attribute(angle(), 0, live('pitch')) declare pitch: number;
+  @attribute(angle(), 0, fromRig('pitch')) declare pitch: number;
   /** The vertical angle of view. */
   @attribute(angle({ above: 0, max: 179 }), 45) declare fov: number;
   /** Whether far things look smaller. Switching keeps the framing. */
@@ -72,7 +72,7 @@ export class OrbitCamera extends CameraElement {
   /** @internal */
   readonly rig = new Arcball();
   /** @internal */
-  protected readonly movable = {
+  protected readonly motionChannels = {
     center: ['dx', 'dy'],
     distance: ['notches'],
     yaw: ['yaw'],
@@ -84,68 +84,69 @@ export class OrbitCamera extends CameraElement {
 
   /** The properties that follow the content. */
   readonly #automatic = new Set(['center', 'distance']);
-  /** The content when it last came or went. Following its moves too would make the picture swim. */
+  /** The content's bounds when some was last added or removed. Following its moves would unsettle the picture. */
   #content = new Sphere();
-  #measured = -1;
+  /** Which version of the content `#content` is from, or -1 when it must be measured again. */
+  #measuredVersion = -1;
   #flight?: Flight;
-  #steered = -Infinity;
+  #lastInputTime = -Infinity;
 
   /** Turns by these degrees: orientation = Ry(-yaw) * orientation * Rx(-pitch). */
   orbit(yaw: number, pitch: number): void {
-    this.live.orbit(yaw, pitch);
-    this.halt('orientation');
-    this.changed();
+    this.currentRig().orbit(yaw, pitch);
+    this.stopMotion('orientation');
+    this.rigChanged();
   }
 
   /** Slides the scene to the right and the centre up, in world units. */
   panWorld(right: number, up: number): void {
-    this.#take((rig) => rig.panWorld(right, up));
+    this.#moveManually((rig) => rig.panWorld(right, up));
   }
 
   /** Slides the scene as a drag by this many CSS px would. */
   panPixels(dx: number, dy: number): void {
-    this.#take((rig) => rig.panPixels(dx, dy));
+    this.#moveManually((rig) => rig.panPixels(dx, dy));
   }
 
   /** Multiplies the distance, within its limits. */
   zoomByFactor(factor: number): void {
-    this.#take((rig) => rig.zoomByFactor(factor));
+    this.#moveManually((rig) => rig.zoomByFactor(factor));
   }
 
   /** Adds to the distance, within its limits. */
   zoomByDelta(delta: number): void {
-    this.#take((rig) => rig.zoomByDelta(delta));
+    this.#moveManually((rig) => rig.zoomByDelta(delta));
   }
 
   /** The centre and distance that show all of a sphere. Changes nothing. */
   fitSphere(center: Point, radius: number): Fit {
-    return this.live.fitSphere(center, radius);
+    return this.currentRig().fitSphere(center, radius);
   }
 
   /** The fit of the sphere around a box. Changes nothing. */
   fitBox(min: Point, max: Point): Fit {
-    return this.live.fitBox(min, max);
+    return this.currentRig().fitBox(min, max);
   }
 
   /** Shows all of a sphere, keeping the orientation. */
   frameSphere(center: Point, radius: number): void {
-    this.#take((rig) => rig.frameSphere(center, radius));
+    this.#moveManually((rig) => rig.frameSphere(center, radius));
   }
 
   /** Shows all of a box, keeping the orientation. */
   frameBox(min: Point, max: Point): void {
-    this.#take((rig) => rig.frameBox(min, max));
+    this.#moveManually((rig) => rig.frameBox(min, max));
   }
 
   /** Shows all of an element, or of the content, keeping the orientation. With nothing to show, it stays. */
   frame(element?: Element | null): void {
     const fit = this.#fitOf(element);
-    if (fit) this.#take((rig) => Object.assign(rig, fit));
+    if (fit) this.#moveManually((rig) => Object.assign(rig, fit));
   }
 
   /** Frames the box from the origin to these extents, with clip planes that show all of it. */
   centerOnDomain(x: number, y: number, z: number): void {
-    this.#take((rig) => rig.centerOnDomain(x, y, z));
+    this.#moveManually((rig) => rig.centerOnDomain(x, y, z));
   }
 
   /**
@@ -156,22 +157,22 @@ export class OrbitCamera extends CameraElement {
     const time = argument('flyTo', duration(), seconds);
     const goal = isElement(target) ? this.#fitOf(target) : target;
     if (target && !goal) return false;
-    const path = flightPath(this.live, goal as Fit | Side);
+    const path = flightPath(this.currentRig(), goal as Fit | Side);
     if (typeof goal !== 'string') this.#automatic.clear();
-    this.halt();
+    this.stopMotion();
     const step = (fraction: number): void => {
       path(fraction);
-      this.changed();
+      this.rigChanged();
     };
     this.#flight = new Flight(step, reducedMotion()?.matches ? 0 : time);
-    this.changed();
+    this.rigChanged();
     return this.#flight.ended;
   }
 
   /** @internal */
   steer({ dx, dy, notches, kind }: Gesture): void {
-    const turn = DRAG_TURN / (this.live.height || 1);
-    this.push(kind === 'drag' ? this.#turn(dx * turn, dy * turn) : { dx, dy, notches });
+    const turn = DRAG_TURN / (this.currentRig().height || 1);
+    this.queueMotion(kind === 'drag' ? this.#turn(dx * turn, dy * turn) : { dx, dy, notches });
   }
 
   /** @internal */
@@ -179,7 +180,7 @@ export class OrbitCamera extends CameraElement {
     const motion = shift
       ? { dx: right * KEY_PIXELS, dy: down * KEY_PIXELS }
       : this.#turn(right * KEY_TURN, down * KEY_TURN);
-    this.push({ ...motion, notches: out * KEY_NOTCHES });
+    this.queueMotion({ ...motion, notches: out * KEY_NOTCHES });
   }
 
   /** @internal */
@@ -192,18 +193,19 @@ export class OrbitCamera extends CameraElement {
     super.advance(delta);
     this.#flight?.advance();
     if (!this.#autoTurn || !delta || this.#flight?.flying) return;
-    if (inputOf(this.viewContext as ViewContext).drags.on(this).length > 0) this.#steered = seconds();
-    if (seconds() - this.#steered > AUTO_PAUSE) this.rig.orbit(this.#autoTurn * delta, 0);
+    if (inputOf(this.viewContext as ViewContext).drags.on(this).length > 0) this.#lastInputTime = seconds();
+    if (seconds() - this.#lastInputTime > AUTO_PAUSE) this.rig.orbit(this.#autoTurn * delta, 0);
   }
 
   /** @internal */
-  override follow(drawing: boolean): void {
+  override followContent(drawing: boolean): void {
     const { viewContext, rig } = this;
     if (!viewContext || this.#automatic.size === 0) return;
-    // A read between frames is only a preview: the page may not have placed its new content yet.
+    // Content that was measured between frames is measured again when it is drawn, because the page
+    // may not have positioned it the first time.
     const version = viewContext.contentVersion * 2 + Number(drawing);
-    if (version > this.#measured) this.#measureContent();
-    this.#measured = Math.max(version, this.#measured);
+    if (version > this.#measuredVersion) this.#measureContent();
+    this.#measuredVersion = Math.max(version, this.#measuredVersion);
     const fit = this.#fit(this.#content);
     for (const name of this.#automatic as Set<keyof Fit>)
       Reflect.set(rig, name, fit?.[name] ?? this.authored(name));
@@ -211,49 +213,50 @@ export class OrbitCamera extends CameraElement {
 
   /** @internal */
   protected move({ yaw = 0, pitch = 0, dx = 0, dy = 0, notches = 0 }: Motion): void {
-    const rig = this.live;
+    const rig = this.currentRig();
     if (yaw || pitch) rig.orbit(yaw, pitch);
     rig.panPixels(dx, dy);
     rig.zoomByFactor(Math.exp(Math.min(notches * NOTCH, 700)));
   }
 
   /** @internal */
-  protected override push(motion: Motion): void {
-    void this.live;
+  protected override queueMotion(motion: Motion): void {
+    // The automatic framing is applied one last time, so that the user's motion starts from it.
+    this.syncRig();
     this.#automatic.clear();
     this.#flight?.end(false);
-    this.#steered = seconds();
-    super.push(motion);
+    this.#lastInputTime = seconds();
+    super.queueMotion(motion);
   }
 
   /** @internal */
-  protected override halt(property?: string): void {
-    super.halt(property);
+  protected override stopMotion(property?: string): void {
+    super.stopMotion(property);
     this.#flight?.end(false);
   }
 
   /** @internal */
-  protected override apply(property: string): void {
+  protected override applyToRig(property: string): void {
     const { rig } = this;
     const isSet = this.isSet(property);
     if (property === 'center' || property === 'distance') this.#automatic[isSet ? 'delete' : 'add'](property);
-    if (property === 'layers' || (!isSet && this.#automatic.has(property))) this.#measured = -1;
+    if (property === 'layers' || (!isSet && this.#automatic.has(property))) this.#measuredVersion = -1;
     const isAngle = property === 'yaw' || property === 'pitch';
     if (property !== 'orientation' && (!isAngle || isSet || !this.isSet('orientation')))
-      return super.apply(property);
+      return super.applyToRig(property);
     rig.orientation = this.authored('orientation');
     for (const name of ['yaw', 'pitch'] as const)
-      if (this.lastSet('orientation', name) === name) super.apply(name);
+      if (this.lastSet('orientation', name) === name) super.applyToRig(name);
   }
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
     super.parentChanged(previous);
-    this.#measured = -1;
+    this.#measuredVersion = -1;
   }
 
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
-    this.#measured = -1;
+    this.#measuredVersion = -1;
   }
 
   get #autoTurn(): number {
@@ -261,22 +264,26 @@ export class OrbitCamera extends CameraElement {
     return speed && reducedMotion()?.matches ? 0 : speed;
   }
 
-  /** Upside down, the scene still follows the pointer. */
+  /** Reverses the yaw while the camera is upside down, so that the scene still follows the pointer. */
   #turn(yaw: number, pitch: number): Motion {
     const upright = new Vector3(0, 1, 0).applyQuaternion(this.rig.rotation).y > -1e-6;
     return { yaw: upright ? yaw : -yaw, pitch };
   }
 
-  #take(action: (rig: Arcball) => void): void {
+  /** Runs a move that the page asked for, which ends automatic framing and any other motion. */
+  #moveManually(action: (rig: Arcball) => void): void {
     // Content that was added a moment ago counts toward the framing that this starts from.
     flushUpdates();
-    action(this.live);
+    action(this.currentRig());
     this.#automatic.clear();
-    this.halt();
-    this.changed();
+    this.stopMotion();
+    this.rigChanged();
   }
 
-  /** A camera inside an element frames that element. An empty one is a mount, unless nothing is set. */
+  /**
+   * A camera inside an element frames that element. If the element is empty it only carries the camera,
+   * which then frames the whole scene, provided that neither `center` nor `distance` is set.
+   */
   #measureContent(): void {
     let content = this.#sphereOf(this.sceneParent);
     if (content.isEmpty() && this.#automatic.size > 1) content = this.#sphereOf();
@@ -292,12 +299,12 @@ export class OrbitCamera extends CameraElement {
   }
 
   #fitOf(element?: Element | null): Fit | undefined {
-    void this.live;
+    this.syncRig();
     flushUpdates();
     return this.#fit(this.#sphereOf(element));
   }
 
-  /** The default limits would leave a screw a speck. */
+  /** Also widens the default distance limits, which would keep the camera too far from a tiny model. */
   #fit({ center, radius }: Sphere): Fit | undefined {
     // Nothing to fit, or a parent with a scale of 0.
     if (!(radius > 0 && Number.isFinite(radius + center.x))) return undefined;

@@ -1,8 +1,8 @@
 import type { Vector2Like } from 'three/webgpu';
 import { attribute, define, either, flushUpdates, number, type Vec2, type Vec3, vector } from '../base.js';
 import { clipPlane } from './attribute-types.js';
-import { CameraElement, live } from './camera-element.js';
-import type { Motion } from './input/glide.js';
+import { CameraElement, fromRig } from './camera-element.js';
+import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH } from './input/steering.js';
 import { argument } from './rigs/argument.js';
 import { OrthoRig } from './rigs/ortho-rig.js';
@@ -16,9 +16,9 @@ import { OrthoRig } from './rigs/ortho-rig.js';
  */
 export class OrthoCamera extends CameraElement {
   /** The point in the middle of its viewport, as `x y`. */
-  @attribute(vector(2), '0 0', live('center')) declare center: Vec2;
+  @attribute(vector(2), '0 0', fromRig('center')) declare center: Vec2;
   /** CSS px per unit. */
-  @attribute(number({ above: 0 }), 1, live('zoom')) declare zoom: number;
+  @attribute(number({ above: 0 }), 1, fromRig('zoom')) declare zoom: number;
   /** The least zoom. */
   @attribute(number({ above: 0 }), 1e-6) declare minZoom: number;
   /** The greatest zoom. */
@@ -29,7 +29,7 @@ export class OrthoCamera extends CameraElement {
   /** @internal */
   readonly rig = new OrthoRig();
   /** @internal */
-  protected readonly movable = { center: ['dx', 'dy', 'notches'], zoom: ['notches'] };
+  protected readonly motionChannels = { center: ['dx', 'dy', 'notches'], zoom: ['notches'] };
 
   /** The pixel that an eased zoom holds still. */
   #anchor: Vec2 = [0, 0];
@@ -38,34 +38,34 @@ export class OrthoCamera extends CameraElement {
   zoomBy(factor: number, point?: Readonly<Vec2 | Vec3> | Vector2Like | string): void {
     const [x, y] = argument('zoomBy', either(vector(2), vector(3)), point ?? this.center);
     this.rig.zoomBy(argument('zoomBy', number(), factor), [x, y]);
-    this.halt();
-    this.changed();
+    this.stopMotion();
+    this.rigChanged();
   }
 
   /** Shows all of an element, or of the content. With nothing to show, it stays. */
   frame(element?: Element | null): void {
-    const rig = this.live;
+    const rig = this.currentRig();
     flushUpdates();
     const box = this.measure(element);
     if (box.isEmpty()) return;
     rig.frame(box.applyMatrix4(rig.parent.clone().invert()));
-    this.halt();
-    this.changed();
+    this.stopMotion();
+    this.rigChanged();
   }
 
   /** @internal */
   steer({ x, y, dx, dy, notches, kind }: Gesture): void {
     this.#anchor = [x, y];
-    if (kind === 'wheel') return this.push({ notches });
+    if (kind === 'wheel') return this.queueMotion({ notches });
     // Not eased, so that the scene stays under the pointer.
     this.move({ dx, dy, notches });
-    this.changed();
+    this.rigChanged();
   }
 
   /** @internal */
   steerByKeys([right, down, , out]: KeyTimes): void {
     if (out) this.#anchor = [0, 0];
-    this.push({ dx: -right * KEY_PIXELS, dy: -down * KEY_PIXELS, notches: out * KEY_NOTCHES });
+    this.queueMotion({ dx: -right * KEY_PIXELS, dy: -down * KEY_PIXELS, notches: out * KEY_NOTCHES });
   }
 
   /** @internal */

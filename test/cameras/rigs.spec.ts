@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Box3, Vector3 } from 'three/webgpu';
-import { Glide } from '../../src/cameras/input/glide.js';
+import { Damper } from '../../src/cameras/input/damper.js';
 import { HeldKeys, TAP } from '../../src/cameras/input/held-keys.js';
 import { MapRig } from '../../src/cameras/rigs/map-rig.js';
 import { OrthoRig } from '../../src/cameras/rigs/ortho-rig.js';
@@ -149,21 +149,21 @@ describe('held keys', () => {
   /** Where a map is after keys were held together for a time, with frames at a rate. */
   function hold(codes, duration, rate, damping) {
     const rig = map();
-    const glide = new Glide();
+    const damper = new Damper();
     let now = 0;
     const keys = new HeldKeys(([x, y, turn]) =>
-      glide.add({ right: x * 10, forward: -y * 10, turn: turn * 45 }, now),
+      damper.add({ right: x * 10, forward: -y * 10, turn: turn * 45 }, now),
     );
     const frame = () => {
       keys.advance(now);
-      const { right = 0, forward = 0, turn = 0 } = glide.take(now, damping);
+      const { right = 0, forward = 0, turn = 0 } = damper.take(now, damping);
       rig.travel(right, forward, turn);
     };
     for (const code of codes) keys.press(code, EFFECTS[code], now);
     for (; now < duration; now += 1 / rate) frame();
     now = duration;
     for (const code of codes) keys.release(code, now);
-    for (; glide.pending; now += 1 / rate) frame();
+    for (; damper.pending; now += 1 / rate) frame();
     return [...rig.lookAt, rig.heading];
   }
 
@@ -188,16 +188,16 @@ describe('held keys', () => {
   });
 });
 
-describe('a glide', () => {
+describe('a damper', () => {
   it('has let out the same share after the same time, in any steps, and all of it in the end', () => {
     forAll({ steps: fc.integer({ min: 1, max: 100 }), damping: between(0.01, 1) }, ({ steps, damping }) => {
-      const glide = new Glide();
-      glide.add({ x: 10 }, 0);
+      const damper = new Damper();
+      damper.add({ x: 10 }, 0);
       let sum = 0;
-      for (let step = 1; step <= steps; step++) sum += glide.take((damping * step) / steps, damping).x;
+      for (let step = 1; step <= steps; step++) sum += damper.take((damping * step) / steps, damping).x;
       close(sum, 10 * (1 - Math.exp(-1)));
-      close(sum + glide.take(damping * 8, damping).x, 10);
-      expect(glide.pending).to.be.undefined;
+      close(sum + damper.take(damping * 8, damping).x, 10);
+      expect(damper.pending).to.be.undefined;
     });
   });
 });

@@ -1,11 +1,11 @@
 import type { KeyTimes } from './steering.js';
 
-/** The place of a key's effect in `KeyTimes`, and its direction. */
+/** The index in `KeyTimes` that a key adds to, and the sign with which it adds. */
 export type KeyEffect = [axis: number, sign: number];
 
 /** A briefer press counts as this many seconds. Screen readers press and release in one instant. */
 export const TAP = 0.125;
-/** A longer gap is a stall, and must not arrive as one leap. */
+/** Longer gaps between frames are cut to this many seconds, so that the camera does not jump after a stall. */
 const MAX_GAP = 0.5;
 
 /** Turns presses and releases into time spent going each way, whatever the frame rate. */

@@ -2,7 +2,7 @@ import type { Vec4 } from '../../base.js';
 
 /** Zoom counts in notches of a mouse wheel, outward. This is the logarithm of one notch's ratio. */
 export const NOTCH = 0.15;
-/** What a held key does in a second. A tap is one notch. */
+/** How many notches a held key zooms in a second, and how many px it pans. A tap zooms by one notch. */
 export const KEY_NOTCHES = 8;
 export const KEY_PIXELS = 400;
 
@@ -34,7 +34,7 @@ export interface Steerable {
   steerByKeys(times: KeyTimes, shift: boolean): void;
 }
 
-/** Real time in seconds. Frames cannot tell it: their steps are capped, and they stop off screen. */
+/** Real time in seconds. Frame times will not do, because their steps are capped and they stop off screen. */
 export function seconds(): number {
   return performance.now() / 1000;
 }

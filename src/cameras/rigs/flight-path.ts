@@ -26,14 +26,14 @@ export function flightPath(arcball: Arcball, target: Fit | Side): (fraction: num
     const end = clamp(argument('flyTo', number({ min: 0 }), target.distance), minDistance, maxDistance);
     return (t) => {
       arcball.center = from.map((value, axis) => lerp(value, to[axis], t)) as typeof from;
-      // By ratio, so that the picture grows evenly.
+      // The distance changes by a constant ratio, so that the picture grows evenly.
       arcball.distance = distance ** (1 - t) * end ** t;
     };
   }
   const to = SIDES[argument('flyTo', keyword(...(Object.keys(SIDES) as Side[])), target)];
   const from: Angles = [nearestTurn(arcball.yaw, to[0]), nearestTurn(arcball.pitch, to[1])];
   const roll = rotationOf(from).invert().multiply(arcball.rotation);
-  // Through the angles, because the shortest turn between two level views tips the horizon.
+  // Yaw and pitch are interpolated, because a slerp between two level views would tilt the horizon.
   return (t) => {
     const level = rotationOf([lerp(from[0], to[0], t), lerp(from[1], to[1], t)]);
     arcball.orientation = level.multiply(new Quaternion().slerp(roll, 1 - t)).toArray();

@@ -2,7 +2,7 @@ import { Box3, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
 import type { Vec2, Vec3 } from '../../base.js';
 import { RADIANS, Rig, turnAbout } from './rig.js';
 
-/** How many times its distance away the ground can be held. Beyond that it is as good as sky. */
+/** A drag grabs the ground at most this many camera distances away, also when it points at the sky. */
 const GROUND_REACH = 20;
 
 /** The maths of `<map-camera>`, with no DOM. Limits apply when the state is read. */
@@ -74,7 +74,7 @@ export class MapRig extends Rig {
     return new Vector3(...this.up).normalize();
   }
 
-  /** Before the turn by `heading`. */
+  /** The vector from `lookAt` to the camera, before it is turned by `heading`. */
   get #offset(): Vector3 {
     const { offsets } = this;
     const along = (this.zoomLevel * (offsets.length - 1)) / (this.levels - 1 || 1);
@@ -82,7 +82,7 @@ export class MapRig extends Rig {
     return a.lerp(b, along % 1);
   }
 
-  /** Looking straight down, it faces as it does at the other levels, or else has +X on its right. */
+  /** The camera's right. When it looks straight down, this is taken from another level, or else is +X. */
   get #right(): Vector3 {
     const up = this.#up;
     const others: Vec3[] = [...this.offsets, [0, 0, 1], [0, -1, 0]];

@@ -2,7 +2,7 @@ import { type Box3, MathUtils, Quaternion } from 'three/webgpu';
 import type { Vec2, Vec3 } from '../../base.js';
 import { Rig } from './rig.js';
 
-/** Only authored clip planes and the distance of a hit depend on it. */
+/** The camera's Z. Only authored clip planes and the distance of a hit depend on it. */
 const EYE_Z = 100;
 /** The room that framing leaves around its subject. */
 const MARGIN = 1.1;

@@ -34,7 +34,7 @@ export abstract class Rig {
   far: ClipPlane = 'auto';
   /** The world box that automatic clip planes take in. */
   content: Box3 = new Box3();
-  /** @internal A box that they take in as well, in the rig's own space. */
+  /** @internal Another box that automatic clip planes take in, in the rig's own space. */
   domain?: Box3;
   /** @internal Takes the rig's own space to the world. */
   parent = new Matrix4();
@@ -53,19 +53,25 @@ export abstract class Rig {
     return this.width > 0 && this.height > 0 ? this.width / this.height : 1;
   }
 
-  /** @internal Half of what the viewport spans at the point looked at. */
+  /** @internal Half the height that the viewport shows at the distance of the point looked at. */
   get halfHeight(): number {
     return this.distance * Math.tan((this.fov * RADIANS) / 2);
   }
 
-  /** @internal The three.js camera as it was last placed. */
-  get placedCamera(): PerspectiveCamera | OrthographicCamera {
+  /** @internal The three.js camera as `updateCamera` last left it. */
+  get cachedCamera(): PerspectiveCamera | OrthographicCamera {
     return this.#cameras[this.projection];
   }
 
   /** A three.js camera in this state. Each projection has its own. */
   get camera(): PerspectiveCamera | OrthographicCamera {
-    const { placedCamera: camera, parent, rotation, aspect, fov } = this;
+    this.updateCamera();
+    return this.cachedCamera;
+  }
+
+  /** @internal Gives the three.js camera the rig's transform, lens and clip planes. */
+  updateCamera(): void {
+    const { cachedCamera: camera, parent, rotation, aspect, fov } = this;
     const direction = (y: number, z: number): Vector3 =>
       new Vector3(0, y, z).applyQuaternion(rotation).transformDirection(parent);
     // Built from directions, so that a stretched parent moves the camera without skewing the picture.
@@ -82,7 +88,6 @@ export abstract class Rig {
     const [near, far] = clipPlanes(camera, flat, this.distance * scale, content, this.near, this.far);
     const lens = flat ? { top, bottom: -top, right: top * aspect, left: -top * aspect } : { fov, aspect };
     Object.assign(camera, lens, { near, far }).updateProjectionMatrix();
-    return camera;
   }
 
   /** From the world to the camera's space. */

@@ -1,12 +1,12 @@
 /** Amounts of movement, by channels that each camera names for itself. */
 export type Motion = Partial<Record<string, number>>;
 
-/** After this many time constants a thousandth is left, which is let out at once so that it ends. */
+/** After this many time constants only a thousandth is left. It is released at once, to end the motion. */
 const SETTLE = 7;
 
-/** Eases input: holds it, and lets it out over time. All of it comes out, at any frame rate. */
-export class Glide {
-  /** What has not come out yet. */
+/** Smooths input by holding it and releasing it over time. The total is the same at any frame rate. */
+export class Damper {
+  /** The motion that has not been released yet. */
   pending?: Motion;
   #added = 0;
   #taken = 0;
@@ -20,7 +20,7 @@ export class Glide {
     this.#added = now;
   }
 
-  /** The share that is due. `damping` is the time in which about two thirds come out. */
+  /** Releases the motion that is due. `damping` is the time in which about two thirds are released. */
   take(now: number, damping: number): Motion {
     const { pending = {} } = this;
     const ended = now - this.#added >= SETTLE * damping;

@@ -5,7 +5,7 @@ export const TILE = 16;
 /** Further out, the shader's 32-bit numbers could not tell tiles apart. */
 export const FARTHEST_CELL = 100_000_000;
 
-/** Colours are packed as 0xRRGGBBAA in sRGB. An `ink` of 0 is chosen for contrast. */
+/** Colours are packed as 0xRRGGBBAA in sRGB. An `ink` of 0 asks for black or white, whichever contrasts. */
 export type CellPaint = readonly [fill: number, ink: number, text: string];
 
 export interface Tile {
@@ -37,10 +37,10 @@ const indexOf = (column: number, row: number): number => (row & (TILE - 1)) * TI
 /** What is painted on a grid's cells, by `setCell` and by `<grid-cell>` tags. */
 export class CellStore {
   readonly tiles = new Map<number, Tile>();
-  /** For whoever draws the tiles to empty. It includes tiles that have become blank and left. */
+  /** The tiles to draw again, including those that became blank and were removed. The painter empties it. */
   readonly changed = new Set<Tile>();
 
-  /** For each cell that tags paint: theirs, and what it returns to when they have gone. */
+  /** For each cell that tags paint: each tag's paint, and the paint that shows again when they have gone. */
   readonly #claims = new Map<string, { below: CellPaint; tags: Map<Node, CellPaint> }>();
   readonly #onChange: () => void;
 

@@ -47,7 +47,7 @@ function ringsGeometry(): BufferGeometry {
 
 let clampedDepth: Node | undefined;
 
-/** The cameras fit their clip planes to what has an end, so this surface is drawn past both. */
+/** Cameras fit their clip planes to objects with bounds, so this material ignores the near and far planes. */
 class UnclippedMaterial extends MeshStandardNodeMaterial {
   constructor() {
     super();

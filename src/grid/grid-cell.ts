@@ -1,9 +1,19 @@
-import type { PropertyValues } from 'lit';
-import { attribute, color, define, integer, text, type Vec2, vector, ViewChildElement } from '../base.js';
+import {
+  attribute,
+  color,
+  define,
+  integer,
+  PlacementController,
+  text,
+  type Vec2,
+  vector,
+  ViewChildElement,
+} from '../base.js';
 import { cellPaint } from './cell-store.js';
 import { GridView } from './grid-view.js';
 
 const AT_ONCE = { update: false };
+const MISPLACED = 'shows nothing here. It belongs directly inside a <grid-view>.';
 
 /**
  * Paints one cell of the `<grid-view>` directly around it, for as long as it is there.
@@ -23,56 +33,53 @@ export class GridCell extends ViewChildElement {
   /** The colour of the text. When not set, black or white, whichever reads better. */
   @attribute(color(), null, AT_ONCE) declare textColor: string | null;
 
+  readonly #placement = new PlacementController(this, () => this.#findProblem());
+  readonly #onLayoutChange = (): void => this.#paint();
   #unpaint?: () => void;
-  #complaint?: string;
-
-  /**
-   * Paints its cell afresh. The grid calls this when its cells change.
-   * @internal
-   */
-  place(): void {
-    const { sceneParent: grid, cell } = this;
-    this.#unpaint?.();
-    this.#unpaint = undefined;
-    this.requestUpdate();
-    if (!(grid instanceof GridView) || this.hidden || !grid.canPaint(...cell)) return;
-    this.#unpaint = grid.store.claim(...cell, this, cellPaint(this.color, this.text, this.textColor));
-    this.node.position.fromArray(grid.cellPosition(...cell) ?? [0, 0, 0]);
-  }
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    this.place();
+    this.#paint();
   }
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
     super.parentChanged(previous);
-    this.place();
+    if (previous instanceof GridView) previous.layoutListeners.delete(this.#onLayoutChange);
+    if (this.sceneParent instanceof GridView) this.sceneParent.layoutListeners.add(this.#onLayoutChange);
+    this.#paint();
   }
 
   protected override hiddenChanged(hidden: boolean): void {
     super.hiddenChanged(hidden);
-    this.place();
+    this.#paint();
   }
 
   protected override misplaced(): void {
     this.warn(MISPLACED);
   }
 
-  /** Complains only now, when the grid has all the attributes that were set together with these. */
-  protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
+  /** Removes what the tag painted before, and paints the cell that it names now. */
+  #paint(): void {
     const { sceneParent: grid, cell } = this;
-    let complaint: string | undefined;
-    if (!(grid instanceof GridView)) complaint = grid && MISPLACED;
-    else if (!grid.canPaint(...cell))
-      complaint = `cannot use cell="${cell.join(' ')}". It accepts a cell of the <grid-view> around it.`;
-    if (complaint && complaint !== this.#complaint) this.warn(complaint);
-    this.#complaint = complaint;
+    this.#unpaint?.();
+    this.#unpaint = undefined;
+    this.#placement.check();
+    if (!(grid instanceof GridView) || this.hidden || !grid.canPaint(...cell)) return;
+    this.#unpaint = grid.store.claim(...cell, this, cellPaint(this.color, this.text, this.textColor));
+    this.node.position.fromArray(grid.cellPosition(...cell) ?? [0, 0, 0]);
+    this.invalidate();
+  }
+
+  #findProblem(): string | undefined {
+    const { sceneParent: grid, cell } = this;
+    // Outside a view, `misplaced` gives the warning.
+    if (!grid) return undefined;
+    // The tag is checked again when a grid that is not yet defined becomes its parent.
+    if (!(grid instanceof GridView)) return this.closest('grid-view:not(:defined)') ? undefined : MISPLACED;
+    if (grid.canPaint(...cell)) return undefined;
+    return `cannot use cell="${cell.join(' ')}". It accepts a cell of the <grid-view> around it.`;
   }
 }
-
-const MISPLACED = 'shows nothing here. It belongs directly inside a <grid-view>.';
 
 define('grid-cell', GridCell);
 

@@ -39,7 +39,7 @@ function lineCoverage(at: Pair, width: Float): Float {
   };
   const line = (away: Pair): Pair => upTo(away.add(width.mul(0.5))).sub(upTo(away.sub(width.mul(0.5))));
   const sharp = line(at.fract()).add(line(at.fract().oneMinus()));
-  // Lines only a few pixels apart would beat against the pixels, so they melt into their average.
+  // Lines only a few pixels apart would cause moiré, so they fade to their average.
   const along = (axis: 'x' | 'y'): Float => mix(sharp[axis], width, smoothstep(0.2, 0.5, pixel[axis]));
   return mix(along('x'), 1, along('y'));
 }

@@ -13,7 +13,8 @@ import { alphaOf, toColor } from '../utils/colors.js';
 import type { GridLayout } from './grid-layout.js';
 import { gridNodes } from './grid-shader.js';
 
-export interface GridLook {
+/** The attributes of `<grid-view>` that decide how its surface is drawn. */
+export interface GridStyle {
   readonly thickness: number;
   readonly color: string;
   readonly lineColor: string;
@@ -34,7 +35,7 @@ function contrasting({ x, y, z, w }: Vector4): string {
   return x * 0.2 + y * 0.7 + z * 0.1 > 0.25 * w ? '#000000b0' : '#e8f0ff40';
 }
 
-/** The one mesh of a grid. It is built facing +Z and turned into place. Its vectors feed the shader. */
+/** The one mesh of a grid. It is built facing +Z and turned into place. The shader reads its vectors. */
 export class GridSurface extends Mesh<BufferGeometry, MeshStandardNodeMaterial> {
   /** From the geometry's x and y to cell coordinates: two factors, then two offsets. */
   readonly mapping = new Vector4();
@@ -62,23 +63,23 @@ export class GridSurface extends Mesh<BufferGeometry, MeshStandardNodeMaterial> 
   }
 
   /** `nodes` replaces the shader of a grid without painted cells. */
-  restyle(layout: GridLayout, look: GridLook, nodes = (plainNodes ??= gridNodes())): void {
+  restyle(layout: GridLayout, style: GridStyle, nodes = (plainNodes ??= gridNodes())): void {
     const { material, fill } = this;
     const lying = layout.plane === 'xz';
-    premultiplied(look.color, fill);
-    premultiplied(look.lineColor === 'auto' ? contrasting(fill) : look.lineColor, this.stroke);
-    this.ruling.set(look.lineWidth, look.majorEvery, 0, 0);
+    premultiplied(style.color, fill);
+    premultiplied(style.lineColor === 'auto' ? contrasting(fill) : style.lineColor, this.stroke);
+    this.ruling.set(style.lineWidth, style.majorEvery, 0, 0);
     this.rotation.x = lying ? -Math.PI / 2 : 0;
 
     const transparent = fill.w < 1;
-    const side = layout.cells && look.thickness > 0 ? FrontSide : DoubleSide;
+    const side = layout.cells && style.thickness > 0 ? FrontSide : DoubleSide;
     if (nodes !== this.#nodes || transparent !== material.transparent || side !== material.side) {
       Object.assign(material, nodes, { transparent, side, depthWrite: !transparent, needsUpdate: true });
       this.#nodes = nodes;
     }
-    // A floor's centre says nothing about what is in front of it, and little is ever below it.
+    // A transparent floor is drawn first. Sorting it by its centre would be wrong, and little is below it.
     this.renderOrder = transparent && lying ? -1 : 0;
-    this.fit(layout, look.thickness);
+    this.fit(layout, style.thickness);
   }
 
   override dispose(): void {

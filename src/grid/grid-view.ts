@@ -17,13 +17,12 @@ import {
   type Vec2,
   type Vec3,
   vector,
-  type ViewContext,
 } from '../base.js';
 import { quote } from '../utils/errors.js';
 import '../view/scene-view.js';
 import { cellPaint, CellStore, FARTHEST_CELL } from './cell-store.js';
-import { GridDrawing } from './surface-controller.js';
 import { GridLayout } from './grid-layout.js';
+import { SurfaceController } from './surface-controller.js';
 
 /** How to paint one cell. What is left out is blank. */
 export interface CellStyle {
@@ -77,34 +76,16 @@ export class GridView extends SceneElement {
   /** Describes the scene for those who cannot see it, when the grid supplies its own view. */
   @attribute(TEXT) declare alt: string | null;
 
-  /** @internal */
-  readonly store: CellStore = new CellStore(() => {
-    // Touching the node would have the view look at every child again.
-    if (this.#drawing.showsCells) this.viewContext?.invalidate();
-    else this.#refresh();
-  });
+  /** @internal What is painted on the cells. */
+  readonly store: CellStore = new CellStore(() => this.#surface.storeChanged());
+  /** @internal Called when the number, size or plane of the cells is set. Each `<grid-cell>` adds one. */
+  readonly layoutListeners = new Set<() => void>();
 
-  readonly #drawing = new GridDrawing({
-    node: this.node,
-    store: this.store,
-    warn: (message) => this.warn(message),
-    retryAfter: (loading) => {
-      const retried = loading.then(
-        () => this.#refresh(),
-        () => undefined,
-      );
-      this.viewContext?.track(retried);
-    },
-  });
+  readonly #surface: SurfaceController = new SurfaceController(this, this.store);
   readonly #slot = document.createElement('slot');
-  #layout = this.#measure();
+  #layout = this.#createLayout();
   #ownView?: HTMLElementTagNameMap['scene-view'];
   #warnedOfCell = false;
-
-  constructor() {
-    super();
-    this.everyFrame('overlay', ({ gpu }) => this.#drawing.upload(gpu));
-  }
 
   /** The `[column, row]` at, above or below a world point; null beside the grid. */
   cellAt(point: Readonly<Vec3> | Vector3Like | string): Vec2 | null {
@@ -123,11 +104,13 @@ export class GridView extends SceneElement {
   /** Paints a cell and writes on it, in place of what it had. `null` clears it. */
   setCell(column: number, row: number, style: CellStyle | null): void {
     if (!this.canPaint(column, row))
-      return this.#refuse([column, row], 'the column and row of one of its cells');
-    if (style && typeof style !== 'object') return this.#refuse(style, '{color, text, textColor} or null');
+      return this.#warnOfArgument([column, row], 'the column and row of one of its cells');
+    if (style && typeof style !== 'object')
+      return this.#warnOfArgument(style, '{color, text, textColor} or null');
     const read = (type: AttributeType<string>, input: unknown): string | undefined => {
       const value = type.parse(input);
-      if (value === undefined && input !== undefined && input !== null) this.#refuse(input, type.accepts);
+      if (value === undefined && input !== undefined && input !== null)
+        this.#warnOfArgument(input, type.accepts);
       return value;
     };
     const paint = cellPaint(
@@ -138,7 +121,7 @@ export class GridView extends SceneElement {
     this.store.set(column, row, paint);
   }
 
-  /** @internal */
+  /** @internal Whether the grid has this cell, and it is near enough for the shader to find. */
   canPaint(column: number, row: number): boolean {
     return this.#layout.has(column, row) && Math.max(Math.abs(column), Math.abs(row)) <= FARTHEST_CELL;
   }
@@ -149,7 +132,7 @@ export class GridView extends SceneElement {
   }
 
   protected override describeHit({ point, normal }: Hit): object {
-    // A hit on the side of a slab is on the very border, so it counts from just inside.
+    // A hit on the side of a slab lies exactly on the grid's border, so the point is moved slightly inward.
     const depth = this.cellSize * this.node.matrixWorld.getMaxScaleOnAxis() * 1e-4;
     return { cell: this.cellAt(new Vector3(...normal).multiplyScalar(-depth).add(new Vector3(...point))) };
   }
@@ -157,9 +140,9 @@ export class GridView extends SceneElement {
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
     if (property !== 'cells' && property !== 'cellSize' && property !== 'plane') return;
-    this.#layout = this.#measure();
+    this.#layout = this.#createLayout();
     this.cellsChanged();
-    for (const child of this.sceneChildren) (child as { place?(): void }).place?.();
+    for (const listener of this.layoutListeners) listener();
   }
 
   protected override fallbackParent(): HTMLElement {
@@ -182,34 +165,19 @@ export class GridView extends SceneElement {
     this.setState('standalone', false);
   }
 
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    this.#refresh();
-  }
-
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    this.#drawing.update(this.#layout, this);
+    this.#surface.update(this.#layout, this);
     if (this.#ownView && (this.alt !== null || changed.get('alt'))) this.#ownView.alt = this.alt;
   }
 
-  protected override release(): void {
-    super.release();
-    this.#drawing.release();
-  }
-
-  #measure(): GridLayout {
+  #createLayout(): GridLayout {
     const { cells } = this;
     return new GridLayout(cells === 'infinite' ? undefined : cells, this.cellSize, this.plane);
   }
 
-  #refresh(): void {
-    this.requestUpdate();
-    this.invalidate();
-  }
-
-  /** Warns once for a whole loop of bad calls. */
-  #refuse(input: unknown, accepts: string): void {
+  /** Warns of a bad argument to `setCell`, but only once for a whole loop of such calls. */
+  #warnOfArgument(input: unknown, accepts: string): void {
     if (this.#warnedOfCell) return;
     this.#warnedOfCell = true;
     queueMicrotask(() => (this.#warnedOfCell = false));

@@ -1,65 +1,76 @@
-import type { Object3D } from 'three/webgpu';
+import { SceneController, type ViewChildElement } from '../base.js';
 import { messageOf } from '../utils/errors.js';
-import type { Gpu } from '../base.js';
 import type { CellStore } from './cell-store.js';
 import type { GridLayout } from './grid-layout.js';
-import { type GridLook, GridSurface } from './grid-surface.js';
+import { type GridStyle, GridSurface } from './grid-surface.js';
 import type { CellPainter } from './painting/cell-painter.js';
 
-export interface DrawingOwner {
-  readonly node: Object3D;
-  readonly store: CellStore;
-  warn(message: string): void;
-  /** Has the view wait for some code to load, and calls `update` again afterwards. */
-  retryAfter(loading: Promise<unknown>): void;
-}
-
+/** The exports of the lazy modules that have loaded so far. All grids share them. */
 const loaded: Partial<typeof import('./endless-surface.js') & typeof import('./painting/cell-painter.js')> =
   {};
 
-/** What a grid puts on screen. The code for an endless grid and for painted cells loads on first use. */
-export class GridDrawing {
-  readonly #owner: DrawingOwner;
+/**
+ * Builds, updates and frees the mesh of a grid and the textures of its painted cells. The code for an
+ * endless grid and for painted cells loads on first use.
+ */
+export class SurfaceController extends SceneController {
+  readonly #store: CellStore;
   #surface?: GridSurface;
   #painter?: CellPainter;
 
-  constructor(owner: DrawingOwner) {
-    this.#owner = owner;
+  constructor(host: ViewChildElement, store: CellStore) {
+    super(host);
+    this.#store = store;
+    this.everyFrame('overlay', ({ gpu }) => this.#painter?.upload(gpu));
   }
 
-  get showsCells(): boolean {
-    return this.#painter !== undefined;
-  }
-
-  update(layout: GridLayout, look: GridLook): void {
-    const { node, store, warn } = this.#owner;
+  /** Call it from the host's `update`. If some code has to load first, the host is updated again then. */
+  update(layout: GridLayout, style: GridStyle): void {
+    const store = this.#store;
     if (store.tiles.size > 0 && !this.#painter) {
-      if (loaded.CellPainter) this.#painter = new loaded.CellPainter(store, warn);
-      else this.#load(import('./painting/cell-painter.js'));
+      const { CellPainter } = loaded;
+      if (CellPainter) this.#painter = new CellPainter(store, (message) => this.host.warn(message));
+      else this.#updateAfter(import('./painting/cell-painter.js'));
     }
     const Surface = layout.cells ? GridSurface : loaded.EndlessSurface;
-    if (!Surface) return this.#load(import('./endless-surface.js'));
+    if (!Surface) return this.#updateAfter(import('./endless-surface.js'));
     if (this.#surface?.constructor !== Surface) {
       this.#surface?.removeFromParent().dispose();
-      node.add((this.#surface = new Surface()));
+      this.node.add((this.#surface = new Surface()));
     }
-    this.#surface.restyle(layout, look, this.#painter?.nodes);
+    this.#surface.restyle(layout, style, this.#painter?.nodes);
   }
 
-  /** Sends the cells that have changed to the GPU. */
-  upload(gpu: Gpu): void {
-    this.#painter?.upload(gpu);
+  /** Asks for a frame that shows the cells which have changed in the store. */
+  storeChanged(): void {
+    // Only textures change, and invalidating the host would make the view check all its children.
+    if (this.#painter) this.viewContext?.invalidate();
+    else this.#requestUpdate();
   }
 
-  release(): void {
+  override hostViewChanged(): void {
+    this.#requestUpdate();
+  }
+
+  override hostReleased(): void {
     this.#surface?.removeFromParent().dispose();
     this.#painter?.dispose();
     this.#surface = this.#painter = undefined;
   }
 
-  #load(code: Promise<typeof loaded>): void {
-    const loading = code.then((exports) => Object.assign(loaded, exports));
-    loading.catch((error) => this.#owner.warn(`could not load a part of its code: ${messageOf(error)}`));
-    this.#owner.retryAfter(loading);
+  #requestUpdate(): void {
+    this.host.requestUpdate();
+    this.invalidate();
+  }
+
+  #updateAfter(code: Promise<typeof loaded>): void {
+    const loading = code.then(
+      (exports) => {
+        Object.assign(loaded, exports);
+        this.#requestUpdate();
+      },
+      (error) => this.host.warn(`could not load a part of its code: ${messageOf(error)}`),
+    );
+    this.waitFor(loading);
   }
 }

@@ -22,13 +22,13 @@ const bytes = new Uint8Array(CELLS * 4);
 const words = new DataView(bytes.buffer);
 const color = new Color();
 
-/** A tile's texels, from one 0xRRGGBBAA for each cell. Good until the next call. */
+/** A tile's texels, from one 0xRRGGBBAA for each cell. The next call overwrites the result. */
 function texelsOf(packed: (index: number) => number): Uint8Array {
   for (let index = 0; index < CELLS; index++) words.setUint32(index * 4, packed(index));
   return bytes;
 }
 
-/** In linear light, which is where the GPU filters it. */
+/** Multiplies a colour by its alpha in linear light, which is where the GPU filters it. */
 function premultiply(packed: number): number {
   const alpha = packed & 255;
   if (alpha === 255 || packed === 0) return packed;
@@ -54,7 +54,7 @@ export class CellPainter implements CellTextures {
   readonly #sheets = [this.fills, this.inks, this.letters, this.glyphs.sheet];
   /** Tiles that found no room for themselves or for a text, and try again at the next change. */
   readonly #waiting = new Set<Tile>();
-  #relist = false;
+  #directoryOutdated = false;
 
   constructor(store: CellStore, warn: (message: string) => void) {
     this.#store = store;
@@ -68,18 +68,18 @@ export class CellPainter implements CellTextures {
       for (const tile of this.#waiting) changed.add(tile);
       this.#waiting.clear();
     }
-    // All that leaves goes first, to make room.
-    for (const tile of changed) this.#vacate(tile);
+    // Tiles and glyphs that are no longer needed are freed first, to make room for new ones.
+    for (const tile of changed) this.#freeUnused(tile);
     for (const tile of changed) if (tile.painted > 0) this.#draw(tile);
     changed.clear();
-    if (this.#relist) {
+    if (this.#directoryOutdated) {
       const entry = ([{ x, y }, { slot }]: [Tile, ShownTile]): DirectoryEntry => [
         x,
         y,
         ...this.fills.cornerOf(slot),
       ];
       this.directory.fill([...this.#shown].map(entry));
-      this.#relist = false;
+      this.#directoryOutdated = false;
     }
     for (const sheet of this.#sheets) sheet.upload(gpu);
   }
@@ -88,7 +88,7 @@ export class CellPainter implements CellTextures {
     for (const owned of [this.directory, ...this.#sheets]) owned.dispose();
   }
 
-  #vacate(tile: Tile): void {
+  #freeUnused(tile: Tile): void {
     const shown = this.#shown.get(tile);
     if (!shown) return;
     shown.texts.forEach((text, index) => {
@@ -99,11 +99,11 @@ export class CellPainter implements CellTextures {
     if (tile.painted > 0) return;
     this.#shown.delete(tile);
     this.#slots.giveBack(shown.slot);
-    this.#relist = true;
+    this.#directoryOutdated = true;
   }
 
   #draw(tile: Tile): void {
-    const shown = this.#shown.get(tile) ?? this.#admit(tile);
+    const shown = this.#shown.get(tile) ?? this.#allocate(tile);
     if (!shown) return this.#postpone(tile, `cells in ${MAX_TILES} blocks of ${TILE} x ${TILE}`);
     const glyphs = tile.texts.map((text, index) => {
       if (!text) return undefined;
@@ -125,12 +125,12 @@ export class CellPainter implements CellTextures {
     this.letters.write(shown.slot, texelsOf(letter));
   }
 
-  #admit(tile: Tile): ShownTile | undefined {
+  #allocate(tile: Tile): ShownTile | undefined {
     const slot = this.#slots.take();
     if (slot === undefined) return undefined;
     const shown = { slot, texts: Array<string>(CELLS).fill('') };
     this.#shown.set(tile, shown);
-    this.#relist = true;
+    this.#directoryOutdated = true;
     return shown;
   }
 

@@ -52,7 +52,7 @@ function cornerOf({ directory }: CellTextures, tile: Pair): Pair {
   return directory.find(tile.add(field('firstCell').xy.div(TILE)));
 }
 
-/** A trilinear sample. The GPU's own would mix in the sheet's next tile, which is not the grid's next. */
+/** A trilinear sample. The GPU's own filter would blend with the tile's neighbour on the sheet, not on the grid. */
 function filteredFill(textures: CellTextures, at: Pair, level: Float): Paint {
   const { node, size } = textures.fills;
   const reach = level.exp2().mul(0.5).toVar();
@@ -81,10 +81,10 @@ function filteredFill(textures: CellTextures, at: Pair, level: Float): Paint {
 function fillAt(textures: CellTextures, { at, dx, dy }: Footprint): Paint {
   const long = select(dx.length().greaterThan(dy.length()), dx, dy).toVar();
   const length = long.length().max(1e-6).toVar();
-  // With their own blur the samples span one pixel, or two where cells are small enough to beat.
+  // With their own blur the samples span one pixel, or two where cells are small enough to cause moiré.
   const span = smoothstep(0.2, 0.6, length).add(1);
   const blur = dx.length().min(dy.length()).max(length.mul(span).div(TAPS)).toVar();
-  // Cells under two pixels wide would beat against the pixels, so they are averaged.
+  // Cells under two pixels wide would cause moiré, so they are averaged.
   const level = blur.mul(2).log2().clamp(0, Math.log2(TILE)).toVar();
   const taps = length.mul(span).div(blur).sub(0.05).ceil().clamp(1, TAPS).toVar();
   const last = taps.sub(1);
@@ -118,9 +118,9 @@ function letterAt(textures: CellTextures, { at, dx, dy }: Footprint, surface: Pa
     If(slot.greaterThanEqual(0), () => {
       // Rows count away from the top of a letter on a floor, and toward it on a wall.
       const upright = vec2(1, field('mapping').y.sign().negate());
-      const place = slotCorner(slot, side).div(side);
+      const glyphCorner = slotCorner(slot, side).div(side);
       const scale = vec2(side).div(sheet.size);
-      const uv = place.add(within.fract().sub(0.5).mul(upright)).add(0.5).mul(scale);
+      const uv = glyphCorner.add(within.fract().sub(0.5).mul(upright)).add(0.5).mul(scale);
       const glyph = sheet.node.sample(uv).grad(dx.mul(scale), dy.mul(scale)).toVar();
       const own = sRGBTransferEOTF(glyph.rgb.div(glyph.a.max(1e-3)).saturate()) as Node<'vec3'>;
 

@@ -1,12 +1,12 @@
 import { Break, If, int, ivec2, Loop, texture, uint, uniform, vec2 } from 'three/tsl';
 import { DataTexture, FloatType, type Node, RGBAFormat } from 'three/webgpu';
 
-/** A tile's place on the grid, in tiles, and then its first texel on the sheets. */
+/** A tile's position on the grid, in tiles, and then its first texel on the sheets. */
 export type DirectoryEntry = readonly [x: number, y: number, u: number, v: number];
 
 const WIDTH_BITS = 8;
 const WIDTH = 1 << WIDTH_BITS;
-/** Slots per tile. A table this empty finds most tiles, or their absence, at the first look. */
+/** Slots per tile. A table this empty finds most tiles, or their absence, with the first probe. */
 const ROOM = 3;
 /** Makes every tile coordinate positive, and leaves it exact as a 32-bit float. */
 const BIAS = 2 ** 23;
@@ -40,10 +40,10 @@ export class TileDirectory {
     let longest = 0;
     for (const entry of entries) {
       let slot = (Math.imul(entry[0] + BIAS, MIX_X) + Math.imul(entry[1] + BIAS, MIX_Y)) >>> (32 - bits);
-      let looks = 1;
-      for (; table[slot * 4 + 2] >= 0; looks++) slot = (slot + 1) % 2 ** bits;
+      let probes = 1;
+      for (; table[slot * 4 + 2] >= 0; probes++) slot = (slot + 1) % 2 ** bits;
       table.set(entry, slot * 4);
-      longest = Math.max(longest, looks);
+      longest = Math.max(longest, probes);
     }
     this.#longestSearch.value = longest;
     this.#table.needsUpdate = true;
@@ -58,9 +58,9 @@ export class TileDirectory {
       .add(uint(wanted.y.add(BIAS)).mul(uint(MIX_Y)));
     const slot = hash.shiftRight(uint(this.#bits.negate().add(32))).toVar();
     const mask = uint(1).shiftLeft(uint(this.#bits)).sub(uint(1)).toVar();
-    Loop({ start: int(0), end: int(this.#longestSearch), name: 'look' } as never, () => {
-      const place = ivec2(int(slot.bitAnd(uint(WIDTH - 1))), int(slot.shiftRight(uint(WIDTH_BITS))));
-      const entry = this.#node.load(place).toVar();
+    Loop({ start: int(0), end: int(this.#longestSearch), name: 'probe' } as never, () => {
+      const texel = ivec2(int(slot.bitAnd(uint(WIDTH - 1))), int(slot.shiftRight(uint(WIDTH_BITS))));
+      const entry = this.#node.load(texel).toVar();
       If(entry.z.lessThan(0).or(entry.x.equal(wanted.x).and(entry.y.equal(wanted.y))), () => {
         corner.assign(entry.zw);
         Break();

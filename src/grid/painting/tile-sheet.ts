@@ -47,7 +47,7 @@ export class TileSheet {
   #side: number;
   #texture: DataTexture;
   #patch?: DataTexture;
-  /** The GPU whose copy lacks only the dirty tiles. */
+  /** The GPU that has the whole sheet already, and so needs only the dirty tiles. */
   #current?: WeakRef<Gpu>;
 
   constructor(side: number, options: SheetOptions = {}) {

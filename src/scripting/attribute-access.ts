@@ -3,7 +3,7 @@ import { isPlainObject, isRange } from '../utils/values.js';
 import { type AttributeInfo, attributesOf, type DioramaElement } from '../base.js';
 import { quote } from '../utils/errors.js';
 
-/** Their attributes are code, or decide which scripts run and under what limits. */
+/** The tags that are closed to scripts. Their attributes are code, or decide which scripts run and under what limits. */
 const CODE_TAGS = new Set(['entity-script', 'compute-pass', 'scene-hook']);
 /** The browser acts on these itself, should a user's own element declare one. */
 const NATIVE = new Set(['style', 'class', 'id', 'slot', 'is', 'href', 'src']);
@@ -19,14 +19,17 @@ function isSettable(declaration: AttributeInfo): boolean {
   if (allowed === undefined) {
     const { attribute, type } = declaration;
     const isHandler = attribute.startsWith('on') && attribute in HTMLElement.prototype;
-    // A type that is built from `url()`, such as a keyword or a URL, repeats what that accepts.
+    // Every type that is built from `url()`, also through `either()`, has the word URL in its description.
     allowed = !isHandler && !NATIVE.has(attribute) && !/\bURL\b/.test(type.accepts);
     settable.set(declaration, allowed);
   }
   return allowed;
 }
 
-/** Counts as if the value were written out, because a small table can hold another one many times over. */
+/**
+ * How many of `room` characters are left once the value is written out as text. An object counts each
+ * time it occurs, because a small table can refer to another one many times.
+ */
 function roomAfter(value: unknown, room: number): number {
   if (typeof value === 'string') return room - value.length;
   if (!Array.isArray(value) && !isPlainObject(value)) return room;

@@ -1,28 +1,18 @@
 import {
-  type AssetElement,
   attribute,
   boolean,
   crossOrigin,
   define,
   duration,
-  type LoadContext,
   number,
-  SourceController,
   text,
   url,
   ViewChildElement,
-  type ViewContext,
 } from '../base.js';
-import { whenTagsLoaded } from '../utils/tag-loads.js';
-import { importOnce } from './import-once.js';
+import { ScriptController } from './script-controller.js';
 import type { ScriptFunction } from './script-runtime.js';
-import type { ScriptSession } from './script-session.js';
-import type { Origin } from './script-source.js';
 
 const AT_ONCE = { update: false };
-const importSessions = importOnce(() => import('./script-session.js'));
-
-let tagCount = 0;
 
 /**
  * Gives its parent element behaviour, in Lua 5.4 or as a JavaScript module. The code comes from
@@ -53,27 +43,13 @@ export class EntityScript extends ViewChildElement {
   /** How much memory a Lua script may hold, in megabytes. */
   @attribute(number({ min: 0.1 }), 16, AT_ONCE) declare memoryLimit: number;
 
-  readonly #loader: SourceController<ScriptSession> = new SourceController<ScriptSession>(this, {
-    request: () => {
-      const origin = this.#origin;
-      const name = origin.src ?? `inline${this.id && '#'}${this.id}`;
-      if (!origin.src && origin.text === undefined) return undefined;
-      return { name, load: (context) => this.#start(name, origin, context) };
-    },
-    show: (session) => session?.confirmStart(),
-  });
-
-  readonly #order = ++tagCount;
-  #origin: Origin = {};
+  readonly #script: ScriptController = new ScriptController(this);
   #functions: Record<string, ScriptFunction> = {};
-  #entity?: HTMLElement;
-  #session?: ScriptSession;
-  #placed?: () => void;
   #observer?: MutationObserver;
 
   constructor() {
     super();
-    // It has no place of its own, so moving its entity need not update it.
+    // The tag has no transform of its own, so its matrices need no update when its parent moves.
     this.node.matrixAutoUpdate = this.node.matrixWorldAutoUpdate = false;
   }
 
@@ -88,102 +64,54 @@ export class EntityScript extends ViewChildElement {
 
   /** Resolves when the latest script has started, and rejects when it could not. */
   get loaded(): Promise<void> {
-    return this.#loader.loaded;
+    return this.#script.source.loaded;
   }
 
   /** Stops the script, fetches it afresh and starts it again. */
   reload(): Promise<void> {
-    return this.#loader.restart(true);
+    return this.#script.source.restart(true);
   }
 
   /** Calls a function of the script once it has started, and gives what that returns. */
   async call<Result = unknown>(name: string, ...args: unknown[]): Promise<Result> {
-    this.#checkOrigin();
+    this.#updateOrigin();
     for (let loaded; loaded !== this.loaded;) await (loaded = this.loaded);
-    if (!this.#session) throw new Error(`<entity-script> could not call ${name}: no script is running.`);
-    return this.#session.call(name, args) as Result;
+    const { session } = this.#script;
+    if (!session) throw new Error(`<entity-script> could not call ${name}: no script is running.`);
+    return session.call(name, args) as Result;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#observer ??= new MutationObserver(() => this.#checkOrigin());
+    this.#observer ??= new MutationObserver(() => this.#updateOrigin());
     this.#observer.observe(this, { childList: true, characterData: true, subtree: true });
-    this.#checkOrigin();
+    this.#updateOrigin();
   }
 
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    this.#checkOrigin();
-    this.#session?.refresh();
-  }
-
-  protected override parentChanged(previous: HTMLElement | undefined): void {
-    super.parentChanged(previous);
-    const parent = this.sceneParent;
-    if (parent && parent !== this.#entity) {
-      this.#entity = parent;
-      void this.#loader.restart();
-    }
-    this.#placed?.();
-    this.#session?.refresh();
-  }
-
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    this.#session?.refresh();
+    this.#updateOrigin();
   }
 
   protected override misplaced(): void {
     this.warn('does not run here. It belongs inside a <scene-view> or a scene element.');
-    this.#entity = undefined;
-    this.#loader.unload();
+    this.#script.unload();
   }
 
   protected override release(): void {
     super.release();
     this.#observer?.disconnect();
-    this.#entity = this.#session = this.#placed = undefined;
   }
 
-  /** Restarts only when the code differs, so that a framework's re-render does not. */
-  #checkOrigin(): void {
+  /** Tells the controller where the code comes from: `src`, `code` or a child `<script>`. */
+  #updateOrigin(): void {
     const { src, code, language } = this;
     const inline = this.querySelector<HTMLScriptElement>(':scope > script');
-    const origin: Origin =
+    this.#script.setOrigin(
       src && this.lastSet('src', 'code') === 'src'
         ? { src, language }
-        : { text: code ?? inline?.text, language, type: code === null ? inline?.type : undefined };
-    if (JSON.stringify(origin) === JSON.stringify(this.#origin)) return;
-    this.#origin = origin;
-    void this.#loader.restart();
-  }
-
-  async #start(file: string, origin: Origin, context: LoadContext): Promise<ScriptSession> {
-    const { ScriptSession, loadSource } = await importSessions();
-    const { source, runtime } = await loadSource(file, origin, this.baseURI, context);
-    await whenTagsLoaded();
-    while (!this.sceneParent) await new Promise<void>((resolve) => (this.#placed = resolve));
-    // A part has no transform to read until its model is there.
-    const model = this.closest('scene-node')?.closest<AssetElement>('gltf-scene, obj-mesh');
-    await model?.loaded?.catch(() => undefined);
-    context.signal.throwIfAborted();
-    // Until its parent is defined it would run on the element around that one.
-    if (this.parentElement?.matches(':not(:defined)')) {
-      void customElements.whenDefined(this.parentElement.localName).then(() => this.#loader.restart());
-      this.#loader.unload();
-      context.signal.throwIfAborted();
-    }
-    this.#session?.stop();
-    const session = new ScriptSession(this, this.sceneParent, {
-      order: this.#order,
-      parent: () => this.sceneParent,
-      viewContext: () => this.viewContext,
-      failed: () => this.setState('error', true),
-    });
-    this.#session = session;
-    context.defer(() => session.stop());
-    await session.start(runtime, source);
-    return session;
+        : { text: code ?? inline?.text, language, type: code === null ? inline?.type : undefined },
+    );
   }
 }
 

@@ -1,7 +1,6 @@
 import { untilAborted } from '../utils/async.js';
 import { toError } from '../utils/errors.js';
-import { FailureEvent, type ViewContext } from '../base.js';
-import type { EntityScript } from './entity-script.js';
+import type { ViewContext } from '../base.js';
 import { entityOf, findEntities } from './entities.js';
 import { PrintEvent } from './print-event.js';
 import { scriptFunctions } from './registry.js';
@@ -12,48 +11,48 @@ import type {
   ScriptRuntime,
   ScriptSource,
 } from './script-runtime.js';
+import type { ScriptTag } from './script-tag.js';
 import { addUpdate } from './update-order.js';
 
 export { loadSource } from './script-source.js';
 
-/** What a session needs from its tag beyond the tag's public members. */
-export interface SessionOwner {
-  /** Lower for a tag that was made earlier. */
-  readonly order: number;
-  parent(): HTMLElement | undefined;
-  viewContext(): ViewContext | undefined;
-  failed(): void;
-}
-
 const NOT_EVENTS = new Set(['on_start', 'on_stop']);
 
-/** One run of one script: offers it the page, and calls its handlers. */
+/** One run of one script. It gives the script access to the page, and calls the script's handlers. */
 export class ScriptSession implements ScriptHost {
   readonly entity: ScriptEntity;
   readonly entityOf = entityOf;
   timeLimit = 0;
   memoryLimit = 0;
 
-  readonly #tag: EntityScript;
-  readonly #owner: SessionOwner;
-  readonly #controller = new AbortController();
+  readonly #tag: ScriptTag;
+  readonly #order: number;
+  readonly #onFailure: (error: Error) => void;
+  readonly #abort = new AbortController();
   /** How to disconnect each handler that is connected. */
   readonly #connected = new Map<string, () => void>();
   #script?: RunningScript;
+  #parent?: HTMLElement;
   #viewContext?: ViewContext;
   #starting = true;
   #calledOnStart = false;
   #failure?: Error;
 
-  constructor(tag: EntityScript, parent: HTMLElement, owner: SessionOwner) {
+  /**
+   * @param element The element that the script runs on.
+   * @param order Lower for a tag that was made earlier, whose `on_update` then runs earlier.
+   * @param onFailure Called when an error stops the script after it has started.
+   */
+  constructor(tag: ScriptTag, element: HTMLElement, order: number, onFailure: (error: Error) => void) {
     this.#tag = tag;
-    this.#owner = owner;
-    this.entity = entityOf(parent) as ScriptEntity;
+    this.#order = order;
+    this.#onFailure = onFailure;
+    this.entity = entityOf(element) as ScriptEntity;
     this.refresh();
   }
 
   get signal(): AbortSignal {
-    return this.#controller.signal;
+    return this.#abort.signal;
   }
 
   /** Runs the top level and `on_start`. */
@@ -92,19 +91,21 @@ export class ScriptSession implements ScriptHost {
     this.#end();
   }
 
-  /** Follows the tag's attributes, its place and the script's handlers. */
+  /** Says where the tag is now. The handlers are connected only while its parent is the script's entity. */
+  moveTo(parent: HTMLElement | undefined, viewContext: ViewContext | undefined): void {
+    if (viewContext !== this.#viewContext) this.#disconnectExcept(undefined);
+    this.#parent = parent;
+    this.#viewContext = viewContext;
+    this.refresh();
+  }
+
+  /** Reads the tag's attributes again, and connects the handlers that should now run. */
   refresh(): void {
     this.timeLimit = this.#tag.timeLimit;
     this.memoryLimit = this.#tag.memoryLimit * 2 ** 20;
-    const active = !this.#tag.manual && this.#owner.parent() === this.entity.element;
+    const active = !this.#tag.manual && this.#parent === this.entity.element;
     const wanted = active ? this.#script?.handlers : undefined;
-    const previousContext = this.#viewContext;
-    this.#viewContext = this.#owner.viewContext();
-    for (const [name, disconnect] of this.#connected) {
-      if (wanted?.has(name) && this.#viewContext === previousContext) continue;
-      this.#connected.delete(name);
-      disconnect();
-    }
+    this.#disconnectExcept(wanted);
     for (const name of wanted ?? []) {
       if (!this.#connected.has(name) && !NOT_EVENTS.has(name)) this.#connected.set(name, this.#connect(name));
     }
@@ -138,20 +139,26 @@ export class ScriptSession implements ScriptHost {
     this.#end();
     const error = new Error(`<entity-script> ${cause.message}`, { cause });
     console.error(error.message);
-    if (this.#starting) return;
-    this.#owner.failed();
-    this.#tag.dispatchEvent(new FailureEvent(error));
+    if (!this.#starting) this.#onFailure(error);
   }
 
   #end(): void {
     this.#script = undefined;
     this.refresh();
-    this.#controller.abort(new DOMException('the script was stopped.', 'AbortError'));
+    this.#abort.abort(new DOMException('the script was stopped.', 'AbortError'));
+  }
+
+  #disconnectExcept(wanted: ReadonlySet<string> | undefined): void {
+    for (const [name, disconnect] of this.#connected) {
+      if (wanted?.has(name)) continue;
+      this.#connected.delete(name);
+      disconnect();
+    }
   }
 
   #connect(name: string): () => void {
     if (name === 'on_update') {
-      const update = { order: this.#owner.order, run: (delta: number) => this.#handle(name, delta) };
+      const update = { order: this.#order, run: (delta: number) => this.#handle(name, delta) };
       return this.#viewContext ? addUpdate(this.#viewContext, update) : (): void => undefined;
     }
     // A name cannot hold a hyphen, so `on_gpu_lost` hears `gpu-lost` too.

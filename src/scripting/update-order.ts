@@ -5,7 +5,7 @@ interface Update {
   readonly run: (delta: number) => void;
 }
 
-/** The `on_update` handlers of one view. They run by their tags' order, not by which file came first. */
+/** The `on_update` handlers of one view. They run in the order in which their tags were made, not loaded. */
 class Updates {
   readonly #all = new Set<Update>();
   #sorted?: Update[];
@@ -31,11 +31,11 @@ class Updates {
   }
 }
 
-const byStage = new WeakMap<ViewContext, Updates>();
+const updatesByView = new WeakMap<ViewContext, Updates>();
 
 /** Runs something in every step of a view's simulated time. Returns a way to stop. */
 export function addUpdate(viewContext: ViewContext, update: Update): () => void {
-  let updates = byStage.get(viewContext);
-  if (!updates) byStage.set(viewContext, (updates = new Updates()));
+  let updates = updatesByView.get(viewContext);
+  if (!updates) updatesByView.set(viewContext, (updates = new Updates()));
   return updates.add(viewContext, update);
 }

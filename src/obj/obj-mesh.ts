@@ -19,7 +19,7 @@ import { alphaOf, toColor } from '../utils/colors.js';
 import { quote } from '../utils/errors.js';
 import '../model/scene-node.js';
 import { choose, namesIn } from './draw/choose.js';
-import type { Style } from './draw/looks.js';
+import type { Style } from './draw/materials.js';
 import type { Choice, ModelCopy } from './draw/model-copy.js';
 import type { ObjAsset } from './load/load-model.js';
 import type { LoadSettings } from './load/settings.js';

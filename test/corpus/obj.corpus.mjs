@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { baseColor } from '../../src/obj/draw/looks.ts';
+import { baseColor } from '../../src/obj/draw/mtl-values.ts';
 import { parseMtl, parseObj, parseObjStream, writeMtl, writeObj } from '../../src/obj/index.ts';
 import { searchPaths } from '../../src/obj/mtl/search-paths.ts';
 import { FileSet } from '../../src/core/assets/file-set.ts';

@@ -7,7 +7,7 @@ type Origin = ObjModel['origin'];
 const FAR = 2 ** 14;
 /** A model that is this many of its own sizes away has about 14 bits left for its shape. */
 const FAR_SIZES = 1000;
-/** Any nearer, and moving the origin would win too little. */
+/** For a model that is nearer than this, moving the origin would gain too little precision. */
 const NEAR_SIZES = 4;
 
 /** A round point near the middle of the vertices, if they are so far out that float32 would lose detail. */
@@ -56,7 +56,7 @@ function gatherNormals(raw: RawObj, vertices: Int32Array): Float32Array {
   const to = new Float32Array(vertices.length * 3);
   for (let i = 0; i < vertices.length; i++) {
     const at = variants[vertices[i] * 4 + 2] * 3;
-    // Only lines and points have none.
+    // Only the vertices of lines and points have no normal.
     if (at < 0) to[i * 3 + 1] = 1;
     else for (let axis = 0; axis < 3; axis++) to[i * 3 + axis] = from[at + axis];
   }

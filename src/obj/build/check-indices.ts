@@ -38,7 +38,7 @@ function mend(raw: RawObj, kind: Kind, element: number, at: number, warnings: Wa
   if (slot >= 0) warnings.add(raw.lineOf(element), SLOT_NAMES[slot], faults[slot]);
 }
 
-/** Marks the variants that need mending. Undefined when none does, which is the rule. */
+/** Marks the variants that need mending. Returns undefined in the usual case that none does. */
 function findFaulty(raw: RawObj): Uint8Array | undefined {
   const { data, length } = raw.variants.table;
   const [vertexCount, uvCount, normalCount] = [0, 1, 2].map((slot) => raw.count(slot));

@@ -1,7 +1,10 @@
 import { FACE, NONE, type RawObj } from '../read/raw-obj.js';
 import { faceNormal, facePoints, measureFace } from './face-normal.js';
 
-/** In a file with no `s`, faces blend across edges that bend less than this: an octagon, but no hexagon. */
+/**
+ * In a file with no `s`, faces blend across edges that bend less than this: an octagon's do, a
+ * hexagon's do not.
+ */
 const CREASE_DEGREES = 50;
 /** Flat faces this close to one plane share their vertices. */
 const COPLANAR = 1 - 1e-6;
@@ -132,7 +135,7 @@ export function computeNormals(raw: RawObj): void {
     for (let corner = bare.heads[vertex]; corner !== NONE;) {
       let count = 0;
       for (; corner !== NONE && count < PORTION; corner = bare.next[corner]) around[count++] = corner;
-      // Grows a set from one corner, by moving all that blend with a member up beside it.
+      // A set grows from one corner: each corner that blends with a member is moved next to the set.
       for (let start = 0, end = 1; start < count; start = end++) {
         for (let member = start; member < end && end < count; member++) {
           for (let i = end; i < count; i++) {

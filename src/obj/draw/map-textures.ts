@@ -1,7 +1,7 @@
 import { ClampToEdgeWrapping, RepeatWrapping, type Texture } from 'three/webgpu';
 import { type LoadContext, loadTexture } from '../../base.js';
 import { messageOf, quote } from '../../utils/errors.js';
-import { loadFirst, type Place } from '../load/places.js';
+import { loadFirst, type FileLocation } from '../load/locations.js';
 import type { MtlMap } from '../model.js';
 
 const SAMPLE_SIZE = 32;
@@ -17,23 +17,26 @@ export function meanColor({ image }: Texture): number[] {
   return sums.map((sum) => sum / SAMPLE_SIZE ** 2);
 }
 
-/** The textures of one model. Maps with the same image and placement get the same texture. */
+/** The textures of one model. Maps with the same image, scale, offset and wrapping get the same texture. */
 export class MapTextures {
   readonly #context: LoadContext;
-  readonly #placed = new Map<string, Texture>();
+  readonly #transformed = new Map<string, Texture>();
   readonly #reported = new Set<string>();
 
   constructor(context: LoadContext) {
     this.#context = context;
   }
 
-  /** Undefined, after one warning, when the image cannot be had. */
-  async load(map: MtlMap, place: Place, color: boolean): Promise<Texture | undefined> {
+  /** Warns once and returns undefined when the image cannot be loaded. */
+  async load(map: MtlMap, location: FileLocation, color: boolean): Promise<Texture | undefined> {
     const context = this.#context;
     try {
       const load = /\.tga$/i.test(map.file) ? (await import('./tga.js')).loadTga : loadTexture;
-      const urls = map.url ? [map.url] : place.urlsOf(map.file, context);
-      return this.#place(await loadFirst(urls, place, context, (url) => load(url, context, { color })), map);
+      const urls = map.url ? [map.url] : location.urlsOf(map.file, context);
+      return this.#withTransform(
+        await loadFirst(urls, location, context, (url) => load(url, context, { color })),
+        map,
+      );
     } catch (error) {
       context.signal.throwIfAborted();
       const message = `could not load the texture ${quote(map.file)}: ${messageOf(error)}.`;
@@ -43,15 +46,15 @@ export class MapTextures {
     }
   }
 
-  #place(image: Texture, { scale = [1, 1, 1], offset = [0, 0, 0], clamp }: MtlMap): Texture {
+  #withTransform(image: Texture, { scale = [1, 1, 1], offset = [0, 0, 0], clamp }: MtlMap): Texture {
     const key = [image.id, scale, offset, !clamp].join();
-    const known = this.#placed.get(key);
+    const known = this.#transformed.get(key);
     if (known) return known;
     const texture = image.clone();
     texture.wrapS = texture.wrapT = clamp ? ClampToEdgeWrapping : RepeatWrapping;
     texture.repeat.fromArray(scale);
     texture.offset.fromArray(offset);
-    this.#placed.set(key, texture);
+    this.#transformed.set(key, texture);
     this.#context.defer(() => texture.dispose());
     return texture;
   }

@@ -1,8 +1,8 @@
 import { Box3, Group, type Material, type Mesh, type Object3D } from 'three/webgpu';
 import { type AuthoredNode, type Lease, SharedMesh } from '../../base.js';
 import type { ObjModel, ObjObject } from '../model.js';
-import { leaseSurface, type Look, NO_LOOK, type Style } from './looks.js';
-import type { Piece, Shapes } from './shapes.js';
+import { leaseMeshMaterial, type MaterialTemplate, DEFAULT_TEMPLATE, type Style } from './materials.js';
+import type { Submesh, SubmeshCache } from './submeshes.js';
 
 /** An object to show, or just one of its groups. */
 export interface Choice {
@@ -11,16 +11,17 @@ export interface Choice {
 }
 
 /** What all copies of a model are made from. */
-interface Shared {
+interface ModelResources {
   readonly origin: ObjModel['origin'];
-  readonly shapes: Shapes;
-  readonly looks: ReadonlyMap<string, Look>;
+  readonly submeshCache: SubmeshCache;
+  readonly templates: ReadonlyMap<string, MaterialTemplate>;
   /** Only for a model with lines or points. */
-  readonly strokes?: typeof import('./strokes.js');
+  readonly linesAndPoints?: typeof import('./lines-and-points.js');
 }
 
+/** A submesh, with this copy's object for it and the material that the object uses. */
 interface Drawn {
-  readonly piece: Piece;
+  readonly submesh: Submesh;
   readonly object3D: Object3D;
   lease: Lease<Material>;
 }
@@ -28,20 +29,20 @@ interface Drawn {
 /** One tag's own nodes for a model. Their geometries and materials are shared. */
 export class ModelCopy {
   readonly root: AuthoredNode;
-  readonly #shared: Shared;
+  readonly #resources: ModelResources;
   /** Turns the model upright and moves it to its origin, which leaves the root's transform to the page. */
-  readonly #frame = new Group();
+  readonly #pivot = new Group();
   readonly #drawn: Drawn[] = [];
 
-  constructor(shared: Shared, choices: readonly Choice[], style: Style) {
-    this.#shared = shared;
+  constructor(resources: ModelResources, choices: readonly Choice[], style: Style) {
+    this.#resources = resources;
     const children = choices.flatMap((choice) => this.#addObject(choice, style));
-    this.root = { name: '', object3D: new Group().add(this.#frame), extras: {}, children };
+    this.root = { name: '', object3D: new Group().add(this.#pivot), extras: {}, children };
   }
 
   setUpAxis(axis: 'y' | 'z'): void {
-    const { rotation, position } = this.#frame;
-    const [x, y, z] = this.#shared.origin;
+    const { rotation, position } = this.#pivot;
+    const [x, y, z] = this.#resources.origin;
     rotation.x = axis === 'z' ? -Math.PI / 2 : 0;
     position.fromArray(axis === 'z' ? [x, z, -y] : [x, y, z]);
   }
@@ -49,16 +50,16 @@ export class ModelCopy {
   /** The box of the model as authored, in the element's space. */
   bounds(): Box3 {
     const box = new Box3();
-    for (const { piece } of this.#drawn) box.union(piece.geometry.boundingBox as Box3);
-    this.#frame.updateMatrix();
-    return box.applyMatrix4(this.#frame.matrix);
+    for (const { submesh } of this.#drawn) box.union(submesh.geometry.boundingBox as Box3);
+    this.#pivot.updateMatrix();
+    return box.applyMatrix4(this.#pivot.matrix);
   }
 
   restyle(style: Style): void {
     for (const drawn of this.#drawn) {
       const { object3D, lease } = drawn;
-      drawn.lease = this.#lease(drawn.piece, style);
-      if (object3D instanceof SharedMesh) dress(object3D, drawn.lease.value, style);
+      drawn.lease = this.#lease(drawn.submesh, style);
+      if (object3D instanceof SharedMesh) applyStyle(object3D, drawn.lease.value, style);
       else (object3D as Mesh).material = drawn.lease.value;
       lease.release();
     }
@@ -73,39 +74,40 @@ export class ModelCopy {
 
   #addObject({ object, group: only }: Choice, style: Style): AuthoredNode[] {
     const groups = new Map<string, Object3D[]>();
-    for (const piece of this.#shared.shapes.piecesOf(object)) {
-      if (only !== undefined && piece.group !== only) continue;
+    for (const submesh of this.#resources.submeshCache.submeshesOf(object)) {
+      if (only !== undefined && submesh.group !== only) continue;
       // Many exporters repeat an object's name as its group.
-      const group = piece.group === object.name ? '' : piece.group;
-      const drawable = this.#draw(piece, style);
+      const group = submesh.group === object.name ? '' : submesh.group;
+      const drawable = this.#draw(submesh, style);
       if (!groups.get(group)?.push(drawable)) groups.set(group, [drawable]);
     }
     const named = [...groups].flatMap(([name, drawables]) => (name ? makeNode(name, drawables, []) : []));
     const node = makeNode(object.name, groups.get('') ?? [], named);
-    this.#frame.add(node.object3D);
+    this.#pivot.add(node.object3D);
     // In a file without `o`, the groups are the top level.
     return object.name ? [node] : named;
   }
 
-  #draw(piece: Piece, style: Style): Object3D {
-    const lease = this.#lease(piece, style);
-    const strokes = piece.kind === 'triangles' ? undefined : this.#shared.strokes;
+  #draw(submesh: Submesh, style: Style): Object3D {
+    const lease = this.#lease(submesh, style);
+    const linesAndPoints = submesh.kind === 'triangles' ? undefined : this.#resources.linesAndPoints;
     const object3D =
-      strokes?.createStroke(piece, lease.value) ??
-      dress(new SharedMesh(piece.geometry, lease.value), lease.value, style);
-    this.#drawn.push({ piece, object3D, lease });
+      linesAndPoints?.createLinesOrPoints(submesh, lease.value) ??
+      applyStyle(new SharedMesh(submesh.geometry, lease.value), lease.value, style);
+    this.#drawn.push({ submesh, object3D, lease });
     return object3D;
   }
 
-  #lease(piece: Piece, style: Style): Lease<Material> {
-    const { looks, strokes } = this.#shared;
-    const lease = (piece.kind !== 'triangles' && strokes?.leaseStroke) || leaseSurface;
-    return lease(looks.get(piece.material) ?? NO_LOOK, piece, style);
+  #lease(submesh: Submesh, style: Style): Lease<Material> {
+    const { templates, linesAndPoints } = this.#resources;
+    const lease =
+      (submesh.kind !== 'triangles' && linesAndPoints?.leaseLineOrPointMaterial) || leaseMeshMaterial;
+    return lease(templates.get(submesh.material) ?? DEFAULT_TEMPLATE, submesh, style);
   }
 }
 
-function dress(part: SharedMesh, look: Material, { color }: Style): SharedMesh {
-  return Object.assign(part, { sharedMaterial: look, color, castShadow: look.opacity > 0 });
+function applyStyle(mesh: SharedMesh, material: Material, { color }: Style): SharedMesh {
+  return Object.assign(mesh, { sharedMaterial: material, color, castShadow: material.opacity > 0 });
 }
 
 function makeNode(name: string, drawables: Object3D[], children: AuthoredNode[]): AuthoredNode {

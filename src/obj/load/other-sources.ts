@@ -5,7 +5,7 @@ import type { ObjModel } from '../model.js';
 import { isWebAddress } from '../mtl/search-paths.js';
 import { SOURCE_PATH } from '../source-path.js';
 import { bareModel, fetchModel, loadAsset, type ObjAsset } from './load-model.js';
-import { type Place, webPlace } from './places.js';
+import { type FileLocation, webLocation } from './locations.js';
 import type { LoadSettings } from './settings.js';
 
 const keys = new WeakMap<object, string>();
@@ -21,11 +21,11 @@ function folderOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/') + 1);
 }
 
-function filePlace(
+function fileSetLocation(
   files: FileSet,
   folder: string,
   urls = new WeakMap<LoadContext, Map<File, string>>(),
-): Place {
+): FileLocation {
   return {
     urlsOf(path, context) {
       const file = files.find(folder + path.replace(/^\.\//, ''));
@@ -36,8 +36,8 @@ function filePlace(
       urls.set(context, known.set(file, url));
       return [url];
     },
-    enter: (path) => filePlace(files, folder + folderOf(path), urls),
-    spareLibrary: files.withExtension('.mtl')?.name,
+    enter: (path) => fileSetLocation(files, folder + folderOf(path), urls),
+    fallbackLibrary: files.withExtension('.mtl')?.name,
   };
 }
 
@@ -46,9 +46,9 @@ export async function loadFiles(list: File[], settings: LoadSettings, user: Load
   const files = new FileSet(list.filter(({ name }) => !name.startsWith('._')));
   const obj = files.withExtension('.obj') ?? (list.length === 1 ? list[0] : undefined);
   if (!obj) throw new Error('there is no .obj file among them');
-  const place = filePlace(files, folderOf(obj.webkitRelativePath ?? ''));
+  const location = fileSetLocation(files, folderOf(obj.webkitRelativePath ?? ''));
   return loadAsset(keyOf(list), settings, user, (context) =>
-    fetchModel(urlOfFile(obj, context), obj.name, settings.reading, context, place),
+    fetchModel(urlOfFile(obj, context), obj.name, settings.reading, context, location),
   );
 }
 
@@ -67,6 +67,6 @@ export function loadGiven(
         throw new Error(`its object ${quote(object?.name)} lacks some of the arrays that parseObj() gives`);
     }
     const { origin = [0, 0, 0], materialLibraries = [], warnings = [] } = model as Partial<ObjModel>;
-    return bareModel({ ...model, origin, materialLibraries, warnings }, webPlace([base], []), context);
+    return bareModel({ ...model, origin, materialLibraries, warnings }, webLocation([base], []), context);
   });
 }

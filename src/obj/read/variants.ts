@@ -1,6 +1,9 @@
 import { Pool } from '../pool.js';
 
-/** Looking further among the variants of one position would make a huge flat-shaded fan quadratic. */
+/**
+ * How many variants of one position are searched. Without a limit, a huge flat-shaded fan takes
+ * quadratic time.
+ */
 const SEARCH_DEPTH = 64;
 
 /** In place of a link: the corner came before its vertex, and is not shared until it is listed again. */

@@ -1,6 +1,6 @@
 import { quote } from '../../utils/errors.js';
 
-/** Those of Cyrillic, simplified and traditional Chinese, Japanese and Korean. */
+/** The code pages of Cyrillic, simplified and traditional Chinese, Japanese and Korean. */
 export const CODE_PAGES = 'windows-1251, gbk, big5, shift_jis or euc-kr';
 
 /** The names that Windows and Python use, which `TextDecoder` does not know. */
@@ -12,7 +12,7 @@ const ALIASES: Partial<Record<string, string>> = {
 };
 const COMMENT = '#'.charCodeAt(0);
 
-/** Undefined for Unicode, which is recognised from the file. Throws for a name that is no encoding's. */
+/** Undefined for Unicode, which is recognised from the file. Throws for an unknown name. */
 export function codePageDecoder(encoding: string | undefined): TextDecoder | undefined {
   if (!encoding) return undefined;
   let decoder: TextDecoder;

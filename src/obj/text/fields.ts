@@ -1,6 +1,9 @@
-/** A `#` inside a name is no comment: 3ds Max writes "Material #25", and others "Paint #ff8800". */
+/**
+ * A `#` inside a name does not start a comment: 3ds Max writes "Material #25", and others "Paint
+ * #ff8800".
+ */
 const COMMENT_AFTER_NAME = /^#(\s[^]*)?$|\s#(?!\d|[\da-f]{6}\b)[^]*/i;
-/** Nor is the one in "-1.#IND", which is how Windows prints NaN. */
+/** The `#` in "-1.#IND", which is how Windows prints NaN, does not start a comment either. */
 const COMMENT_AFTER_DATA = /(?<!\d\.)#[^]*/;
 const NUMBER = /^([-+]?(?:\d+(?:\.\d*)?|\.\d+))(?:[ed]([-+]?\d+))?f?$/i;
 const LARGEST_FLOAT32 = 3.4e38;

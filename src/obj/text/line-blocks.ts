@@ -5,7 +5,7 @@ import { describeOtherFormat } from './other-formats.js';
 export const LF = 10;
 export const CR = 13;
 
-/** Enough to tell the encoding and the format. */
+/** This many bytes are enough to tell the encoding and the format. */
 const HEAD_BYTES = 512;
 /** A whole file is read in pieces too, so that transcoding never makes one huge string. */
 const PIECE_BYTES = 1 << 16;

@@ -53,7 +53,7 @@ export abstract class StatementReader {
     this.warnings.once(this.line, `the ${what} statement ${quote(keyword)} is ignored`);
   }
 
-  /** The numbers in a statement's text, with NaN for each field that is none. */
+  /** The numbers in a statement's text, with NaN for each field that is not a number. */
   protected numbersIn(text: string): number[] {
     let fields = fieldsIn(text).map((field) => field.replace(/,$/, ''));
     if (fields.length === 1 && fields[0].includes(',') && /[,.][^,.]*[,.]/.test(fields[0])) {
@@ -82,7 +82,7 @@ export abstract class StatementReader {
     }
   }
 
-  /** Line by line, so that a Latin-1 comment does not spoil the UTF-8 names of a file. */
+  /** Lines are decoded one by one, so that a Latin-1 comment does not spoil the UTF-8 names of a file. */
   #decode(bytes: Uint8Array): string {
     if (this.#codePage && !this.#blocks.isUnicode) return this.#codePage.decode(bytes);
     const { text, strays } = decodeMostlyUtf8(bytes);

@@ -1,7 +1,7 @@
 import type { ObjWarning } from '../model.js';
 
 const MOST = 100;
-/** So that one common fault does not crowd out the others. */
+/** Each kind of warning has its own limit, so that one common fault does not crowd out the others. */
 const MOST_OF_A_KIND = 20;
 const MOST_KINDS = 10_000;
 
@@ -20,7 +20,7 @@ export class Warnings {
     else this.#firstLeftOut = Math.min(this.#firstLeftOut, line);
   }
 
-  /** For what need be said only once in a file. */
+  /** Adds a warning that a file needs only once. */
   once(line: number, message: string): void {
     if (!this.#kinds.has(message)) this.add(line, message, message);
   }

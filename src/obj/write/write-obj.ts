@@ -25,7 +25,7 @@ class Table {
   }
 }
 
-/** Bounds the memory of a stream. Forgetting only repeats a line. */
+/** Limits how many lines are remembered, and so the memory of a stream. A forgotten line is written again. */
 const MOST_REMEMBERED = 1 << 20;
 
 function numbers(array: Float32Array, vertex: number, size: number, origin?: readonly number[]): string {

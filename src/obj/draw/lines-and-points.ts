@@ -12,20 +12,24 @@ import {
   Sprite,
 } from 'three/webgpu';
 import { type Lease, setObjectOptions } from '../../base.js';
-import { baseColor, clamp01, type Look, materials, type Style } from './looks.js';
-import type { Piece } from './shapes.js';
+import { type MaterialTemplate, materialPool, type Style } from './materials.js';
+import { baseColor, clamp01 } from './mtl-values.js';
+import type { Submesh } from './submeshes.js';
 
-/** WebGPU draws a point as one pixel, so points become small squares, until there are enough to fill a shape. */
+/**
+ * WebGPU draws a point as one pixel, so up to this many are drawn as small squares. More fill a shape
+ * anyway.
+ */
 const MOST_DOTS = 200_000;
 const DOT_PIXELS = 3;
 
 const dotGeometries = new WeakMap<BufferGeometry, BufferGeometry>();
 
-function isDotted({ kind, geometry }: Piece): boolean {
+function isDotted({ kind, geometry }: Submesh): boolean {
   return kind === 'points' && (geometry.index?.count ?? 0) <= MOST_DOTS;
 }
 
-/** One square, with the place and colour of each point as instance attributes. */
+/** One square, with the position and colour of each point as instance attributes. */
 function dotsOf(points: BufferGeometry): BufferGeometry {
   const known = dotGeometries.get(points);
   if (known) return known;
@@ -48,10 +52,10 @@ function dotsOf(points: BufferGeometry): BufferGeometry {
   return dots;
 }
 
-/** The object that draws a piece's lines or points. */
-export function createStroke(piece: Piece, material: Material): Object3D {
-  const { kind, geometry } = piece;
-  const stroke = isDotted(piece)
+/** The object that draws a submesh's lines or points. */
+export function createLinesOrPoints(submesh: Submesh, material: Material): Object3D {
+  const { kind, geometry } = submesh;
+  const drawable = isDotted(submesh)
     ? Object.assign(new Sprite(material as never), {
         geometry: dotsOf(geometry),
         count: geometry.index?.count,
@@ -60,28 +64,32 @@ export function createStroke(piece: Piece, material: Material): Object3D {
     : kind === 'lines'
       ? new LineSegments(geometry, material)
       : new Points(geometry, material);
-  // Each is tested in turn, which a large scan could not afford on every move of the pointer.
+  // Picking tests each line or point in turn, which is too slow for a large scan.
   if ((geometry.index?.count ?? 0) > MOST_DOTS * (kind === 'lines' ? 2 : 1))
-    setObjectOptions(stroke, { pickable: false });
-  if (isDotted(piece)) {
-    const points = Object.assign(new Points(geometry, material), { matrixWorld: stroke.matrixWorld });
-    stroke.raycast = (raycaster, hits): void => {
+    setObjectOptions(drawable, { pickable: false });
+  if (isDotted(submesh)) {
+    const points = Object.assign(new Points(geometry, material), { matrixWorld: drawable.matrixWorld });
+    drawable.raycast = (raycaster, hits): void => {
       const found: typeof hits = [];
       points.raycast(raycaster, found);
-      for (const hit of found) hits.push({ ...hit, object: stroke });
+      for (const hit of found) hits.push({ ...hit, object: drawable });
     };
   }
-  return stroke;
+  return drawable;
 }
 
-export function leaseStroke({ id, source }: Look, piece: Piece, style: Style): Lease<Material> {
-  const hasColors = piece.geometry.hasAttribute('color');
-  const dotted = isDotted(piece);
-  const key = [piece.kind, dotted, id, hasColors, style.opacity, style.color?.toArray()].join();
-  return materials.lease(key, () => {
+export function leaseLineOrPointMaterial(
+  { id, source }: MaterialTemplate,
+  submesh: Submesh,
+  style: Style,
+): Lease<Material> {
+  const hasColors = submesh.geometry.hasAttribute('color');
+  const dotted = isDotted(submesh);
+  const key = [submesh.kind, dotted, id, hasColors, style.opacity, style.color?.toArray()].join();
+  return materialPool.lease(key, () => {
     const opacity = clamp01(source.opacity ?? 1) * style.opacity;
     const common = { color: style.color ?? baseColor(source, hasColors), opacity, transparent: opacity < 1 };
-    if (piece.kind === 'lines') return new LineBasicNodeMaterial({ ...common, vertexColors: hasColors });
+    if (submesh.kind === 'lines') return new LineBasicNodeMaterial({ ...common, vertexColors: hasColors });
     if (!dotted) return new PointsNodeMaterial({ ...common, vertexColors: hasColors });
     const material = new PointsNodeMaterial({ ...common, size: DOT_PIXELS, sizeAttenuation: false });
     material.positionNode = attribute('dotPosition', 'vec3');

@@ -4,19 +4,19 @@ import { messageOf } from '../../utils/errors.js';
 import { isWebAddress, searchPaths } from '../mtl/search-paths.js';
 
 /** Where a file is, and so where the files that it names are. */
-export interface Place {
+export interface FileLocation {
   /** The URLs at which a named file may be, best first. */
   urlsOf(path: string, context: LoadContext): string[];
-  /** The place of a named file that was found at this URL. */
-  enter(path: string, url: string): Place;
+  /** The location of a named file that was found at this URL. */
+  enter(path: string, url: string): FileLocation;
   /** A library to try when those that the model names are missing. */
-  readonly spareLibrary?: string;
+  readonly fallbackLibrary?: string;
   /** The URLs of the model and of the library, whose query may open the files beside them. */
   readonly signedUrls?: readonly string[];
 }
 
-/** A place on the web. What is not beside the first URL is looked for beside the others. */
-export function webPlace(urls: string[], signedUrls = urls): Place {
+/** A location on the web. A file that is not beside the first URL is looked for beside the others. */
+export function webLocation(urls: string[], signedUrls = urls): FileLocation {
   // Nothing is relative to a data: or blob: URL.
   const bases = urls.map((url) => (parseUrl('a', url) ? url : document.baseURI));
   const resolve = (path: string, base: string): string =>
@@ -26,16 +26,16 @@ export function webPlace(urls: string[], signedUrls = urls): Place {
       isWebAddress(path)
         ? [path]
         : bases.flatMap((base) => searchPaths(path).map((tried) => resolve(tried, base))),
-    enter: (_path, url) => webPlace([url, ...urls], [...signedUrls, url]),
+    enter: (_path, url) => webLocation([url, ...urls], [...signedUrls, url]),
     signedUrls,
-    spareLibrary: /([^/]+)\.obj$/i.exec(new URL(bases[0]).pathname)?.[1].concat('.mtl'),
+    fallbackLibrary: /([^/]+)\.obj$/i.exec(new URL(bases[0]).pathname)?.[1].concat('.mtl'),
   };
 }
 
-/** Loads from the first URL that works. Its error tells of the first URL, and follows "could not load x: ". */
+/** Loads from the first URL that works. If none does, it throws the reason why the first one failed. */
 export async function loadFirst<T>(
   urls: string[],
-  { signedUrls = [] }: Place,
+  { signedUrls = [] }: FileLocation,
   { signal }: LoadContext,
   load: (url: string) => Promise<T>,
 ): Promise<T> {

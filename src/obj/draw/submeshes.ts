@@ -2,7 +2,7 @@ import { Box3, BufferAttribute, BufferGeometry, Color, Sphere, SRGBColorSpace, V
 import type { ObjObject, ObjPart } from '../model.js';
 
 /** What one draw call shows: all of an object that has one kind, group and material. */
-export interface Piece {
+export interface Submesh {
   readonly kind: 'triangles' | 'lines' | 'points';
   readonly group: string;
   readonly material: string;
@@ -12,7 +12,7 @@ export interface Piece {
 /** A multiple of 255, so that 8-bit colours convert exactly. */
 const COLOR_STEPS = 255 * 8;
 
-/** By table, because a scan has millions of colours. */
+/** Converts through a lookup table, because a scan has millions of colours. */
 function toLinear(colors: Float32Array): Float32Array {
   const color = new Color();
   const table = new Float32Array(COLOR_STEPS + 1).map(
@@ -21,7 +21,7 @@ function toLinear(colors: Float32Array): Float32Array {
   return colors.map((value) => table[Math.round(Math.min(1, Math.max(0, value)) * COLOR_STEPS)]);
 }
 
-/** Pieces share their object's vertices, so three's own bounds would be those of the whole object. */
+/** Submeshes share their object's vertices, so three's own bounds would be those of the whole object. */
 function boundsOf(positions: Float32Array, indices: Uint32Array): Box3 {
   let [left, bottom, back, right, top, front] = [
     Infinity,
@@ -58,7 +58,7 @@ function indicesOf(all: Uint32Array, parts: ObjPart[]): Uint32Array {
   return indices;
 }
 
-function cutPieces(object: ObjObject): Piece[] {
+function splitObject(object: ObjObject): Submesh[] {
   const { positions, normals, uvs, colors } = object;
   const attributes = {
     position: new BufferAttribute(positions, 3),
@@ -67,7 +67,7 @@ function cutPieces(object: ObjObject): Piece[] {
     ...(colors && { color: new BufferAttribute(toLinear(colors), 3) }),
   };
   const kinds = { triangles: object.parts, lines: object.lineParts, points: object.pointParts };
-  return (Object.keys(kinds) as Piece['kind'][]).flatMap((kind) => {
+  return (Object.keys(kinds) as Submesh['kind'][]).flatMap((kind) => {
     const whole = { group: '', material: '', smoothing: 0, start: 0, count: object[kind].length };
     const alike = new Map<string, ObjPart[]>();
     for (const part of kinds[kind]?.length ? kinds[kind] : [whole]) {
@@ -87,16 +87,17 @@ function cutPieces(object: ObjObject): Piece[] {
 }
 
 /** The geometries of a model's objects, each made when it is first shown. */
-export class Shapes {
-  readonly #pieces = new Map<ObjObject, Piece[]>();
+export class SubmeshCache {
+  readonly #submeshes = new Map<ObjObject, Submesh[]>();
 
-  piecesOf(object: ObjObject): Piece[] {
-    const pieces = this.#pieces.get(object) ?? cutPieces(object);
-    this.#pieces.set(object, pieces);
-    return pieces;
+  submeshesOf(object: ObjObject): Submesh[] {
+    const submeshes = this.#submeshes.get(object) ?? splitObject(object);
+    this.#submeshes.set(object, submeshes);
+    return submeshes;
   }
 
   dispose(): void {
-    for (const pieces of this.#pieces.values()) for (const { geometry } of pieces) geometry.dispose();
+    for (const submeshes of this.#submeshes.values())
+      for (const { geometry } of submeshes) geometry.dispose();
   }
 }

@@ -9,18 +9,24 @@ import {
   type Texture,
 } from 'three/webgpu';
 import type { LoadContext } from '../../base.js';
-import { placesOfMaterials } from '../load/libraries.js';
-import type { Place } from '../load/places.js';
+import { materialLocations } from '../load/libraries.js';
+import type { FileLocation } from '../load/locations.js';
 import type { MtlMap, MtlMapName, MtlMaterial } from '../model.js';
-import { clamp01, hasTintedHighlight, type Look, srgb } from './looks.js';
 import { MapTextures, meanColor } from './map-textures.js';
+import { clamp01, hasTintedHighlight, srgb } from './mtl-values.js';
+
+/** Makes a material from the parameters that every MTL material has, and adds its maps and layers. */
+export type MaterialFactory = (plain: MeshStandardNodeMaterialParameters, hasUvs: boolean) => Material;
 
 type Textures = Partial<Record<MtlMapName, Texture>>;
 
 const COLOR_MAPS: MtlMapName[] = ['diffuse', 'specular', 'emissive', 'sheen'];
 const DATA_MAPS: MtlMapName[] = ['shininess', 'opacity', 'bump', 'normal', 'roughness', 'metalness'];
 
-/** Texels fainter than this are holes. Low, because some images keep other data in their alpha. */
+/**
+ * Texels fainter than this are holes. The limit is low, because some images keep other data in their
+ * alpha.
+ */
 const CUT_OUT_ALPHA = 0.1;
 
 /** One value of each texel, as the map's options pick and scale it. */
@@ -31,7 +37,7 @@ function scalar(texture: Texture, { channel, range }: MtlMap = { file: '' }): No
   return range ? value.mul(range[1]).add(range[0]) : value;
 }
 
-/** Blender and others write a normal map under `map_Bump`. Its colour gives it away. */
+/** Blender and others write a normal map under `map_Bump`. It is recognised by its light blue mean colour. */
 function isNormalMap(texture: Texture): boolean {
   const [r, g, b] = meanColor(texture);
   return Math.abs(r - 128) < 32 && Math.abs(g - 128) < 32 && b > 180;
@@ -44,11 +50,11 @@ function applyOpacity(material: MeshStandardNodeMaterial, { maps }: MtlMaterial,
   material.transparent = true;
   material.alphaTest = CUT_OUT_ALPHA * material.opacity;
   const channel = maps.opacity.channel ?? (meanColor(opacity)[3] < 255 ? 'm' : undefined);
-  // The colour map's alpha counts by itself, and its brightness is never meant.
+  // When both maps are one image, its alpha applies already, and its brightness is not meant as opacity.
   if (diffuse && maps.opacity.file === maps.diffuse?.file && (channel ?? 'm') === 'm') return;
   if (channel || maps.opacity.range)
     material.opacityNode = scalar(opacity, { ...maps.opacity, channel }).mul(materialOpacity);
-  // Unlike a node, this also cuts the shadow.
+  // Unlike an opacity node, an alpha map also makes holes in the shadow.
   else material.alphaMap = opacity;
 }
 
@@ -109,22 +115,22 @@ function create(
 }
 
 /** Loads the materials of one model that have maps, or use the PBR extension's extra layers. */
-export class RichLooks {
-  readonly #place: Place;
+export class ExtendedMaterialLoader {
+  readonly #location: FileLocation;
   readonly #textures: MapTextures;
 
-  constructor(place: Place, context: LoadContext) {
-    this.#place = place;
+  constructor(location: FileLocation, context: LoadContext) {
+    this.#location = location;
     this.#textures = new MapTextures(context);
   }
 
-  async load(source: MtlMaterial): Promise<Look['create']> {
-    const place = placesOfMaterials.get(source) ?? this.#place;
+  async load(source: MtlMaterial): Promise<MaterialFactory> {
+    const location = materialLocations.get(source) ?? this.#location;
     const textures: Textures = {};
     const load = async (name: MtlMapName): Promise<void> => {
       const map = source.maps[name];
       const color = map?.colorSpace ? /srgb/i.test(map.colorSpace) : COLOR_MAPS.includes(name);
-      textures[name] = map && (await this.#textures.load(map, place, color));
+      textures[name] = map && (await this.#textures.load(map, location, color));
     };
     await Promise.all([...COLOR_MAPS, ...DATA_MAPS].map(load));
     return (plain, hasUvs) => create(plain, source, hasUvs ? textures : {}, hasUvs);

@@ -12,7 +12,7 @@ export type LightType = 'directional' | 'point' | 'spot' | 'ambient' | 'hemisphe
 
 /** A lamp of intensity 1 is as bright as the sun from this far away. */
 const LAMP_DISTANCE = 3;
-/** With the studio around it, this lights a white surface that faces the sun about fully. */
+/** On top of the default environment, this makes a white surface that faces the sun about fully white. */
 const SUN = 2;
 const SPOT_PENUMBRA = 0.3;
 

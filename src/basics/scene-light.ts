@@ -53,7 +53,7 @@ export class SceneLight extends SceneElement {
       this.node.add((this.#light = kind.create()));
     }
     const light = this.#light;
-    // Placed by `#aim`, since a direction does not follow from the node's transform.
+    // `#aim` sets the world matrix, because the light's direction does not follow from the node's transform.
     light.matrixWorldAutoUpdate = false;
     toColor(this.color, light.color);
     light.intensity = this.intensity * kind.unit;

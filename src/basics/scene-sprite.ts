@@ -23,7 +23,7 @@ import type { SpriteImage } from './sprite-image.js';
 
 const LENGTH = number({ min: 0 });
 const quads = new SharedPool<PlaneGeometry>();
-const looks = new SharedPool<Material>();
+const materials = new SharedPool<Material>();
 
 /**
  * A flat, unlit image that faces +Z and shows from both sides. Without `src` it is a plain
@@ -48,7 +48,7 @@ export class SceneSprite extends AssetElement<SpriteImage> {
   @attribute(boolean(), false) declare billboard: boolean;
 
   #image?: SpriteImage;
-  #part?: SharedMesh;
+  #mesh?: SharedMesh;
   #leases: Lease<unknown>[] = [];
 
   protected override async load(url: string, context: LoadContext): Promise<SpriteImage> {
@@ -58,7 +58,7 @@ export class SceneSprite extends AssetElement<SpriteImage> {
   protected override show(image: SpriteImage | undefined): void {
     this.#image = image;
     this.requestUpdate();
-    // At once, so that a `load` listener can already measure and frame it.
+    // The sprite is built at once, so that a `load` listener can already measure and frame it.
     this.flushUpdate();
   }
 
@@ -71,7 +71,7 @@ export class SceneSprite extends AssetElement<SpriteImage> {
     const opacity = this.opacity * alphaOf(this.color);
     // The anchor is in the geometry, because a billboard turns about its geometry's origin.
     const quad = quads.lease(`${x} ${y}`, () => new PlaneGeometry().translate(0.5 - x, 0.5 - y, 0));
-    const look = looks.lease(`${map?.id} ${opacity}`, () => {
+    const material = materials.lease(`${map?.id} ${opacity}`, () => {
       const blended = { transparent: true, depthWrite: false, side: DoubleSide, forceSinglePass: true };
       return new MeshBasicNodeMaterial({
         ...blended,
@@ -81,17 +81,17 @@ export class SceneSprite extends AssetElement<SpriteImage> {
         lights: false,
       });
     });
-    this.#hold([quad, look]);
+    this.#replaceLeases([quad, material]);
 
-    if (!this.#part) this.node.add((this.#part = new SharedMesh(quad.value, look.value)));
-    const part = this.#part;
-    part.geometry = quad.value;
-    part.sharedMaterial = look.value;
-    part.color = toColor(this.color);
-    part.billboard = this.billboard;
-    part.castShadow = part.receiveShadow = false;
+    if (!this.#mesh) this.node.add((this.#mesh = new SharedMesh(quad.value, material.value)));
+    const mesh = this.#mesh;
+    mesh.geometry = quad.value;
+    mesh.sharedMaterial = material.value;
+    mesh.color = toColor(this.color);
+    mesh.billboard = this.billboard;
+    mesh.castShadow = mesh.receiveShadow = false;
     const [width, height] = this.#extent(map?.image);
-    part.scale.set(width, height, Math.min(width, height));
+    mesh.scale.set(width, height, Math.min(width, height));
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
@@ -107,15 +107,15 @@ export class SceneSprite extends AssetElement<SpriteImage> {
     return [width * factor, height * factor];
   }
 
-  #hold(leases: Lease<unknown>[]): void {
+  #replaceLeases(leases: Lease<unknown>[]): void {
     for (const lease of this.#leases) lease.release();
     this.#leases = leases;
   }
 
   #clear(): void {
-    this.#part?.removeFromParent().dispose();
-    this.#part = undefined;
-    this.#hold([]);
+    this.#mesh?.removeFromParent().dispose();
+    this.#mesh = undefined;
+    this.#replaceLeases([]);
     this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 }

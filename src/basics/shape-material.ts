@@ -9,8 +9,8 @@ import {
 import { toColor } from '../utils/colors.js';
 import { type Lease, SharedPool } from '../base.js';
 
-/** All of a shape's look but its colour, which differs within a batch. */
-export interface Finish {
+/** A shape's material, without its colour: shapes of different colours share a material and a batch. */
+export interface MaterialOptions {
   opacity: number;
   metalness: number;
   roughness: number;
@@ -27,7 +27,15 @@ const CUT_OUT_ALPHA = 0.5;
 
 const materials = new SharedPool<Material>();
 
-function create({ opacity, map, unlit, wireframe, doubleSided, emissive, ...lit }: Finish): Material {
+function create({
+  opacity,
+  map,
+  unlit,
+  wireframe,
+  doubleSided,
+  emissive,
+  ...lit
+}: MaterialOptions): Material {
   const transparent = opacity < 1;
   const common = {
     map,
@@ -43,10 +51,10 @@ function create({ opacity, map, unlit, wireframe, doubleSided, emissive, ...lit 
   return new MeshStandardNodeMaterial({ ...common, ...lit, emissive: toColor(emissive) });
 }
 
-/** The white material for a finish, shared by all shapes that have it. */
-export function leaseMaterial(finish: Finish): Lease<Material> {
+/** The white material with these options, shared by all shapes that have them. */
+export function leaseMaterial(options: MaterialOptions): Lease<Material> {
   const { opacity, metalness, roughness, emissive, emissiveIntensity, map, unlit, wireframe, doubleSided } =
-    finish;
+    options;
   const key = `${opacity} ${metalness} ${roughness} ${emissiveIntensity} ${map?.id} ${unlit} ${wireframe} ${doubleSided} ${emissive}`;
-  return materials.lease(key, () => create(finish));
+  return materials.lease(key, () => create(options));
 }

@@ -23,7 +23,10 @@ function textureOf(bitmap: ImageBitmap): Texture<ImageBitmap> {
   return texture;
 }
 
-/** Through a canvas, because WebKit multiplies by alpha twice when it makes one bitmap from another. */
+/**
+ * The image goes through a canvas, because WebKit multiplies by alpha twice when it makes one bitmap
+ * from another.
+ */
 function premultiplied(image: ImageBitmap): Promise<ImageBitmap> {
   const context = new OffscreenCanvas(image.width, image.height).getContext('2d', {
     willReadFrequently: true,
@@ -33,7 +36,10 @@ function premultiplied(image: ImageBitmap): Promise<ImageBitmap> {
   return createImageBitmap(context?.canvas ?? image, { premultiplyAlpha: 'premultiply' });
 }
 
-/** Premultiplied, or filtering would draw the colour of the clear pixels as a fringe around it. */
+/**
+ * Loads an image with premultiplied alpha. Otherwise filtering would show its clear pixels' colour as
+ * a fringe.
+ */
 export function loadSpriteImage(url: string, context: LoadContext): Promise<SpriteImage> {
   return images.use(url, context, async (shared) => {
     const { image, anisotropy } = await loadTexture(url, shared);

@@ -141,7 +141,10 @@ export abstract class CameraElement extends ViewChildElement {
     if (property in this.rig) Reflect.set(this.rig, property, this.authored(property as 'near'));
   }
 
-  /** @internal Updates any automatic framing. `drawing` is false when the page reads the camera between frames. */
+  /**
+   * Updates any automatic framing. `drawing` is false when the page reads the camera between frames.
+   * @internal
+   */
   followContent(_drawing: boolean): void {}
 
   /** @internal Runs once in each frame, with the seconds since the last. */

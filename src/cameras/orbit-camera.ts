@@ -84,7 +84,10 @@ export class OrbitCamera extends CameraElement {
 
   /** The properties that follow the content. */
   readonly #automatic = new Set(['center', 'distance']);
-  /** The content's bounds when some was last added or removed. Following its moves would unsettle the picture. */
+  /**
+   * The content's bounds when some was last added or removed. Following its moves would unsettle the
+   * picture.
+   */
   #content = new Sphere();
   /** Which version of the content `#content` is from, or -1 when it must be measured again. */
   #measuredVersion = -1;

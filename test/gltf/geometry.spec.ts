@@ -11,7 +11,7 @@ async function load(bytes) {
   const context = { signal: new AbortController().signal, defer() {}, warn: (text) => warnings.push(text) };
   const { scene } = new GltfModel(await decodeFile(bytes, expect.fail, context), '');
   scene.root.object3D.updateMatrixWorld();
-  const [{ object }] = scene.pieces;
+  const [{ object }] = scene.primitives;
   const values = (name) => [...toFloats(object.geometry.attributes[name])];
   return { scene, object, warnings, values };
 }
@@ -34,7 +34,7 @@ describe('the geometry of a glTF file', () => {
   it('skips a primitive without positions', async () => {
     const { NORMAL } = square();
     const { scene, values } = await load(glb({ nodes: [{ mesh: [{ NORMAL, mode: 2 }, square()] }] }));
-    expect([scene.pieces.length, values('position')]).to.eql([1, square().POSITION]);
+    expect([scene.primitives.length, values('position')]).to.eql([1, square().POSITION]);
   });
 
   it('keeps the 4 strongest joints, and warns when the others matter', async () => {

@@ -5,7 +5,10 @@ export type KeyEffect = [axis: number, sign: number];
 
 /** A briefer press counts as this many seconds. Screen readers press and release in one instant. */
 export const TAP = 0.125;
-/** Longer gaps between frames are cut to this many seconds, so that the camera does not jump after a stall. */
+/**
+ * Longer gaps between frames are cut to this many seconds, so that the camera does not jump after a
+ * stall.
+ */
 const MAX_GAP = 0.5;
 
 /** Turns presses and releases into time spent going each way, whatever the frame rate. */

@@ -20,7 +20,7 @@ function pickScene({ scenes, defaultScene }: GltfFile, wanted: string): GltfFile
   throw new Error(`it has no scene ${quote(wanted)}, only ${choices.join(', ')}`);
 }
 
-/** All that one `<gltf-scene>` has of a file. */
+/** One `<gltf-scene>`'s own copy of a file: its objects, its animation player and its lights. */
 export class GltfModel {
   readonly scene: SceneCopy;
   readonly player: Player;
@@ -43,7 +43,7 @@ export class GltfModel {
 
   showVariant(name: string | null): void {
     const index = this.#findVariant(name);
-    for (const piece of this.scene.pieces) piece.showVariant(index);
+    for (const primitive of this.scene.primitives) primitive.showVariant(index);
   }
 
   /** What is wrong with a value of `animation` or `variant`, if the model has no such thing. */

@@ -1,9 +1,9 @@
 import { type Box3, DirectionalLight, type Object3D, Sphere, SpotLight, Vector3 } from 'three/webgpu';
 import { type ShadowLight, withAutomaticShadow } from '../../base.js';
 
-/** With the studio around it, more light than this burns a pale surface out. */
+/** On top of the default environment, more light than this overexposes a pale surface. */
 const BRIGHTEST_LUX = 3;
-/** A lamp is judged by what it gives at the model, but no further away than across a room. */
+/** A lamp's brightness is measured at the model, or at this distance if the model is further away. */
 const ROOM_SIZE = 10;
 /** Each shadow costs a pass and one of a shader's 16 textures. */
 const SHADOW_CASTERS = 2;
@@ -20,7 +20,7 @@ export class ModelLights {
   readonly #lights: { light: ShadowLight; parent: Object3D | null }[];
   readonly #autoScale: number;
   #wanted = 1;
-  /** What the intensities and ranges have been multiplied by. Changes that a hook makes then stay. */
+  /** The factors applied so far. Lights are scaled by the ratio to these, which keeps a hook's changes. */
   #applied = { scale: 1, size: 1 };
 
   /** The model must not be in a scene yet. */

@@ -7,7 +7,7 @@ interface Track extends Layer {
   loop: boolean;
 }
 
-/** Steps that add up to a clip's length must end it, though the file holds that length in 32 bits. */
+/** A clip's length is a rounded 32-bit float, so a time this close to it counts as the end. */
 const END_TOLERANCE = 1e-6;
 
 function timeIn({ clip, loop }: Track, time: number): number {

@@ -6,7 +6,7 @@ import type { Channel, ChannelPath, Clip } from '../file/gltf-file.js';
 export interface Layer {
   clip: Clip | undefined;
   time: number;
-  /** How far it covers the layers before it, from 0 to 1. */
+  /** How much it replaces the layers before it, from 0 to 1. */
   weight: number;
 }
 
@@ -16,7 +16,8 @@ export interface Target {
   readonly meshes: readonly Object3D[];
 }
 
-interface Slot {
+/** One animated property of one node. */
+interface Binding {
   readonly path: ChannelPath;
   readonly target: Target;
   /** The value before any clip moved it. */
@@ -31,7 +32,10 @@ function weightsOf({ meshes }: Target): number[][] {
   });
 }
 
-/** Where a transform is kept: beneath the override of a `<scene-node>`, if it has one. */
+/**
+ * The vector or quaternion to animate. When a `<scene-node>` overrides it, that is the base value
+ * beneath.
+ */
 function transformOf({ object }: Target, path: Exclude<ChannelPath, 'weights'>): Object3D[typeof path] {
   return baseValuesOf(object)?.[path] ?? object[path];
 }
@@ -46,7 +50,7 @@ function mixInto(value: number[], other: ArrayLike<number>, weight: number, path
 export class Pose {
   readonly #targets: ReadonlyMap<number, Target>;
   /** The properties that are not at rest. */
-  readonly #slots = new Map<string, Slot>();
+  readonly #bindings = new Map<string, Binding>();
 
   constructor(targets: ReadonlyMap<number, Target>) {
     this.#targets = targets;
@@ -55,9 +59,9 @@ export class Pose {
   apply(layers: readonly Layer[]): void {
     for (const { clip } of layers)
       for (const [key, channel] of clip?.channels ?? [])
-        if (!this.#slots.has(key)) this.#addSlot(key, channel);
+        if (!this.#bindings.has(key)) this.#addBinding(key, channel);
 
-    for (const [key, { path, target, rest, value }] of this.#slots) {
+    for (const [key, { path, target, rest, value }] of this.#bindings) {
       let moved = false;
       mixInto(value, rest, 1, path);
       for (const { clip, time, weight } of layers) {
@@ -67,15 +71,15 @@ export class Pose {
       }
       if (path === 'weights') for (const weights of weightsOf(target)) mixInto(weights, value, 1, path);
       else transformOf(target, path).fromArray(value);
-      if (!moved) this.#slots.delete(key);
+      if (!moved) this.#bindings.delete(key);
     }
   }
 
-  #addSlot(key: string, { node, path }: Channel): void {
+  #addBinding(key: string, { node, path }: Channel): void {
     const target = this.#targets.get(node);
     // A clip may also move the nodes of another scene.
     if (!target) return;
     const rest = [...(path === 'weights' ? (weightsOf(target).at(0) ?? []) : transformOf(target, path))];
-    this.#slots.set(key, { path, target, rest, value: [...rest] });
+    this.#bindings.set(key, { path, target, rest, value: [...rest] });
   }
 }

@@ -3,13 +3,13 @@ import { SharedMesh } from '../../base.js';
 import { instancedMaterial } from '../../utils/adapted-materials.js';
 import { type Drawable, isDrawable, type Piece } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
-import { copyInstanced } from './instanced-piece.js';
-import { SkinnedPiece } from './skinned-piece.js';
+import { copyInstanced } from './instanced-primitive.js';
+import { SkinnedPrimitive } from './skinned-primitive.js';
 
 function copyMesh(template: Mesh & Drawable, skinned: boolean): Mesh {
   const { geometry, material } = template;
-  const mesh = skinned ? new SkinnedPiece(geometry, material) : new SharedMesh(geometry, material);
-  // Its bounds only estimate what morph targets add.
+  const mesh = skinned ? new SkinnedPrimitive(geometry, material) : new SharedMesh(geometry, material);
+  // A skinned mesh is never culled, because its bounds only estimate what morph targets add.
   if (skinned) mesh.frustumCulled = false;
   mesh.userData = structuredClone(template.userData);
   return mesh;
@@ -36,19 +36,22 @@ function followWeights(object: Mesh, morph: CpuMorph): void {
   };
 }
 
-/** One tag's copy of a piece. Rigid meshes become parts, so that the view draws their copies together. */
-export class PieceCopy {
+/**
+ * One tag's copy of a primitive. A rigid mesh becomes a `SharedMesh`, so that the view draws their
+ * copies together.
+ */
+export class PrimitiveCopy {
   readonly object: Object3D;
-  readonly #piece: Piece;
+  readonly #primitive: Piece;
   readonly #morph?: CpuMorph;
-  #shown?: Material;
-  /** Only a part can share a material safely, so other drawables have a copy of theirs. */
-  #own?: Material;
+  #shownMaterial?: Material;
+  /** Only a `SharedMesh` can share a material safely, so any other object gets a copy of its own. */
+  #ownMaterial?: Material;
 
-  constructor(piece: Piece, hasSkin: boolean) {
-    const { morph, cpuTargets } = piece;
-    this.#piece = piece;
-    this.object = copyObject(piece, hasSkin);
+  constructor(primitive: Piece, hasSkin: boolean) {
+    const { morph, cpuTargets } = primitive;
+    this.#primitive = primitive;
+    this.object = copyObject(primitive, hasSkin);
     if (morph) {
       const mesh = this.object as Mesh;
       mesh.morphTargetInfluences = [...morph.weights];
@@ -61,24 +64,24 @@ export class PieceCopy {
 
   /** Takes the material of the variant with this index, or its default one. */
   showVariant(index: number): void {
-    const { template, variants, instances } = this.#piece;
+    const { template, variants, instances } = this.#primitive;
     if (!isDrawable(template)) return;
     const material = variants?.get(index) ?? template.material;
-    if (material === this.#shown) return;
-    this.#shown = material;
-    this.#own?.dispose();
+    if (material === this.#shownMaterial) return;
+    this.#shownMaterial = material;
+    this.#ownMaterial?.dispose();
     if (this.object instanceof SharedMesh) {
       this.object.sharedMaterial = material;
       return;
     }
-    const own = (this.#own = material.clone());
-    // Instances need their tangents turned, just as those of a batch do.
+    const own = (this.#ownMaterial = material.clone());
+    // Each instance's rotation must be applied to the tangents, as in one of the view's batches.
     const isBatch = instances && template instanceof Mesh;
     (this.object as Drawable).material = isBatch ? instancedMaterial(own, template.geometry) : own;
   }
 
   dispose(): void {
-    this.#own?.dispose();
+    this.#ownMaterial?.dispose();
     this.#morph?.geometry.dispose();
     this.object.dispose();
   }

@@ -3,15 +3,15 @@ import { isPlainObject } from '../../utils/values.js';
 import type { AuthoredNode, ShadowLight } from '../../base.js';
 import type { GltfFile, Skin } from '../file/gltf-file.js';
 import type { Named } from '../file/gltf-json.js';
-import { PieceCopy } from './pieces.js';
+import { PrimitiveCopy } from './primitive-copy.js';
 import type { Target } from './pose.js';
-import { SkinnedPiece } from './skinned-piece.js';
+import { SkinnedPrimitive } from './skinned-primitive.js';
 
 type Scene = GltfFile['scenes'][number];
 
-const measured = new WeakMap<Scene, Box3>();
+const boundsByScene = new WeakMap<Scene, Box3>();
 
-function authored(object3D: Object3D, { name, extras }: Named, children: AuthoredNode[]): AuthoredNode {
+function authoredNode(object3D: Object3D, { name, extras }: Named, children: AuthoredNode[]): AuthoredNode {
   // glTF allows any JSON value as extras.
   const own = extras === undefined ? {} : structuredClone(isPlainObject(extras) ? extras : { value: extras });
   object3D.name = String(name ?? '');
@@ -25,7 +25,7 @@ export class SceneCopy {
   readonly root: AuthoredNode;
   /** By the index of the node in the file. */
   readonly targets = new Map<number, Target>();
-  readonly pieces: PieceCopy[] = [];
+  readonly primitives: PrimitiveCopy[] = [];
 
   readonly #file: GltfFile;
   readonly #scene: Scene;
@@ -35,50 +35,51 @@ export class SceneCopy {
     this.#file = file;
     this.#scene = scene;
     const children = scene.nodes.map((index) => this.#copyNode(index));
-    this.root = authored(new Group(), scene, children);
+    this.root = authoredNode(new Group(), scene, children);
     for (const [index, { meshes }] of this.targets) {
       const { skin } = file.nodes[index];
       for (const mesh of meshes)
-        if (skin && mesh instanceof SkinnedPiece) mesh.bind(this.#skeletonOf(skin), new Matrix4());
+        if (skin && mesh instanceof SkinnedPrimitive) mesh.bind(this.#skeletonOf(skin), new Matrix4());
     }
   }
 
   get lights(): ShadowLight[] {
-    return this.pieces.flatMap(({ object }) => ('isLight' in object ? [object as ShadowLight] : []));
+    return this.primitives.flatMap(({ object }) => ('isLight' in object ? [object as ShadowLight] : []));
   }
 
   /** The exact box of the scene in its authored pose, whatever has been done to this copy. */
   bounds(): Box3 {
-    let box = measured.get(this.#scene);
+    let box = boundsByScene.get(this.#scene);
     if (!box) {
       const { object3D } = new SceneCopy(this.#file, this.#scene).root;
       object3D.updateMatrixWorld();
-      measured.set(this.#scene, (box = new Box3().setFromObject(object3D, true)));
+      boundsByScene.set(this.#scene, (box = new Box3().setFromObject(object3D, true)));
     }
     return box;
   }
 
   dispose(): void {
-    for (const piece of this.pieces) piece.dispose();
+    for (const primitive of this.primitives) primitive.dispose();
     for (const skeleton of this.#skeletons.values()) skeleton.dispose();
   }
 
   #copyNode(index: number): AuthoredNode {
     const node = this.#file.nodes[index];
-    const pieces = node.pieces.map((piece) => new PieceCopy(piece, node.skin !== undefined));
-    const objects = pieces.map(({ object }) => object);
-    // As with three's loader, a node with one mesh is that mesh. A light must be free to leave its node.
+    const primitives = node.pieces.map((primitive) => new PrimitiveCopy(primitive, node.skin !== undefined));
+    const objects = primitives.map(({ object }) => object);
+    // As with three's loader, a node with one mesh is that mesh. A light is a child, so that it can be
+    // removed.
     const isSingle = objects.length === 1 && !node.isJoint && !('isLight' in objects[0]);
     const object = isSingle ? objects[0] : node.isJoint ? new Bone() : new Group();
-    if (!isSingle) for (const piece of objects) object.add(piece);
+    if (!isSingle) for (const child of objects) object.add(child);
     object.position.copy(node.placed.position);
     object.quaternion.copy(node.placed.quaternion);
     object.scale.copy(node.placed.scale);
     object.visible = node.visible;
-    for (const piece of pieces) this.pieces.push(piece);
+    for (const primitive of primitives) this.primitives.push(primitive);
     this.targets.set(index, { object, meshes: objects });
     const children = node.children.map((child) => this.#copyNode(child));
-    return authored(object, node, children);
+    return authoredNode(object, node, children);
   }
 
   #skeletonOf(skin: Skin): Skeleton {

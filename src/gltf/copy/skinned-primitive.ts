@@ -5,7 +5,7 @@ interface JointBoxes {
   readonly boxes: Map<number, Box3>;
   /** The furthest that one morph target on the GPU moves a vertex. */
   readonly reach: Vector3;
-  /** That of the positions, which change when they are morphed on the CPU. */
+  /** The version of the position buffer, which changes when it is morphed on the CPU. */
   readonly version: number;
 }
 
@@ -45,7 +45,7 @@ function jointBoxes(geometry: BufferGeometry): JointBoxes {
  * A skinned mesh whose bounds follow its pose, so that clip planes, shadows and picking do too.
  * They cost one box per joint, where three's would skin every vertex.
  */
-export class SkinnedPiece extends SkinnedMesh {
+export class SkinnedPrimitive extends SkinnedMesh {
   override updateMatrixWorld(force?: boolean): void {
     super.updateMatrixWorld(force);
     Object.assign(this, { boundingBox: null, boundingSphere: null });

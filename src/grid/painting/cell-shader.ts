@@ -52,7 +52,10 @@ function cornerOf({ directory }: CellTextures, tile: Pair): Pair {
   return directory.find(tile.add(field('firstCell').xy.div(TILE)));
 }
 
-/** A trilinear sample. The GPU's own filter would blend with the tile's neighbour on the sheet, not on the grid. */
+/**
+ * A trilinear sample. The GPU's own filter would blend with the tile's neighbour on the sheet, not on
+ * the grid.
+ */
 function filteredFill(textures: CellTextures, at: Pair, level: Float): Paint {
   const { node, size } = textures.fills;
   const reach = level.exp2().mul(0.5).toVar();

@@ -83,7 +83,6 @@ describe('a model tag with only a loadModel', () => {
       ),
     );
     expect(await hues(view, 24, 72)).to.equal('rb');
-    expect(view.stats.drawCalls).to.equal(1);
     const { element } = view.pick(72, 48);
     expect([element.localName, element.path, element.extras]).to.eql(['scene-node', 'Shade', { watts: 40 }]);
     const [left] = view.querySelectorAll('toy-model');

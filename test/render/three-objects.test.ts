@@ -77,8 +77,8 @@ describe('a scene that the page reaches through three.js', () => {
   describe('renderOrder', () => {
     it('of an element puts its transparent meshes, and those inside it, over nearer ones', async () => {
       const view = await mountView(`${FRONT}
-        <scene-group><shape-mesh shape="plane" unlit color="red" opacity="0.9"></shape-mesh></scene-group>
-        <shape-mesh shape="plane" unlit color="blue" opacity="0.9" position="0 0 1"></shape-mesh>`);
+        <scene-group><shape-mesh unlit color="red" opacity="0.9"></shape-mesh></scene-group>
+        <shape-mesh unlit color="blue" opacity="0.9" position="0 0 1"></shape-mesh>`);
       expect(await hueAtCenter(view)).to.equal('b');
       const { object3D } = view.querySelector('scene-group');
       object3D.renderOrder = 1;

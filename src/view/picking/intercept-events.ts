@@ -1,6 +1,6 @@
 // Listeners in the capture phase hear a real event before it reaches a view's surface, and would then hear
 // the relayed one too. So the real one is taken at the very start of its path.
-import { windowOf } from '../../utils/dom.js';
+import { isShadowRoot, windowOf } from '../../utils/dom.js';
 
 type Handler = (event: PointerEvent) => void;
 
@@ -17,11 +17,16 @@ function intercept(event: Event): void {
   handler(event as PointerEvent);
 }
 
-/** Gives a handler each such event of a surface once. Call it again when the surface has moved to another window. */
+function shadowRootsAround(node: Node): ShadowRoot[] {
+  const root = node.getRootNode();
+  return isShadowRoot(root) ? [root, ...shadowRootsAround(root.host)] : [];
+}
+
+/** Gives a handler each such event of a surface once. Call it again when the surface has moved. */
 export function interceptEvents(surface: HTMLElement, types: readonly string[], handler: Handler): void {
   handlers.set(surface, handler);
-  // All views share the window's listeners. Those of the surface are for a view in a closed shadow root.
-  for (const target of [windowOf(surface), surface])
+  // All views share these listeners. The window's cannot see into a closed shadow root.
+  for (const target of [windowOf(surface), ...shadowRootsAround(surface)])
     for (const type of types) target.addEventListener(type, intercept, true);
 }
 

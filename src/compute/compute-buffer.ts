@@ -1,6 +1,6 @@
-import { attribute, define, integer, keyword, text } from '../base.js';
+import { attribute, define, integer, keyword, text, ViewChildElement } from '../base.js';
 import { bufferData } from './attribute-types.js';
-import { JobPart } from './plan-controller.js';
+import { PlanController } from './plan-controller.js';
 import type { ComputeData } from './plan.js';
 
 /**
@@ -10,7 +10,7 @@ import type { ComputeData } from './plan.js';
  * @summary A buffer of a compute worker.
  * @tag compute-buffer
  */
-export class ComputeBuffer extends JobPart {
+export class ComputeBuffer extends ViewChildElement {
   /** What shaders, `read` and `write` call it. */
   @attribute(text()) declare name: string | null;
   /** `uniform` is for a `var<uniform>`. `storage` stays on the GPU, and `staging` is also read back after each run. */
@@ -20,6 +20,13 @@ export class ComputeBuffer extends JobPart {
   @attribute(bufferData) declare initial: ComputeData | null;
   /** How many elements an array without a fixed size has. Those that `initial` leaves out are zeros. */
   @attribute(integer({ min: 1 })) declare length: number | null;
+
+  readonly #plan = new PlanController(this);
+
+  /** Makes a worker read its tags again. By default that is the worker around this tag. */
+  protected planChanged(parent?: HTMLElement): void {
+    this.#plan.notify(parent);
+  }
 }
 
 define('compute-buffer', ComputeBuffer);

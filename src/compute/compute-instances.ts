@@ -1,8 +1,5 @@
-import type { PropertyValues } from 'lit';
-import { Group } from 'three/webgpu';
 import { attribute, define, number, SceneElement, text, uniformOr, type Vec3, vector } from '../base.js';
-import { messageOf } from '../utils/errors.js';
-import type { InstanceDrawer } from './instances/instance-drawer.js';
+import { InstancesController } from './instances-controller.js';
 
 /**
  * Draws the meshes inside it once per element of a compute buffer, without the data leaving the GPU.
@@ -28,34 +25,11 @@ export class ComputeInstances extends SceneElement {
   /** The size of the box around its origin that the copies stay in, for framing and shadows. By default, where they start. */
   @attribute(uniformOr(3, vector(3, number({ min: 0 })))) declare extent: Vec3 | null;
 
-  /** Holds the children, which are only patterns and are not drawn themselves. */
-  readonly #patterns = Object.assign(new Group(), { visible: false });
-  #drawer?: Promise<InstanceDrawer>;
+  readonly #controller = new InstancesController(this);
 
   constructor() {
     super();
-    this.node.add(this.#patterns);
-    this.anchorChildrenTo(this.#patterns);
-  }
-
-  protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
-    const started = (this.#drawer ??= import('./instances/instance-drawer.js').then(
-      ({ InstanceDrawer }) =>
-        new InstanceDrawer(this, this.node, this.#patterns, {
-          viewContext: () => this.viewContext,
-          everyFrame: (task) => this.everyFrame('overlay', task),
-          setState: (name, on) => this.setState(name, on),
-        }),
-    ));
-    started.catch((error) => this.warn(`cannot draw: ${messageOf(error)}`));
-    this.viewContext?.track(started);
-  }
-
-  protected override release(): void {
-    super.release();
-    this.#drawer?.then((drawer) => drawer.dispose()).catch(() => undefined);
-    this.#drawer = undefined;
+    this.anchorChildrenTo(this.#controller.templates);
   }
 }
 

@@ -1,6 +1,6 @@
-import { attribute, crossOrigin, define, SourceController, text, url } from '../base.js';
+import { attribute, crossOrigin, define, SourceController, text, url, ViewChildElement } from '../base.js';
 import { axes, names } from './attribute-types.js';
-import { JobPart } from './plan-controller.js';
+import { PlanController } from './plan-controller.js';
 
 /**
  * A step of a `<compute-worker>` that runs a WGSL shader: from `src`, `code` or a child
@@ -15,7 +15,7 @@ import { JobPart } from './plan-controller.js';
  * @cssstate loading - A file is loading.
  * @cssstate error - The latest load failed.
  */
-export class ComputePass extends JobPart {
+export class ComputePass extends ViewChildElement {
   /** The URL of a WGSL file. */
   @attribute(url()) declare src: string | null;
   /** `use-credentials` sends cookies to other origins too. By default, as the view says. */
@@ -32,11 +32,15 @@ export class ComputePass extends JobPart {
   /** Buffer names in the binding order of group 0. By default, the shader's own variable names. */
   @attribute(names) declare bindings: string[] | null;
 
-  /** @internal */
-  fetched?: string;
+  /**
+   * The text of the file at `src`.
+   * @internal
+   */
+  fetchedCode?: string;
+  readonly #plan = new PlanController(this);
   #requestedSrc: string | null = null;
   readonly #loader = new SourceController<string>(this, {
-    // A saved file starts loading without any attribute being set.
+    // The dev server reloads a saved file without setting any attribute.
     started: () => this.planChanged(),
     request: () => {
       const { src, baseURI } = this;
@@ -46,7 +50,7 @@ export class ComputePass extends JobPart {
         load: async (context) => (await import('./driver/fetch-wgsl.js')).fetchWgsl(src, baseURI, context),
       };
     },
-    show: (code) => (this.fetched = code),
+    show: (code) => (this.fetchedCode = code),
   });
 
   /** Resolves when the latest `src` has loaded, and rejects when it has failed. */
@@ -62,11 +66,24 @@ export class ComputePass extends JobPart {
   }
 
   /**
-   * Which of the attributes that say the same thing count.
+   * Of `src` and `code`, the one that was set last, and so gives the shader.
    * @internal
    */
-  get chosen(): [source?: 'src' | 'code', reach?: 'workgroups' | 'count'] {
-    return [this.lastSet('src', 'code'), this.lastSet('workgroups', 'count')];
+  get sourceAttribute(): 'src' | 'code' | undefined {
+    return this.lastSet('src', 'code');
+  }
+
+  /**
+   * Of `workgroups` and `count`, the one that was set last, and so gives the size of the dispatch.
+   * @internal
+   */
+  get sizeAttribute(): 'workgroups' | 'count' | undefined {
+    return this.lastSet('workgroups', 'count');
+  }
+
+  /** Makes a worker read its tags again. By default that is the worker around this tag. */
+  protected planChanged(parent?: HTMLElement): void {
+    this.#plan.notify(parent);
   }
 
   protected override attributeSet(property: string): void {

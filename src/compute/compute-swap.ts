@@ -1,6 +1,6 @@
-import { attribute, define } from '../base.js';
+import { attribute, define, ViewChildElement } from '../base.js';
 import { namePair } from './attribute-types.js';
-import { JobPart } from './plan-controller.js';
+import { PlanController } from './plan-controller.js';
 
 /**
  * A step of a `<compute-worker>` that exchanges two buffers without copying, so that one pass's
@@ -9,9 +9,16 @@ import { JobPart } from './plan-controller.js';
  * @summary Exchanges two compute buffers.
  * @tag compute-swap
  */
-export class ComputeSwap extends JobPart {
+export class ComputeSwap extends ViewChildElement {
   /** The names of two buffers of the same type and length. */
   @attribute(namePair) declare buffers: string[] | null;
+
+  readonly #plan = new PlanController(this);
+
+  /** Makes a worker read its tags again. By default that is the worker around this tag. */
+  protected planChanged(parent?: HTMLElement): void {
+    this.#plan.notify(parent);
+  }
 }
 
 define('compute-swap', ComputeSwap);

@@ -1,11 +1,11 @@
-import type { PropertyValues } from 'lit';
-import { attribute, boolean, define, FailureEvent, ViewChildElement, type ViewContext } from '../base.js';
-import { messageOf, toError } from '../utils/errors.js';
+import { attribute, boolean, define, ViewChildElement } from '../base.js';
+import { messageOf } from '../utils/errors.js';
 import './compute-buffer.js';
 import './compute-pass.js';
 import './compute-swap.js';
 import type { WorkerDriver } from './driver/worker-driver.js';
 import { type ComputeData, type ComputeValue, type ReadForm, snapshot } from './plan.js';
+import { WorkerController } from './worker-controller.js';
 
 /**
  * Runs the `<compute-pass>` and `<compute-swap>` tags inside it, in order, on its `<compute-buffer>`s.
@@ -27,13 +27,19 @@ export class ComputeWorker extends ViewChildElement {
   /** Stops the runs in every frame. `execute()` still works. */
   @attribute(boolean(), false) declare paused: boolean;
 
-  /** @internal */
-  driver?: WorkerDriver;
-  #loading?: Promise<WorkerDriver>;
+  readonly #controller = new WorkerController(this);
+
+  /**
+   * Gives `<compute-instances>` access to the buffers on the GPU.
+   * @internal
+   */
+  get driver(): WorkerDriver | undefined {
+    return this.#controller.driver;
+  }
 
   /** Resolves when the shaders, as they are now, are compiled and the buffers filled. Rejects with the cause. */
   get ready(): Promise<void> {
-    return this.#whenLoaded((driver) => driver.job.ready);
+    return this.#controller.withDriver((driver) => driver.job.ready);
   }
 
   /** Whether a run has ended, so that `read` gives its results. Never true without WebGPU. */
@@ -43,7 +49,7 @@ export class ComputeWorker extends ViewChildElement {
 
   /** Runs every step once, and resolves when the results can be read. */
   execute(): Promise<void> {
-    return this.#whenLoaded((driver) => driver.job.execute());
+    return this.#controller.withDriver((driver) => driver.job.execute());
   }
 
   /** The latest result of a staging buffer. Before the first run it is the buffer's data, and before `ready` undefined. */
@@ -53,68 +59,17 @@ export class ComputeWorker extends ViewChildElement {
 
   /** Replaces what a buffer holds, after the runs asked for so far. An array may change its length. */
   write(name: string, data: ComputeData): void {
-    if (this.driver) return this.driver.caughtUp().job.write(name, data);
+    if (this.driver) {
+      this.driver.flush();
+      return this.driver.job.write(name, data);
+    }
     const copy = snapshot(data);
-    const written = this.#whenLoaded((driver) => driver.job.write(name, copy));
+    const written = this.#controller.withDriver((driver) => driver.job.write(name, copy));
     written.catch((error) => this.warn(`dropped a write: ${messageOf(error)}`));
   }
 
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.driver?.schedule();
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.driver?.schedule();
-  }
-
-  protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
-    const started = this.#whenLoaded((driver) => driver.schedule());
-    this.viewContext?.track(started);
-  }
-
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    previous?.reportLoad(this, undefined);
-    this.requestUpdate();
-  }
-
-  /** It needs no view. */
+  /** A worker also runs outside a view, so no place is wrong for it. */
   protected override misplaced(): void {}
-
-  protected override release(): void {
-    super.release();
-    if (!this.driver) return;
-    this.driver.dispose();
-    this.driver = this.#loading = undefined;
-  }
-
-  /** Acts at once if the engine is there, or else in the order of the calls. Nobody has to catch the result. */
-  #whenLoaded(action: (driver: WorkerDriver) => void | Promise<void>): Promise<void> {
-    const act = (driver: WorkerDriver): void | Promise<void> => action(driver.caughtUp());
-    const result = this.driver
-      ? Promise.resolve(act(this.driver))
-      : (this.#loading ??= this.#load()).then(act);
-    result.catch(() => undefined);
-    return result;
-  }
-
-  #load(): Promise<WorkerDriver> {
-    const host = {
-      viewContext: () => this.viewContext,
-      setState: (name: string, on: boolean) => this.setState(name, on),
-    };
-    return import('./driver/worker-driver.js').then(
-      ({ WorkerDriver }) => (this.driver = new WorkerDriver(this, host)),
-      (thrown) => {
-        this.#loading = undefined;
-        this.dispatchEvent(new FailureEvent(toError(thrown)));
-        throw thrown;
-      },
-    );
-  }
 }
 
 define('compute-worker', ComputeWorker);

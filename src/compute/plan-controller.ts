@@ -1,37 +1,45 @@
-import { ViewChildElement } from '../base.js';
-import type { ComputeWorker } from './compute-worker.js';
+import { PlacementController, SceneController, type ViewChildElement } from '../base.js';
 
-/** A tag that describes a part of the `<compute-worker>` around it. */
-export class JobPart extends ViewChildElement {
-  /** A move among its siblings changes the order of the steps, but not the parent. */
-  override connectedCallback(): void {
-    super.connectedCallback();
-    this.planChanged();
+/** Fired on a worker, without bubbling, when it has to read the tags inside it again. */
+export const PLAN_CHANGED = 'diorama-plan-changed';
+
+/**
+ * The controller of a buffer, pass or swap tag. It tells the `<compute-worker>` around the tag when
+ * the tag is added, changed, moved or removed, and warns when there is no such worker.
+ */
+export class PlanController extends SceneController {
+  constructor(host: ViewChildElement) {
+    super(host);
+    new PlacementController(host, () => this.#placementProblem());
   }
 
-  /** Has a worker read its tags again. */
-  protected planChanged(parent = this.sceneParent): void {
-    (parent as ComputeWorker | undefined)?.driver?.planChanged();
+  /** Makes a worker read its tags again. By default that is the worker around the host. */
+  notify(parent = this.sceneParent): void {
+    if (isWorker(parent)) parent.dispatchEvent(new Event(PLAN_CHANGED));
   }
 
-  protected override parentChanged(previous: HTMLElement | undefined): void {
-    super.parentChanged(previous);
-    this.planChanged(previous);
-    this.planChanged();
-    const parent = this.sceneParent;
-    if (!parent || 'execute' in parent) return;
-    // Checked later, because a worker between the two may be about to be defined.
-    setTimeout(() => {
-      if (parent === this.sceneParent && !this.closest('compute-worker:not(:defined)')) this.misplaced();
-    });
+  /** A move among its siblings changes the order of the steps, although the parent stays the same. */
+  override hostConnected(): void {
+    this.notify();
   }
 
-  protected override attributeSet(property: string): void {
-    super.attributeSet(property);
-    this.planChanged();
+  override hostParentChanged(previous: HTMLElement | undefined): void {
+    this.notify(previous);
+    this.notify();
   }
 
-  protected override misplaced(): void {
-    this.warn('does nothing here. It belongs inside a <compute-worker>.');
+  override hostAttributeSet(): void {
+    this.notify();
   }
+
+  #placementProblem(): string | undefined {
+    // A worker that is not defined yet becomes the parent as soon as it is.
+    if (isWorker(this.sceneParent) || this.host.closest('compute-worker:not(:defined)')) return undefined;
+    return 'does nothing here. It belongs inside a <compute-worker>.';
+  }
+}
+
+/** Recognises a worker by its API, because the worker's module imports this one. */
+function isWorker(element: HTMLElement | undefined): element is HTMLElement {
+  return element !== undefined && 'execute' in element;
 }

@@ -142,7 +142,7 @@ function put(memory: Memory, at: number, layout: Layout, given: unknown, length:
   }
 }
 
-/** How many elements the data has for the type's open array. What is no list fails later, in `put`. */
+/** How many elements the data has for the type's open array. Data that is not a list fails later, in `put`. */
 function lengthIn(layout: Layout, data: unknown): number {
   const open = openArrayOf(layout);
   if (!open) return 0;
@@ -189,7 +189,7 @@ function isLengthOnly(layout: Layout, data: unknown): data is { length: number }
 
 /**
  * Lays data out for a type. With a `length`, the data fills the start and the rest is zeros.
- * `checkSize` hears the size before any memory is taken for it.
+ * `checkSize` is called with the size before any memory is allocated.
  */
 export function encode(
   layout: Layout,

@@ -3,18 +3,23 @@ import { DioramaElement } from '../../base.js';
 import { ComputeBuffer } from '../compute-buffer.js';
 import { ComputePass } from '../compute-pass.js';
 import { ComputeSwap } from '../compute-swap.js';
-import { JobPart } from '../plan-controller.js';
 import type { BufferPlan, PassPlan, Plan } from '../plan.js';
 
-/** A worker's tags in order, through wrappers, slots and open shadow roots. */
-export function partsIn(element: Element): JobPart[] {
+export type PlanTag = ComputeBuffer | ComputePass | ComputeSwap;
+
+function isPlanTag(element: Element): element is PlanTag {
+  return element instanceof ComputeBuffer || element instanceof ComputePass || element instanceof ComputeSwap;
+}
+
+/** Finds a worker's tags in document order, looking through wrappers, slots and open shadow roots. */
+export function planTagsIn(element: Element): PlanTag[] {
   const slot = element.localName === 'slot' && (element as HTMLSlotElement);
   const children =
     slot && slot.assignedNodes().length > 0
       ? slot.assignedElements()
       : [...(element.shadowRoot ?? element).children];
   return children.flatMap((child) =>
-    child instanceof JobPart ? [child] : child instanceof DioramaElement ? [] : partsIn(child),
+    isPlanTag(child) ? [child] : child instanceof DioramaElement ? [] : planTagsIn(child),
   );
 }
 
@@ -23,10 +28,12 @@ function bufferPlan({ name, kind, initial, length }: ComputeBuffer): BufferPlan 
 }
 
 async function sourceOf(pass: ComputePass, number: number): Promise<{ code: string; file: string }> {
-  const [source] = pass.chosen;
-  if (source === 'src' && pass.src) {
+  if (pass.sourceAttribute === 'src' && pass.src) {
     await pass.loaded.catch((cause) => Promise.reject(new Error(`its ${toError(cause).message}`, { cause })));
-    return { code: pass.fetched ?? '', file: /^(data|blob):/.test(pass.src) ? `pass-${number}` : pass.src };
+    return {
+      code: pass.fetchedCode ?? '',
+      file: /^(data|blob):/.test(pass.src) ? `pass-${number}` : pass.src,
+    };
   }
   const code = pass.code ?? pass.querySelector('script[type="text/wgsl" i]')?.textContent;
   const file = pass.id ? `pass #${pass.id}` : `pass-${number}`;
@@ -35,22 +42,22 @@ async function sourceOf(pass: ComputePass, number: number): Promise<{ code: stri
 }
 
 async function passPlan(pass: ComputePass, number: number): Promise<PassPlan> {
-  const [, reach] = pass.chosen;
+  const { sizeAttribute } = pass;
   return {
     entry: pass.entry?.trim(),
     bindings: pass.bindings ?? undefined,
-    ...(reach && { [reach]: pass[reach] }),
+    ...(sizeAttribute && { [sizeAttribute]: pass[sizeAttribute] }),
     ...(await sourceOf(pass, number)),
   };
 }
 
 /** The job that these tags describe, once their files have loaded. */
-export async function readPlan(parts: JobPart[]): Promise<Plan> {
+export async function readPlan(tags: PlanTag[]): Promise<Plan> {
   let passes = 0;
-  const steps = parts.flatMap((part): (Promise<PassPlan> | { swap: string[] })[] => {
-    if (part instanceof ComputePass) return [passPlan(part, ++passes)];
-    return part instanceof ComputeSwap ? [{ swap: part.buffers ?? [] }] : [];
+  const steps = tags.flatMap((tag): (Promise<PassPlan> | { swap: string[] })[] => {
+    if (tag instanceof ComputePass) return [passPlan(tag, ++passes)];
+    return tag instanceof ComputeSwap ? [{ swap: tag.buffers ?? [] }] : [];
   });
-  const buffers = parts.filter((part) => part instanceof ComputeBuffer).map(bufferPlan);
+  const buffers = tags.filter((tag) => tag instanceof ComputeBuffer).map(bufferPlan);
   return { buffers, steps: await Promise.all(steps) };
 }

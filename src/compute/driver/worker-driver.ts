@@ -1,143 +1,88 @@
+import type { ViewContext } from '../../base.js';
 import { isInert } from '../../utils/dom.js';
-import type { Frame, ViewContext } from '../../base.js';
-import { sleep, wake } from '../../utils/frame-loop.js';
+import { ComputeBuffer } from '../compute-buffer.js';
 import { ComputePass } from '../compute-pass.js';
-import type { ComputeWorker } from '../compute-worker.js';
-import { UnsupportedError } from '../engine/faults.js';
 import { Job } from '../engine/job.js';
 import type { Plan, ReadForm } from '../plan.js';
-import { announceActivity } from './activity.js';
-import { partsIn, readPlan } from './read-plan.js';
+import type { WorkerElement } from '../types.js';
+import { notifyWorkerListeners } from './worker-listeners.js';
+import { JobClock } from './job-clock.js';
+import { planTagsIn, readPlan } from './read-plan.js';
 
-/** What only the element itself can do. */
-interface Host {
-  viewContext(): ViewContext | undefined;
-  setState(name: string, on: boolean): void;
-}
-
-/** All that a `<compute-worker>` does: keeps a job in step with its tags, and runs it in frames. */
+/** The lazily loaded half of a `<compute-worker>`. It keeps a job up to date with the tags, and runs it. */
 export class WorkerDriver {
   readonly job: Job;
-  /** Grows whenever the buffers may have changed on the GPU. */
+  /** Increases whenever the buffers may have changed on the GPU. */
   version = 0;
+  /** Whether the tags changed while the worker was outside a document, and have not been read since. */
+  planIsStale = true;
 
-  readonly #worker: ComputeWorker;
-  readonly #host: Host;
+  readonly #worker: WorkerElement;
+  readonly #clock: JobClock;
+  /** Watches the `<script>` children of the passes. */
   readonly #scripts = new MutationObserver(() => this.planChanged());
-  #stale = true;
   #hasSteps = false;
   #wasReady = false;
-  #clock?: { viewContext: ViewContext | undefined; stop(): void };
-  /** Steps of the view's current frame, which go to the GPU together. */
-  #dueSteps = 0;
 
-  constructor(worker: ComputeWorker, host: Host) {
+  /** @param statusChanged Called when the job starts preparing, becomes ready or fails. */
+  constructor(worker: WorkerElement, statusChanged: () => void) {
     this.#worker = worker;
-    this.#host = host;
     this.job = new Job({
       subject: `<${worker.localName}>`,
       target: worker,
       plan: () => this.#readPlan(),
       warn: (message) => worker.warn(message),
-      changed: (what) => {
+      changed: (change) => {
         this.version++;
-        if (what === 'state') this.#showState();
-        announceActivity(what);
+        this.#wasReady ||= this.job.canRun;
+        if (change === 'state') statusChanged();
+        notifyWorkerListeners(change);
       },
     });
+    this.#clock = new JobClock(this.job, worker);
     this.job.halt('it is not in a document');
-    this.planChanged();
   }
 
+  /** Reads the tags again, unless the worker is outside a document. */
   planChanged(): void {
-    this.#stale = !this.#worker.isConnected;
-    if (!this.#stale) this.job.prepare();
+    this.planIsStale = !this.#worker.isConnected;
+    if (!this.planIsStale) this.job.prepare();
   }
 
-  /** Acts on what has happened but not been heard of yet, so that a call comes after it. */
-  caughtUp(): this {
-    this.#submitDue();
+  /** Applies the steps and the script edits that are still pending, so that the next call comes after them. */
+  flush(): void {
+    this.#clock.submitDueSteps();
     if (this.#scripts.takeRecords().length > 0) this.planChanged();
-    return this;
   }
 
   read<Value>(name: string, form?: ReadForm): Value | undefined {
     return this.#wasReady ? this.job.read<Value>(name, form) : undefined;
   }
 
-  /** Follows the element's attributes and its place in the page. */
-  schedule(): void {
-    if (this.#stale) this.planChanged();
-    this.#showState();
+  /** Starts or stops the runs in every frame, as the job's status and the worker's attributes require. */
+  schedule(viewContext: ViewContext | undefined): void {
+    const worker = this.#worker;
+    const running = this.job.canRun && this.#hasSteps && !isInert(worker) && !worker.manual && !worker.paused;
+    this.#clock.set(running, viewContext);
   }
 
   dispose(): void {
     this.#scripts.disconnect();
     this.job.dispose('it was removed');
-    this.#setClock(false);
-    for (const state of ['loading', 'error']) this.#host.setState(state, false);
+    this.#clock.set(false, undefined);
     this.version++;
-    announceActivity('state');
+    notifyWorkerListeners('state');
   }
 
   async #readPlan(): Promise<Plan> {
-    // The parser may not have reached all of its tags.
+    // The HTML parser may not have reached all of the worker's tags yet.
     if (document.readyState === 'loading')
       await new Promise((resolve) => document.addEventListener('readystatechange', resolve, { once: true }));
-    const parts = partsIn(this.#worker);
+    const tags = planTagsIn(this.#worker);
     this.#scripts.disconnect();
-    for (const pass of parts.filter((part) => part instanceof ComputePass))
+    for (const pass of tags.filter((tag) => tag instanceof ComputePass))
       this.#scripts.observe(pass, { childList: true, characterData: true, subtree: true });
-    this.#hasSteps = parts.some((part) => part instanceof ComputePass || 'buffers' in part);
-    return readPlan(parts);
+    this.#hasSteps = tags.some((tag) => !(tag instanceof ComputeBuffer));
+    return readPlan(tags);
   }
-
-  #showState(): void {
-    const { canRun, failure, ready } = this.job;
-    const worker = this.#worker;
-    const viewContext = this.#host.viewContext();
-    const unsupported = failure?.cause instanceof UnsupportedError;
-    const fault = worker.isConnected ? failure : undefined;
-    this.#wasReady ||= canRun;
-    this.#host.setState('loading', !canRun && !failure);
-    this.#host.setState('error', fault !== undefined);
-    this.#host.setState('unsupported', unsupported);
-    // A view that can do without the worker should not show a fault that nobody can mend.
-    viewContext?.reportLoad(worker, unsupported ? undefined : fault);
-    if (!canRun && !failure) viewContext?.track(ready, 'download');
-    this.#setClock(canRun && this.#hasSteps && !isInert(worker) && !worker.manual && !worker.paused);
-  }
-
-  #setClock(running: boolean): void {
-    const viewContext = this.#host.viewContext();
-    if (running && this.#clock && this.#clock.viewContext === viewContext) return;
-    this.#clock?.stop();
-    this.#clock = undefined;
-    this.#submitDue();
-    if (!running) return;
-    const stops = viewContext
-      ? [viewContext.addTask('simulate', this.#onStep), viewContext.addTask('overlay', this.#submitDue)]
-      : [(): void => sleep(this.#onPageFrame)];
-    if (!viewContext) wake(this.#onPageFrame);
-    this.#clock = { viewContext, stop: () => stops.forEach((stop) => stop()) };
-  }
-
-  readonly #onPageFrame = (): boolean => {
-    if (this.#clock && this.job.hasRoom) void this.job.run(1, true);
-    return this.#clock !== undefined && !this.#clock.viewContext;
-  };
-
-  /** A busy GPU costs a running view a step. A paused one is being stepped by hand, and loses none. */
-  readonly #onStep = ({ delta }: Frame): boolean => {
-    if (delta > 0 && (this.job.hasRoom || this.#worker.view?.paused)) this.#dueSteps++;
-    return true;
-  };
-
-  readonly #submitDue = (): void => {
-    const times = this.#dueSteps;
-    this.#dueSteps = 0;
-    if (times === 0) return;
-    const done = this.job.run(times, true);
-    if (this.#worker.view?.paused) this.#host.viewContext()?.track(done);
-  };
 }

@@ -1,6 +1,6 @@
 import type { BufferKind, PassPlan } from '../plan.js';
 import type { EntryPoint, Reflection, Resource } from '../wgsl/reflect.js';
-import { listOf, unknownBuffer } from './faults.js';
+import { listOf, unknownBuffer } from './errors.js';
 
 /** A shader's variable and the name of the buffer behind it. */
 export interface Binding {

@@ -3,23 +3,29 @@ import { decode } from '../data/decode.js';
 import { type Contents, encode, ShapeError } from '../data/encode.js';
 import { type Layout, lengthOf, openArrayOf, signatureOf } from '../data/layout.js';
 import type { BufferPlan, ComputeData } from '../plan.js';
-import { DataError, unknownBuffer } from './faults.js';
+import { DataError, unknownBuffer } from './errors.js';
 import { JobBuffer } from './job-buffer.js';
-import type { Program } from './program.js';
 
-type Seed = Pick<BufferPlan, 'data' | 'length'>;
+/** What a compiled program knows about its buffers. */
+export interface BufferTypes {
+  readonly layouts: ReadonlyMap<string, Layout>;
+  /** The pairs of buffers that are swapped. */
+  readonly swaps: readonly (readonly string[])[];
+}
+
+type InitialData = Pick<BufferPlan, 'data' | 'length'>;
 
 /** Lays out data for a buffer, or throws why its type or the device cannot take it. */
 export function contentsFor(
   { name, kind }: BufferPlan,
   layout: Layout,
-  seed: Seed,
+  initial: InitialData,
   { limits }: GPUDevice,
 ): Contents {
   const binding = kind === 'uniform' ? 'maxUniformBufferBindingSize' : 'maxStorageBufferBindingSize';
   const limit = limits[binding] <= limits.maxBufferSize ? binding : 'maxBufferSize';
   try {
-    return encode(layout, seed, (byteLength) => {
+    return encode(layout, initial, (byteLength) => {
       if (byteLength <= limits[limit]) return;
       throw new ShapeError(
         `needs ${byteLength} bytes, and the device's limit is ${limits[limit]} (${limit})`,
@@ -32,14 +38,14 @@ export function contentsFor(
   }
 }
 
-function isBlank({ data, length }: Seed): boolean {
+function isBlank({ data, length }: InitialData): boolean {
   return data === undefined && length === undefined;
 }
 
 /** A job's buffers by name. They outlive changes to its steps. */
 export class BufferSet {
-  /** Writes that came while no type was known for them. The next `apply` uses them. */
-  readonly early = new Map<string, ComputeData>();
+  /** Writes that arrived before the type of their buffer was known. The next `apply` uses them. */
+  readonly pendingWrites = new Map<string, ComputeData>();
   #plans = new Map<string, BufferPlan>();
   #buffers = new Map<string, JobBuffer>();
 
@@ -69,16 +75,17 @@ export class BufferSet {
     return buffer;
   }
 
-  /** Follows a new plan, keeping each buffer whose data and type stay. If it throws, none has changed. */
-  apply(plans: readonly BufferPlan[], program: Program, device: GPUDevice): void {
+  /** Applies a new plan, and keeps each buffer whose data and type are unchanged. If it throws, nothing changes. */
+  apply(plans: readonly BufferPlan[], types: BufferTypes, device: GPUDevice): void {
     const next = new Map<string, JobBuffer>();
     const layouts = new Map<string, Layout>();
-    const lacksData = (plan: BufferPlan): number => Number(isBlank(plan) && !this.early.has(plan.name));
-    // Those without data come last, to take the length of the buffer that they are swapped with.
+    const lacksData = (plan: BufferPlan): number =>
+      Number(isBlank(plan) && !this.pendingWrites.has(plan.name));
+    // Buffers without data come last, so that each can take the length of the one it is swapped with.
     for (const plan of [...plans].sort((a, b) => lacksData(a) - lacksData(b))) {
-      const layout = program.layouts.get(plan.name) ?? this.#buffers.get(plan.name)?.layout;
+      const layout = types.layouts.get(plan.name) ?? this.#buffers.get(plan.name)?.layout;
       if (!layout) continue;
-      const partners = program.swaps.filter((pair) => pair.includes(plan.name)).flat();
+      const partners = types.swaps.filter((pair) => pair.includes(plan.name)).flat();
       const partner = partners.map((name) => next.get(name)).find(Boolean);
       const length =
         lacksData(plan) && partner && openArrayOf(layout) ? lengthOf(layout, partner.byteLength) : undefined;
@@ -90,12 +97,12 @@ export class BufferSet {
     this.#buffers = next;
     for (const [name, buffer] of next) {
       Object.assign(buffer, { plan: this.#plans.get(name), layout: layouts.get(name) });
-      this.early.delete(name);
+      this.pendingWrites.delete(name);
       buffer.restore(device);
     }
   }
 
-  /** Frees the GPU's side. `apply` brings the last known values back. */
+  /** Frees the GPU memory. The next `apply` restores the last known values. */
   free(): void {
     for (const buffer of this.#buffers.values()) buffer.free();
   }
@@ -106,16 +113,16 @@ export class BufferSet {
     partnerLength: number | undefined,
     device: GPUDevice,
   ): JobBuffer {
-    const fill = (seed: Seed): JobBuffer =>
-      new JobBuffer(plan, layout, contentsFor(plan, layout, seed, device));
+    const fill = (initial: InitialData): JobBuffer =>
+      new JobBuffer(plan, layout, contentsFor(plan, layout, initial, device));
     const old = this.#buffers.get(plan.name);
-    if (this.early.has(plan.name)) {
+    if (this.pendingWrites.has(plan.name)) {
       try {
-        const written = fill({ data: this.early.get(plan.name) });
+        const written = fill({ data: this.pendingWrites.get(plan.name) });
         if (old && signatureOf(old.layout) === signatureOf(layout)) written.result = old.result;
         return written;
       } catch (thrown) {
-        this.early.delete(plan.name);
+        this.pendingWrites.delete(plan.name);
         throw thrown;
       }
     }

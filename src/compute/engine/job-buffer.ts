@@ -9,20 +9,20 @@ export interface ReadBack {
   map(): Promise<void>;
   /** Makes the mapped copy the buffer's result. */
   publish(): void;
-  /** Call in any case, last. */
+  /** Call this last, whether or not the read succeeded. */
   release(): void;
 }
 
 /** One named buffer: its memory on the GPU, and what the CPU last knew of it. */
 export class JobBuffer {
-  /** What it returns to after a lost device: the latest write or result. */
+  /** The latest write or result. The buffer is restored from it after the device is lost. */
   known: Contents;
   result?: Contents;
   #device?: GPUDevice;
   #gpu?: GPUBuffer;
   /** How often the page has written to it. */
   writes = 0;
-  /** The latest write's memory, while the page has no hold on it. */
+  /** The memory of the latest write, which can be reused as long as `read` has not given it to the page. */
   #written?: ArrayBuffer;
   #idleCopies: GPUBuffer[] = [];
   #copyCount = 0;
@@ -43,18 +43,18 @@ export class JobBuffer {
     return lengthOf(this.layout, this.byteLength);
   }
 
-  /** Only after `restore`. */
+  /** The GPU buffer, which exists only after `restore`. */
   get gpu(): GPUBuffer {
     return this.#gpu as GPUBuffer;
   }
 
-  /** What `read` gives, and the page may keep. */
-  handOut(): Contents {
+  /** Returns the contents for `read`. The page may keep them, so their memory is not reused afterwards. */
+  contentsForReading(): Contents {
     if (!this.result) this.#written = undefined;
     return this.result ?? this.known;
   }
 
-  /** Copies data that needs no laying out over the latest write, which spares a large allocation. */
+  /** Reuses the memory of the latest write for data that is already laid out. That avoids a large allocation. */
   recycle(data: unknown): Contents | undefined {
     const bytes = this.#written;
     if (bytes?.byteLength !== this.byteLength || !isVerbatim(this.layout, data, this.byteLength))

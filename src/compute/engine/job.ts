@@ -2,27 +2,29 @@ import { deferred } from '../../utils/async.js';
 import { toError } from '../../utils/errors.js';
 import { FailureEvent, sharedDevice } from '../../base.js';
 import { RetrySchedule } from '../../utils/recovery.js';
-import type { ComputeJob } from '../compute-job.js';
 import { decode } from '../data/decode.js';
 import { type ComputeData, type Plan, type ReadForm, snapshot } from '../plan.js';
+import type { ComputeJob } from '../types.js';
 import { BufferSet, contentsFor } from './buffer-set.js';
-import { DataError, sentence, unknownBuffer, UnsupportedError } from './faults.js';
+import { DataError, wrapError, unknownBuffer, UnsupportedError } from './errors.js';
 import { errorOf, onLoss } from './gpu.js';
 import { Program } from './program.js';
 import { submitRun } from './run.js';
 import { ShaderCache } from './shader.js';
 import { MAX_UNDER_WAY, type Run, WorkQueue } from './work-queue.js';
 
-export interface JobOwner {
+/** `state` means that a job started preparing, became ready or failed; `buffers`, that its GPU data changed. */
+export type JobChange = 'state' | 'buffers';
+
+export interface JobOptions {
   /** What messages call the job. */
   readonly subject: string;
-  /** The job as it should be now. */
+  /** Returns the current plan. It is called on every `prepare`. */
   plan(): Plan | Promise<Plan>;
   warn(message: string): void;
   /** Where the job's events are fired; the job itself by default. */
   readonly target?: EventTarget;
-  /** The job has begun or ended being prepared, or its buffers have changed on the GPU. */
-  changed?(what: 'state' | 'buffers'): void;
+  changed?(change: JobChange): void;
 }
 
 /** Runs a plan on the page's device, follows changes to it, and comes back from a lost device. */
@@ -32,10 +34,10 @@ export class Job extends EventTarget implements ComputeJob {
   /** Why the job cannot run, until it is next prepared. */
   failure?: Error;
 
-  readonly #owner: JobOwner;
+  readonly #options: JobOptions;
   readonly #queue = new WorkQueue();
   readonly #retries = new RetrySchedule();
-  readonly #life = new AbortController();
+  readonly #lifetime = new AbortController();
   #ready = deferred();
   #attempt?: object;
   #gpu?: { device: GPUDevice; shaders: ShaderCache; stopListening(): void };
@@ -45,9 +47,9 @@ export class Job extends EventTarget implements ComputeJob {
   #restoring = false;
   #disposed = false;
 
-  constructor(owner: JobOwner) {
+  constructor(options: JobOptions) {
     super();
-    this.#owner = owner;
+    this.#options = options;
   }
 
   /** Settles with the latest `prepare`. */
@@ -63,12 +65,17 @@ export class Job extends EventTarget implements ComputeJob {
     return this.#program !== undefined;
   }
 
+  /** Whether it failed because the browser has no WebGPU. */
+  get unsupported(): boolean {
+    return this.failure?.cause instanceof UnsupportedError;
+  }
+
   /** Whether a run would start at once. A continuous worker skips the frames in which it would not. */
   get hasRoom(): boolean {
     return this.canRun && this.#queue.hasRoom;
   }
 
-  /** Asks for the plan again and follows it. Runs wait meanwhile. Calls made together count as one. */
+  /** Reads the plan again and compiles it. Runs wait meanwhile, and calls made together count as one. */
   prepare(): void {
     if (this.#disposed) return;
     if (!this.#attempt && (this.#program || this.failure)) this.#ready = deferred();
@@ -76,35 +83,35 @@ export class Job extends EventTarget implements ComputeJob {
     const attempt = (this.#attempt = {});
     const isCurrent = (): boolean => this.#attempt === attempt;
     this.#prepare(isCurrent).catch((thrown) => isCurrent() && this.#fail(toError(thrown)));
-    this.#owner.changed?.('state');
+    this.#options.changed?.('state');
   }
 
   execute(): Promise<void> {
     return this.run(1, false);
   }
 
-  /** Runs the steps some times over, and reads back once. */
+  /** Runs the steps `times` times, and then reads the results back once. */
   run(times: number, continuous: boolean): Promise<void> {
     if (this.failure) return this.ready;
     const done = this.#queue.addRun(times, continuous);
-    this.#pump();
+    this.#drainQueue();
     return done;
   }
 
   read<Value>(name: string, form: ReadForm = 'values'): Value {
-    return this.#trying('read', () => {
+    return this.#explainErrors('read', () => {
       if (!['values', 'flat', 'bytes'].includes(form))
         throw new Error(`there is no form "${form}" (the forms are values, flat, bytes)`);
       const { kind } = this.buffers.plan(name);
       if (kind !== 'staging')
         throw new Error(`buffer "${name}" is of kind ${kind}, and only staging buffers are read back`);
       const buffer = this.buffers.filled(name);
-      return decode(buffer.layout, buffer.handOut(), form) as Value;
+      return decode(buffer.layout, buffer.contentsForReading(), form) as Value;
     });
   }
 
   write(name: string, data: ComputeData): void {
-    this.#trying('write', () => {
+    this.#explainErrors('write', () => {
       if (data === undefined || data === null) throw new Error(`there is no data for buffer "${name}"`);
       if (!this.#queue.hasWaiting) return this.#write(name, data);
       const checked = this.canRun ? this.#encode(name, data) : undefined;
@@ -117,13 +124,13 @@ export class Job extends EventTarget implements ComputeJob {
 
   /** Rejects `ready` and all runs, without an `error` event, until the next `prepare`. */
   halt(reason: string): void {
-    this.#stop(new DOMException(`${this.#owner.subject} cannot run: ${reason}.`, 'AbortError'));
+    this.#stop(new DOMException(`${this.#options.subject} cannot run: ${reason}.`, 'AbortError'));
   }
 
   dispose(reason = 'it has been disposed of'): void {
     if (this.#disposed) return;
     this.#disposed = true;
-    this.#life.abort();
+    this.#lifetime.abort();
     this.halt(reason);
     this.#queue.cancelAll(this.failure as Error);
     this.#dropGpu();
@@ -136,9 +143,9 @@ export class Job extends EventTarget implements ComputeJob {
     const { shaders } = (this.#gpu ??= {
       device,
       shaders: new ShaderCache(device),
-      stopListening: onLoss(device, () => this.#lose()),
+      stopListening: onLoss(device, () => this.#deviceLost()),
     });
-    const plan = await this.#owner.plan();
+    const plan = await this.#options.plan();
     if (!isCurrent()) return;
     const program = await Program.compile(plan, shaders);
     // A write may come while the device checks the new buffers.
@@ -148,25 +155,26 @@ export class Job extends EventTarget implements ComputeJob {
       if (!isCurrent()) return;
       if (refusal) this.buffers.free();
       if (refusal) throw refusal;
-    } while (this.buffers.all.some(({ plan }) => this.buffers.early.has(plan.name)));
+    } while (this.buffers.all.some(({ plan }) => this.buffers.pendingWrites.has(plan.name)));
     program.measure(this.buffers);
     this.#begin(program);
   }
 
   #begin(program: Program): void {
     const { buffers } = this;
-    for (const name of buffers.early.keys()) {
+    for (const name of buffers.pendingWrites.keys()) {
       if (buffers.names.includes(name)) continue;
-      buffers.early.delete(name);
-      this.#owner.warn(`dropped a write: ${unknownBuffer(name, buffers.names)}.`);
+      buffers.pendingWrites.delete(name);
+      this.#options.warn(`dropped a write: ${unknownBuffer(name, buffers.names)}.`);
     }
-    for (const warning of program.warnings) if (!this.#warnings.includes(warning)) this.#owner.warn(warning);
+    for (const warning of program.warnings)
+      if (!this.#warnings.includes(warning)) this.#options.warn(warning);
     this.#warnings = program.warnings;
     this.#attempt = undefined;
     this.#program = program;
     this.#ready.resolve();
-    this.#owner.changed?.('state');
-    this.#pump();
+    this.#options.changed?.('state');
+    this.#drainQueue();
     if (!this.#restoring) return;
     this.#restoring = false;
     this.#fire(new Event('gpu-restored'));
@@ -180,15 +188,15 @@ export class Job extends EventTarget implements ComputeJob {
   #write(name: string, data: ComputeData): void {
     const contents = this.canRun && (this.buffers.find(name)?.recycle(data) ?? this.#encode(name, data));
     this.#queue.wrote();
-    if (!contents) return void this.buffers.early.set(name, snapshot(data));
+    if (!contents) return void this.buffers.pendingWrites.set(name, snapshot(data));
     const device = this.device as GPUDevice;
     void errorOf(device, () => this.buffers.filled(name).write(device, contents)).then((refusal) => {
       if (refusal && this.canRun) this.#fail(new DataError(`buffer "${name}": ${refusal.message}`, [name]));
     });
-    this.#owner.changed?.('buffers');
+    this.#options.changed?.('buffers');
   }
 
-  #pump(): void {
+  #drainQueue(): void {
     for (let next; this.canRun && (next = this.#queue.next());) {
       if ('done' in next) this.#submit(next);
       else {
@@ -208,33 +216,33 @@ export class Job extends EventTarget implements ComputeJob {
       if (!wanted()) return;
       this.#queue.end(run);
       if (error && program === this.#program) this.#fail(error);
-      if (error) return run.done.reject(sentence(`${this.#owner.subject} cannot run`, error));
+      if (error) return run.done.reject(wrapError(`${this.#options.subject} cannot run`, error));
       this.available = true;
       run.done.resolve();
       this.#fire(new Event('result'));
-      this.#pump();
+      this.#drainQueue();
     };
     try {
       const reserve = run.continuous ? MAX_UNDER_WAY : 1;
-      const order = { times: run.times, reserve, after: this.#queue.before(run)?.ended, wanted };
-      run.ended = submitRun(this.device as GPUDevice, program, this.buffers, order).then(end);
+      const options = { times: run.times, reserve, after: this.#queue.before(run)?.ended, wanted };
+      run.ended = submitRun(this.device as GPUDevice, program, this.buffers, options).then(end);
     } catch (thrown) {
       return end(toError(thrown));
     }
-    this.#owner.changed?.('buffers');
+    this.#options.changed?.('buffers');
   }
 
   #stop(error: Error): void {
     if (!this.#attempt) this.#ready = deferred();
     this.#attempt = this.#program = undefined;
     this.#ready.reject((this.failure = error));
-    for (const { name, data } of this.#queue.cancelWaiting(error)) this.buffers.early.set(name, data);
+    for (const { name, data } of this.#queue.cancelWaiting(error)) this.buffers.pendingWrites.set(name, data);
   }
 
   #fail(cause: Error): void {
-    const error = sentence(`${this.#owner.subject} cannot run`, cause);
+    const error = wrapError(`${this.#options.subject} cannot run`, cause);
     this.#stop(error);
-    this.#owner.changed?.('state');
+    this.#options.changed?.('state');
     this.#fire(new FailureEvent(error));
     if (this.#restoring && !this.#gpu) this.#resumeWithNextDevice(error);
   }
@@ -246,12 +254,12 @@ export class Job extends EventTarget implements ComputeJob {
       if (device) this.prepare();
       else this.#resumeWithNextDevice(failure);
     };
-    this.#retries.afterFailure(() => void retry(), this.#life.signal);
+    this.#retries.afterFailure(() => void retry(), this.#lifetime.signal);
   }
 
-  #lose(): void {
+  #deviceLost(): void {
     this.#dropGpu();
-    this.#queue.retry(new Error(`${this.#owner.subject} could not end a run: the GPU was lost.`));
+    this.#queue.retry(new Error(`${this.#options.subject} could not end a run: the GPU was lost.`));
     this.#restoring = true;
     this.prepare();
     this.#fire(new Event('gpu-lost'));
@@ -263,17 +271,17 @@ export class Job extends EventTarget implements ComputeJob {
     this.buffers.free();
   }
 
-  #trying<T>(verb: string, action: () => T): T {
+  #explainErrors<T>(verb: string, action: () => T): T {
     try {
       if (this.#disposed) throw new Error('it has been disposed of');
       return action();
     } catch (thrown) {
-      throw sentence(`${this.#owner.subject} cannot ${verb}`, toError(thrown));
+      throw wrapError(`${this.#options.subject} cannot ${verb}`, toError(thrown));
     }
   }
 
   #fire(event: Event): void {
-    (this.#owner.target ?? this).dispatchEvent(event);
+    (this.#options.target ?? this).dispatchEvent(event);
   }
 }
 

@@ -3,11 +3,11 @@ import { minBindingSize, lengthOf, openArrayOf } from '../data/layout.js';
 import type { BufferKind, PassPlan } from '../plan.js';
 import { bind, type Binding, chooseEntry } from './bindings.js';
 import type { BufferSet } from './buffer-set.js';
-import { DataError } from './faults.js';
+import { DataError } from './errors.js';
 import { checkLimits } from './limits.js';
 import type { Pipeline, Shader } from './shader.js';
 
-/** Swaps take a pass through a short cycle of buffer sets. Sets with a replaced buffer drop off the end. */
+/** With swaps, a pass cycles through a few sets of buffers. Bind groups are cached for this many recent sets. */
 const KEPT_BIND_GROUPS = 16;
 
 function axesOf(value: number | readonly number[], what: string): number[] {
@@ -24,12 +24,12 @@ export class Pass {
 
   private constructor(
     readonly file: string,
-    /** The unused ones too, which still tell a buffer's type. */
+    /** Includes the unused bindings, because they still give a buffer its type. */
     readonly bindings: readonly Binding[],
     private readonly device: GPUDevice,
-    private readonly made: Pipeline,
+    private readonly compiled: Pipeline,
     /** The workgroups to run, given the length of the longest array. */
-    private readonly reach: (longest: number) => number[],
+    private readonly dispatchSize: (longest: number) => number[],
   ) {
     this.#used = bindings.filter(({ used }) => used);
   }
@@ -47,13 +47,13 @@ export class Pass {
     const used = bindings.filter(({ used }) => used).map(({ resource }) => resource);
     try {
       checkLimits(entry, used, shader.device);
-      const made = await shader.pipeline(entry.name, used);
+      const compiled = await shader.pipeline(entry.name, used);
       const size = workgroups === undefined ? entry.workgroupSize() : [];
       const cover = (axes: number[]): number[] => axes.map((wanted, i) => Math.ceil(wanted / (size[i] ?? 1)));
       const given = workgroups ?? count ?? (entry.indexed ? undefined : 1);
       const fixed =
         given === undefined ? undefined : cover(axesOf(given, count === undefined ? 'workgroups' : 'count'));
-      return new Pass(file, bindings, shader.device, made, (longest) => fixed ?? cover([longest]));
+      return new Pass(file, bindings, shader.device, compiled, (longest) => fixed ?? cover([longest]));
     } catch (cause) {
       throw new Error(`${file}: ${messageOf(cause)}`, { cause });
     }
@@ -72,7 +72,7 @@ export class Pass {
       const isArray = resource.buffer?.type !== 'uniform' && (layout.kind === 'array' || openArrayOf(layout));
       if (isArray) longest = Math.max(longest, lengthOf(layout, byteLength));
     }
-    const counts = this.reach(longest);
+    const counts = this.dispatchSize(longest);
     const limit = this.device.limits.maxComputeWorkgroupsPerDimension;
     if (counts.every((count) => count <= limit)) return counts;
     throw new DataError(
@@ -83,7 +83,7 @@ export class Pass {
 
   record(encoder: GPUComputePassEncoder, buffers: BufferSet, [x, y = 1, z = 1]: number[]): void {
     if (x * y * z === 0) return;
-    encoder.setPipeline(this.made.pipeline);
+    encoder.setPipeline(this.compiled.pipeline);
     const groups = this.#groupsFor(this.#used.map(({ name }) => buffers.filled(name).gpu));
     groups.forEach((group, index) => encoder.setBindGroup(index, group));
     encoder.dispatchWorkgroups(x, y, z);
@@ -92,7 +92,7 @@ export class Pass {
   #groupsFor(buffers: GPUBuffer[]): GPUBindGroup[] {
     const kept = this.#bindGroups.find((set) => set.buffers.every((buffer, i) => buffer === buffers[i]));
     if (kept) return kept.groups;
-    const groups = this.made.groups.map((layout, index) => {
+    const groups = this.compiled.groups.map((layout, index) => {
       const entries = this.#used.flatMap(({ resource: { group, binding } }, i) =>
         group === index ? [{ binding, resource: { buffer: buffers[i] } }] : [],
       );

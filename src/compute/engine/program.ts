@@ -1,7 +1,7 @@
 import { type Layout, signatureOf, soleScalar } from '../data/layout.js';
 import type { BufferKind, PassPlan, Plan, SwapPlan } from '../plan.js';
-import type { BufferSet } from './buffer-set.js';
-import { DataError, unknownBuffer } from './faults.js';
+import type { BufferSet, BufferTypes } from './buffer-set.js';
+import { DataError, unknownBuffer } from './errors.js';
 import { Pass } from './pass.js';
 import type { ShaderCache } from './shader.js';
 
@@ -33,7 +33,7 @@ function agree(a: Layout, b: Layout): boolean {
 }
 
 /** The compiled steps of a job, and the types that they give its buffers. */
-export class Program {
+export class Program implements BufferTypes {
   /** Each buffer has the type of the first variable that uses it, or of the buffer that it is swapped with. */
   readonly layouts = new Map<string, Layout>();
   readonly swaps: (readonly string[])[];
@@ -56,7 +56,7 @@ export class Program {
     const pending = shaders
       .compile(passes)
       .map(async (shader, i) => Pass.create(await shader, passes[i], kinds));
-    // The fault that is reported is the first in the job, not the quickest.
+    // Waiting for all of them reports the first error in the order of the steps, whichever failed soonest.
     await Promise.allSettled(pending);
     const steps: (Pass | SwapPlan)[] = [];
     for (const step of plan.steps)
@@ -75,7 +75,7 @@ export class Program {
     return this.steps.map((step) => (step instanceof Pass ? step.workgroups(buffers) : []));
   }
 
-  /** Records every step, some times over. WebGPU makes each dispatch see what the last one wrote. */
+  /** Records every step `times` times. WebGPU makes each dispatch see what the last one wrote. */
   record(commands: GPUCommandEncoder, buffers: BufferSet, times: number): void {
     const workgroups = this.measure(buffers);
     const encoder = commands.beginComputePass();
@@ -102,7 +102,7 @@ export class Program {
           `gives buffer "${name}" the type ${first.name}, but ${file} lays it out differently, as ${layout.name}.`,
         );
     }
-    // Once for each swap, so that a type reaches the end of any chain of them.
+    // The list is repeated once per swap, so that a type spreads to the end of any chain of swaps.
     for (const pair of this.swaps.flatMap(() => this.swaps)) {
       const [a, b] = pair.map((name) => layouts.get(name));
       if (a && b && !agree(a, b))

@@ -8,7 +8,7 @@ import type { Program } from './program.js';
 /** How long a failed read-back waits to hear that the device is gone, which is its usual cause. */
 const LOSS_NOTICE_MS = 1000;
 
-export interface RunOrder {
+export interface RunOptions {
   /** How often the steps are repeated before the read-back. */
   readonly times: number;
   /** How many read-backs to make room for. */
@@ -27,7 +27,7 @@ export function submitRun(
   device: GPUDevice,
   program: Program,
   buffers: BufferSet,
-  { times, reserve, after, wanted }: RunOrder,
+  { times, reserve, after, wanted }: RunOptions,
 ): Promise<Error | undefined> {
   let reads: ReadBack[] = [];
   const refused = errorOf(device, () => {

@@ -71,7 +71,7 @@ export class WorkQueue {
     this.#overwritten = this.#underWay.length;
   }
 
-  /** Asks again for the runs that a lost device took with it, but for those whose input is gone. */
+  /** Queues the runs of a lost device again. Those whose input has since been overwritten are rejected. */
   retry(reason: Error): void {
     const lost = this.#underWay.splice(0);
     for (const { done } of lost.splice(0, this.#overwritten)) done.reject(reason);

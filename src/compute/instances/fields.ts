@@ -2,7 +2,7 @@ import { Box3, Vector3 } from 'three/webgpu';
 import type { Contents } from '../data/encode.js';
 import { type Layout, openArrayOf, type Scalar } from '../data/layout.js';
 import { Memory } from '../data/views.js';
-import { listOf } from '../engine/faults.js';
+import { listOf } from '../engine/errors.js';
 
 /** Where a vector of the first element lies in a buffer, in bytes. */
 export interface VectorPlace {

@@ -1,22 +1,22 @@
 import { Box3, Matrix4, type Object3D, Vector3 } from 'three/webgpu';
 import { isShadowRoot } from '../../utils/dom.js';
-import type { ElementNode, Frame, FrameTask, Gpu, ViewContext } from '../../base.js';
+import type { Gpu, SceneElement, Vec3, ViewContext } from '../../base.js';
 import { messageOf } from '../../utils/errors.js';
-import type { ComputeInstances } from '../compute-instances.js';
 import type { ComputeWorker } from '../compute-worker.js';
-import { type Activity, activityListeners } from '../driver/activity.js';
 import type { WorkerDriver } from '../driver/worker-driver.js';
+import type { JobChange } from '../engine/job.js';
 import type { JobBuffer } from '../engine/job-buffer.js';
 import { BufferMirror } from './buffer-mirror.js';
-import { boundsOf, findFields, type InstanceFields } from './fields.js';
+import { boundsOf, type FieldNames, findFields, type InstanceFields } from './fields.js';
 import { InstanceMesh } from './instance-mesh.js';
-import { frontToZ, patternsIn } from './patterns.js';
+import { frontToZ, templatesIn } from './templates.js';
 
-/** What only the element itself can do. */
-interface Host {
-  viewContext(): ViewContext | undefined;
-  everyFrame(task: FrameTask): () => void;
-  setState(name: string, on: boolean): void;
+/** A `<compute-instances>`, with the attributes that the drawer reads. */
+export interface InstancesElement extends SceneElement, FieldNames {
+  readonly worker: string | null;
+  readonly buffer: string | null;
+  readonly forward: Vec3;
+  readonly extent: Vec3 | null;
 }
 
 /** What the meshes were built for. */
@@ -38,31 +38,55 @@ function findWorker(element: Element, id: string | undefined): ComputeWorker | u
   return isShadowRoot(root) ? findWorker(root.host, id) : undefined;
 }
 
-/** All that a `<compute-instances>` does: before each draw, brings its meshes up to date. */
+/** Keeps the meshes of a `<compute-instances>` up to date with its templates and its worker's buffer. */
 export class InstanceDrawer {
-  readonly #element: ComputeInstances;
-  readonly #node: ElementNode;
-  readonly #patterns: Object3D;
-  readonly #host: Host;
-  readonly #stop: () => void;
+  readonly #element: InstancesElement;
+  readonly #node: Object3D;
+  readonly #templates: Object3D;
   #source?: Source;
   #meshes: InstanceMesh[] = [];
+  /** Whether meshes were added, removed or resized during the current `update`. */
+  #meshesChanged = false;
   #copied?: { driver: WorkerDriver; version: number };
-  #complaint?: string;
+  /** The warning that explains why nothing is drawn, so that it is not repeated in every frame. */
+  #warning?: string;
   #awaited?: ComputeWorker;
 
-  constructor(element: ComputeInstances, node: ElementNode, patterns: Object3D, host: Host) {
+  constructor(element: InstancesElement, node: Object3D, templates: Object3D) {
     this.#element = element;
     this.#node = node;
-    this.#patterns = patterns;
-    this.#host = host;
-    this.#stop = host.everyFrame((frame) => this.#beforeDraw(frame));
-    activityListeners.add(this.#onActivity);
+    this.#templates = templates;
+  }
+
+  /** Call it before each draw. Returns whether meshes were added, removed or resized. */
+  update(gpu: Gpu, viewContext: ViewContext | undefined): boolean {
+    this.#meshesChanged = false;
+    try {
+      this.#followWorker(gpu, viewContext);
+      this.#warning = undefined;
+    } catch (thrown) {
+      this.#clear();
+      const warning = `draws nothing: ${messageOf(thrown)}.`;
+      if (warning !== this.#warning) this.#element.warn((this.#warning = warning));
+    }
+    return this.#meshesChanged;
+  }
+
+  /**
+   * Call it when any worker has changed. Returns whether a new frame is needed. It copies the buffer at
+   * once, because the worker may run after `update` in the same frame.
+   */
+  workerChanged(change: JobChange): boolean {
+    if (this.#warning && change === 'buffers') return false;
+    const driver = this.#worker?.driver;
+    if (driver === this.#copied?.driver && driver?.version === this.#copied?.version) return false;
+    const source = this.#source;
+    if (driver?.job.canRun && source && driver.job.buffers.all.includes(source.buffer))
+      this.#copy(driver, source);
+    return true;
   }
 
   dispose(): void {
-    this.#stop();
-    activityListeners.delete(this.#onActivity);
     this.#clear();
   }
 
@@ -70,30 +94,7 @@ export class InstanceDrawer {
     return findWorker(this.#element, this.#element.worker?.trim().replace(/^#/, ''));
   }
 
-  /** Copies at once, because the worker may run after this element's own task in the same frame. */
-  readonly #onActivity = (what: Activity): void => {
-    if (this.#complaint && what === 'buffers') return;
-    const driver = this.#worker?.driver;
-    if (driver === this.#copied?.driver && driver?.version === this.#copied?.version) return;
-    const source = this.#source;
-    if (driver?.job.canRun && source && driver.job.buffers.all.includes(source.buffer))
-      this.#copy(driver, source);
-    this.#host.viewContext()?.invalidate();
-  };
-
-  #beforeDraw({ gpu }: Frame): void {
-    this.#host.setState('unsupported', !gpu.device);
-    try {
-      this.#follow(gpu);
-      this.#complaint = undefined;
-    } catch (thrown) {
-      this.#clear();
-      const complaint = `draws nothing: ${messageOf(thrown)}.`;
-      if (complaint !== this.#complaint) this.#element.warn((this.#complaint = complaint));
-    }
-  }
-
-  #follow(gpu: Gpu): void {
+  #followWorker(gpu: Gpu, viewContext: ViewContext | undefined): void {
     const { buffer: name, worker: id } = this.#element;
     if (!gpu.device) throw new Error('it needs a WebGPU view, and this one runs on WebGL');
     const worker = this.#worker;
@@ -104,13 +105,12 @@ export class InstanceDrawer {
       this.#awaited = undefined;
       this.#copy(driver, this.#sourceFor(driver.job.buffers.filled(name.trim()), gpu, gpu.device));
     } else {
-      // While the worker compiles or has a fault, which it reports itself, the last picture stays.
+      // While the worker compiles or has an error, which it reports itself, the last picture stays.
       if (this.#source?.mirror.device !== gpu.device || driver !== this.#copied?.driver) this.#clear();
-      if (this.#awaited !== worker && 'ready' in worker)
-        this.#host.viewContext()?.track(worker.ready, 'download');
+      if (this.#awaited !== worker && 'ready' in worker) viewContext?.track(worker.ready, 'download');
       this.#awaited = worker;
     }
-    if (this.#source) this.#followPatterns(this.#source);
+    if (this.#source) this.#followTemplates(this.#source);
   }
 
   #sourceFor(buffer: JobBuffer, { renderer }: Gpu, device: GPUDevice): Source {
@@ -132,24 +132,24 @@ export class InstanceDrawer {
     this.#copied = { driver, version: driver.version };
   }
 
-  #followPatterns(source: Source): void {
+  #followTemplates(source: Source): void {
     const { mirror, fields, buffer } = source;
-    const patterns = patternsIn(
-      this.#patterns,
+    const templates = templatesIn(
+      this.#templates,
       fields.direction ? frontToZ(this.#element.forward) : new Matrix4(),
     );
     const spare = [...this.#meshes];
     const positions = this.#positionsOf(source);
     let changed = false;
-    this.#meshes = patterns.map((pattern) => {
-      const index = spare.findIndex((mesh) => mesh.shows(pattern));
-      const mesh = index < 0 ? new InstanceMesh(pattern, mirror, fields) : spare.splice(index, 1)[0];
+    this.#meshes = templates.map((template) => {
+      const index = spare.findIndex((mesh) => mesh.shows(template));
+      const mesh = index < 0 ? new InstanceMesh(template, mirror, fields) : spare.splice(index, 1)[0];
       if (index < 0) this.#node.add(mesh);
-      changed = mesh.follow(pattern, buffer.length, positions) || index < 0 || changed;
+      changed = mesh.follow(template, buffer.length, positions) || index < 0 || changed;
       return mesh;
     });
     for (const mesh of spare) mesh.dispose();
-    if (changed || spare.length > 0) this.#host.viewContext()?.touch(this.#node);
+    if (changed || spare.length > 0) this.#meshesChanged = true;
   }
 
   #positionsOf(source: Source): Box3 {
@@ -162,7 +162,7 @@ export class InstanceDrawer {
   }
 
   #clear(): void {
-    if (this.#meshes.length > 0) this.#host.viewContext()?.touch(this.#node);
+    if (this.#meshes.length > 0) this.#meshesChanged = true;
     for (const mesh of this.#meshes.splice(0)) mesh.dispose();
     this.#source?.mirror.dispose();
     this.#source = this.#copied = undefined;

@@ -48,7 +48,7 @@ function readVector(
   return vec3(x, y, z);
 }
 
-/** The turn that takes +Z to a direction and keeps +Y as near to up as it can. No direction means up. */
+/** The rotation that takes +Z to a direction and keeps +Y as near to up as it can. No direction means up. */
 function turnToward(direction: Node<'vec3'>): Node<'mat3'> {
   const ahead = select(direction.lengthSq().greaterThan(1e-30), direction.normalize(), vec3(0, 1, 0)).toVar();
   const level = cross(vec3(0, 1, 0), ahead).toVar();
@@ -56,17 +56,17 @@ function turnToward(direction: Node<'vec3'>): Node<'mat3'> {
   return mat3(side, cross(ahead, side), ahead);
 }
 
-/** One mesh of a pattern, drawn once per element of a buffer in one draw call. */
+/** One mesh of a template, drawn once per element of a buffer in one draw call. */
 export class InstanceMesh extends Mesh<BufferGeometry, Colored> {
-  /** The view reads this in place of the geometry's. */
+  /** The view uses this box instead of the geometry's bounds. */
   readonly boundingBox = new Box3();
-  readonly #look: Colored;
+  readonly #templateMaterial: Colored;
   readonly #placement = uniform(new Matrix4());
   readonly #normalPlacement = uniform(new Matrix3());
 
   constructor({ geometry, material }: SourceMesh, mirror: BufferMirror, fields: InstanceFields) {
     super(geometry, material.clone());
-    this.#look = material;
+    this.#templateMaterial = material;
     this.castShadow = this.receiveShadow = true;
     this.frustumCulled = false;
 
@@ -86,12 +86,12 @@ export class InstanceMesh extends Mesh<BufferGeometry, Colored> {
   }
 
   shows({ geometry, material }: SourceMesh): boolean {
-    return geometry === this.geometry && material === this.#look;
+    return geometry === this.geometry && material === this.#templateMaterial;
   }
 
-  /** Follows its pattern. `positions` is the box of the copies' origins. Returns whether its bounds changed. */
+  /** Follows its template. `positions` is the box of the copies' origins. Returns whether its bounds changed. */
   follow({ matrix, color }: SourceMesh, count: number, positions: Box3): boolean {
-    const shown = color ?? this.#look.color;
+    const shown = color ?? this.#templateMaterial.color;
     if (shown) this.material.color?.copy(shown);
     this.count = count;
     this.#placement.value.copy(matrix);
@@ -104,7 +104,7 @@ export class InstanceMesh extends Mesh<BufferGeometry, Colored> {
     return true;
   }
 
-  /** Only the GPU knows where the copies are. */
+  /** The copies cannot be picked, because only the GPU knows where they are. */
   override raycast(): void {}
 
   override dispose(): void {

@@ -27,7 +27,7 @@ function withoutComments(code: string): string {
     else if (mark === '/*') depth++;
     else if (depth > 0 && mark === '*/') depth--;
     else if (depth === 0 && mark === '//') inLine = true;
-    // An idle mark may overlap a real one, as in `*/*` or `//*`.
+    // A comment mark that has no effect here may overlap one that does, as in `*/*` or `//*`.
     else marks.lastIndex = match.index + 1;
     const isComment = inLine || depth > 0;
     if (isComment && !wasComment) kept += `${code.slice(from, match.index)} `;

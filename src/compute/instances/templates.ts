@@ -1,7 +1,7 @@
 import { Matrix4, type Object3D, Vector3 } from 'three/webgpu';
 import { ElementNode, meshesOf, type SourceMesh, type Vec3 } from '../../base.js';
 
-/** The turn that takes a mesh's front to +Z. It undoes the shader's turn toward the same direction. */
+/** The rotation that takes a mesh's front to +Z. It is the inverse of the shader's rotation toward the same direction. */
 export function frontToZ(forward: Vec3): Matrix4 {
   const ahead = new Vector3(...forward).normalize();
   if (ahead.lengthSq() === 0) ahead.set(0, 1, 0);
@@ -11,12 +11,12 @@ export function frontToZ(forward: Vec3): Matrix4 {
 }
 
 /** The meshes of all shown elements below an object, placed in its space and then by a matrix. */
-export function patternsIn(holder: Object3D, matrix: Matrix4): SourceMesh[] {
-  return holder.children.flatMap((node) => {
+export function templatesIn(parent: Object3D, matrix: Matrix4): SourceMesh[] {
+  return parent.children.flatMap((node) => {
     if (!(node instanceof ElementNode) || !node.element || !node.visible) return [];
     node.updateMatrix();
     const placed = matrix.clone().multiply(node.matrix);
     const own = meshesOf(node.element).map((mesh) => ({ ...mesh, matrix: mesh.matrix.premultiply(placed) }));
-    return [...own, ...patternsIn(node, placed)];
+    return [...own, ...templatesIn(node, placed)];
   });
 }

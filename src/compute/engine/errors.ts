@@ -1,7 +1,7 @@
 /** The browser has no WebGPU. */
 export class UnsupportedError extends Error {}
 
-/** A fault in what these buffers hold, which a `write` to one of them may mend. */
+/** An error in the contents of these buffers. A `write` to one of them may fix it. */
 export class DataError extends Error {
   constructor(
     message: string,
@@ -20,7 +20,7 @@ export function unknownBuffer(name: string, known: Iterable<string>): string {
   return `there is no buffer "${name}" (${names ? `the buffers are ${names}` : 'there are no buffers'})`;
 }
 
-/** Puts who could not do what before a cause, as one sentence. */
-export function sentence(start: string, cause: Error): Error {
+/** Makes one sentence of an opening, such as "The job cannot run", and the message of its cause. */
+export function wrapError(start: string, cause: Error): Error {
   return new Error(`${start}: ${cause.message.replace(/\.$/, '')}.`, { cause });
 }

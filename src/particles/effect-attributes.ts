@@ -142,6 +142,11 @@ export abstract class EffectAttributes extends AssetElement<Record<string, unkno
 /** The properties that describe an effect, as against its place in the scene. */
 export type EffectSettings = Omit<EffectAttributes, keyof AssetElement>;
 
+/** Whether an element is a `<particle-effect>`, for the modules that the tag's own module imports. */
+export function isEffect(element: HTMLElement | undefined): element is EffectAttributes {
+  return element instanceof EffectAttributes;
+}
+
 export function usesSource({ shape }: EffectSettings): boolean {
   return shape === 'mesh' || shape === 'points';
 }

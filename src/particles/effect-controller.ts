@@ -1,22 +1,15 @@
+import { type Gpu, SceneController, type ViewChildElement, type ViewContext } from '../base.js';
 import { messageOf } from '../utils/errors.js';
-import type { Gpu, ViewContext } from '../base.js';
+import { isEffect } from './effect-attributes.js';
 import type { ParticleSystem } from './engine/particle-system.js';
-import type { Effect, Emission } from './types.js';
+import type { Effect, Emission, ParticleSnapshot } from './types.js';
 import { highest } from './value-types.js';
 
-export interface RunnerOwner {
-  viewContext(): ViewContext | undefined;
-  /** Applies the changes that are waiting. */
-  flush(): void;
-  /** Whether a file that the effect should not start without is on its way. */
-  downloading(): boolean;
-  /** Says that the effect's node has changed. */
-  changed(): void;
-  finished(): void;
-}
+/** The controller of a file that the effect does not start without. */
+type Download = { readonly loading: boolean };
 
 const PREWARM_STEP = 1 / 30;
-/** A long prewarm takes longer steps instead of more. */
+/** A prewarm that would need more steps than this takes longer steps instead. */
 const MAX_PREWARM_STEPS = 90;
 
 let engine: typeof import('./engine/particle-system.js') | undefined;
@@ -25,105 +18,125 @@ async function loadEngine(): Promise<void> {
   engine = await import('./engine/particle-system.js');
 }
 
-/** Takes an effect from its description to a running system, and steps it with the effects inside it. */
-export class EffectRunner {
-  children: readonly EffectRunner[] = [];
-  /** Undefined until its code has loaded. */
-  system?: ParticleSystem;
-  /** The code that is on its way. It never rejects. */
-  loading?: Promise<void>;
-  /** Whether it has particles, or will have. */
+/** Loads the engine on first use, and runs an effect's `ParticleSystem` with those of the effects inside it. */
+export class EffectController extends SceneController {
+  /** The controllers of the effects inside this one. */
+  children: readonly EffectController[] = [];
+  /** Whether the effect has particles, or will have. */
   busy = false;
 
-  readonly #owner: RunnerOwner;
+  readonly #downloads: readonly Download[];
+  /** Undefined until the engine has loaded. */
+  #system?: ParticleSystem;
+  /** Settles when the code that the effect needs has loaded. It never rejects. */
+  #loading?: Promise<void>;
   #emissions: (Emission & { readonly staleAt: number })[] = [];
   #startedOn?: Gpu;
 
-  constructor(owner: RunnerOwner) {
-    this.#owner = owner;
+  constructor(host: ViewChildElement, downloads: readonly Download[]) {
+    super(host);
+    this.#downloads = downloads;
+    // A nested effect is stepped by the effect around it, right after that one's own particles.
+    this.everyFrame('simulate', ({ gpu, delta }) => {
+      return !isEffect(this.sceneParent) && this.#step(this.viewContext as ViewContext, gpu, delta);
+    });
   }
 
-  /** A running effect goes on as it was until the code for the new description is here. */
+  /** Applies a new description. If that needs more code, the effect runs as it was until the code has loaded. */
   configure(effect: Effect): void {
     const missing = engine ? engine.loadFeatures(effect) : loadEngine();
     const loading: Promise<void> | undefined = missing?.then(
       () => {
-        if (this.loading === loading) this.configure(effect);
+        if (this.#loading === loading) this.configure(effect);
       },
       (error: unknown) => {
-        if (this.loading === loading) this.loading = undefined;
+        if (this.#loading === loading) this.#loading = undefined;
         effect.warn(`could not load its code: ${messageOf(error)}`);
       },
     );
-    this.loading = loading;
-    if (loading) return this.#owner.viewContext()?.track(loading);
-    if (this.system) this.system.configure(effect);
-    else if (engine) this.system = new engine.ParticleSystem(effect, () => this.#owner.changed());
-    this.#owner.changed();
+    this.#loading = loading;
+    if (loading) return this.waitFor(loading);
+    if (this.#system) this.#system.configure(effect);
+    else if (engine) this.#system = new engine.ParticleSystem(effect, () => this.invalidate());
+    this.invalidate();
   }
 
-  /** No frames run in a hidden tab. What has waited longer than it would have lived must not come as a flood. */
-  emit(emission: Emission, lifetime: number): void {
+  /**
+   * Queues particles for the next step. No frames run in a hidden tab, so emissions that have waited longer
+   * than `maxWait` seconds are dropped, instead of all appearing at once when the tab is shown.
+   */
+  emit(emission: Emission, maxWait: number): void {
     const now = performance.now() / 1000;
     while (this.#startedOn && this.#emissions[0]?.staleAt < now) this.#emissions.shift();
-    this.#emissions.push({ ...emission, staleAt: now + Math.max(1, lifetime) });
+    this.#emissions.push({ ...emission, staleAt: now + Math.max(1, maxWait) });
   }
 
-  /** Spawns what `emit()` asked for, without moving on in time. */
-  emitNow(viewContext: ViewContext, gpu: Gpu): void {
-    if (this.#emissions.length > 0 && !this.#waiting()) this.step(viewContext, gpu, 0);
+  /** Reads the living particles back, after spawning what `emit()` has asked for. Time does not advance. */
+  async readParticles(): Promise<ParticleSnapshot> {
+    const { readParticles } = await import('./engine/read-particles.js');
+    while (this.#loading) await this.#loading;
+    const { viewContext } = this;
+    this.node.updateWorldMatrix(true, true);
+    if (viewContext?.gpu && this.#emissions.length > 0 && !this.#waiting())
+      this.#step(viewContext, viewContext.gpu, 0);
+    return readParticles(this.#system, viewContext?.gpu);
   }
 
   reset(): void {
-    this.system?.restart();
+    this.#system?.restart();
     for (const child of this.children) child.reset();
   }
 
   clear(): void {
     this.#emissions = [];
-    this.system?.clear();
+    this.#system?.clear();
     for (const child of this.children) child.clear();
   }
 
-  /** Begins afresh at the next step, if it has begun at all. */
-  replace(): void {
+  /** Removes the particles, and starts again at the next step as a new effect would, with its prewarm. */
+  startOver(): void {
     this.#startedOn = undefined;
-    this.system?.clear();
-    for (const child of this.children) child.replace();
+    this.#system?.clear();
+    for (const child of this.children) child.startOver();
   }
 
-  release(): void {
-    this.system?.dispose();
-    this.system = this.loading = this.#startedOn = undefined;
+  override hostReleased(): void {
+    this.#system?.dispose();
+    this.#system = this.#loading = this.#startedOn = undefined;
     this.#emissions = [];
     this.children = [];
     this.busy = false;
   }
 
-  /** Returns whether another step is needed. Time stands still until the effect can start whole. */
-  step(viewContext: ViewContext, gpu: Gpu, dt: number, parent?: ParticleSystem): boolean {
-    this.#owner.flush();
+  /** Returns whether another step is needed. The effect does not start until all that it needs has loaded. */
+  #step(viewContext: ViewContext, gpu: Gpu, dt: number, parent?: ParticleSystem): boolean {
+    this.#applyPendingUpdate();
     if (this.#startedOn !== gpu) {
-      if (!this.system || this.#waiting(!parent)) return false;
+      if (!this.#system || this.#waiting(!parent)) return false;
       this.#startedOn = gpu;
-      this.system.start(gpu, parent);
-      this.#prewarm(viewContext, gpu, this.system, parent);
+      this.#system.start(gpu, parent);
+      this.#prewarm(viewContext, gpu, this.#system, parent);
     }
-    const { system } = this;
+    const system = this.#system;
     if (!system) return false;
     const emissions = system.hasShape ? this.#emissions.splice(0) : [];
     let busy = system.step(viewContext, dt, emissions, parent);
     this.busy ||= busy || system.spawned;
-    for (const child of this.children) busy = child.step(viewContext, gpu, dt, system) || busy;
+    for (const child of this.children) busy = child.#step(viewContext, gpu, dt, system) || busy;
     system.endStep();
-    // After the frame, so that a listener can start it again.
-    if (this.busy && !busy) queueMicrotask(() => this.#owner.finished());
+    // The event is fired after the frame, so that a listener can start the effect again.
+    if (this.busy && !busy) queueMicrotask(() => this.host.dispatchEvent(new Event('finish')));
     return (this.busy = busy);
   }
 
+  #applyPendingUpdate(): void {
+    if (this.host.isUpdatePending) this.flushUpdate();
+  }
+
+  /** Whether code or a file is still loading. */
   #waiting(withChildren = true): boolean {
-    this.#owner.flush();
-    if (this.loading || this.#owner.downloading()) return true;
+    this.#applyPendingUpdate();
+    if (this.#loading || this.#downloads.some(({ loading }) => loading)) return true;
     return withChildren && this.children.some((child) => child.#waiting());
   }
 
@@ -132,7 +145,7 @@ export class EffectRunner {
     const steps =
       settings.trigger === 'none' ? Math.min(MAX_PREWARM_STEPS, Math.ceil(seconds / PREWARM_STEP)) : 0;
     const emissions = this.#emissions.splice(0);
-    for (let i = 0; i < steps; i++) this.step(viewContext, gpu, seconds / steps, parent);
+    for (let i = 0; i < steps; i++) this.#step(viewContext, gpu, seconds / steps, parent);
     this.#emissions = emissions;
   }
 }

@@ -1,46 +1,38 @@
-import type { PropertyValues } from 'lit';
 import type { Object3D } from 'three/webgpu';
-import { SceneElement } from '../base.js';
+import { PlacementController, SceneController, type SceneElement } from '../base.js';
+import { isEffect } from './effect-attributes.js';
 
-/** What an effect offers to the forces, colliders and effects inside it. */
-export interface PartOwner {
-  /** Says that a part has come or changed, or with `false` that it has gone. */
-  notePart(part: HTMLElement, present?: boolean): void;
-}
+/**
+ * The controller of a force or a collider. It updates the `<particle-effect>` around the tag when the
+ * tag is added, changed or removed, and warns when there is no such effect.
+ */
+export class ModifierController extends SceneController<SceneElement> {
+  constructor(host: SceneElement) {
+    super(host);
+    new PlacementController(host, () => this.#placementProblem());
+  }
 
-export function ownerOf(element: HTMLElement | undefined): PartOwner | undefined {
-  return element && 'notePart' in element ? (element as PartOwner) : undefined;
-}
-
-/** A tag that acts on the particles of the effect around it. `hidden` turns it off. */
-export class EffectPart extends SceneElement {
-  /** @internal */
-  get placement(): Object3D {
+  /** The effect's shaders read the tag's transform and visibility from this node in every step. */
+  get object(): Object3D {
     return this.node;
   }
 
-  protected override update(changed: PropertyValues<this>): void {
-    super.update(changed);
-    ownerOf(this.sceneParent)?.notePart(this);
+  override hostUpdate(): void {
+    updateEffect(this.sceneParent);
   }
 
-  protected override parentChanged(previous: HTMLElement | undefined): void {
-    super.parentChanged(previous);
-    const owner = ownerOf(this.sceneParent);
-    ownerOf(previous)?.notePart(this, false);
-    owner?.notePart(this);
-    if (owner || !this.sceneParent) return;
-    // Checked later, because the effect may not be defined yet.
-    clearTimeout(this.#check);
-    this.#check = setTimeout(() => {
-      const awaitsEffect = this.closest('particle-effect:not(:defined)');
-      if (this.sceneParent && !ownerOf(this.sceneParent) && !awaitsEffect) this.misplaced();
-    });
+  override hostParentChanged(previous: HTMLElement | undefined): void {
+    updateEffect(previous);
+    updateEffect(this.sceneParent);
   }
 
-  protected override misplaced(): void {
-    this.warn('does nothing here. It belongs directly inside a <particle-effect>.');
+  #placementProblem(): string | undefined {
+    // An effect that is not defined yet becomes the parent as soon as it is.
+    if (isEffect(this.sceneParent) || this.host.closest('particle-effect:not(:defined)')) return undefined;
+    return 'does nothing here. It belongs directly inside a <particle-effect>.';
   }
+}
 
-  #check?: ReturnType<typeof setTimeout>;
+function updateEffect(element: HTMLElement | undefined): void {
+  if (isEffect(element)) element.requestUpdate();
 }

@@ -1,5 +1,5 @@
-import { attribute, define, keyword, number } from '../base.js';
-import { EffectPart } from './modifier-controller.js';
+import { attribute, define, keyword, number, SceneElement } from '../base.js';
+import { ModifierController } from './modifier-controller.js';
 
 /**
  * An unseen solid that stops the particles of the `<particle-effect>` around it.
@@ -7,7 +7,7 @@ import { EffectPart } from './modifier-controller.js';
  * @summary A surface for particles to bounce off or die on.
  * @tag particle-collider
  */
-export class ParticleCollider extends EffectPart {
+export class ParticleCollider extends SceneElement {
   /** The plane is endless and faces +Y; the box and the sphere fit a unit cube; `depth` is what the scene drew. */
   @attribute(keyword('plane', 'box', 'sphere', 'depth'), 'plane')
   declare shape: 'plane' | 'box' | 'sphere' | 'depth';
@@ -17,6 +17,9 @@ export class ParticleCollider extends EffectPart {
   @attribute(number({ min: 0, max: 1 }), 0) declare friction: number;
   /** Instead of bouncing them, ends the particles that are inside the shape, or outside it. */
   @attribute(keyword('none', 'inside', 'outside'), 'none') declare kill: 'none' | 'inside' | 'outside';
+
+  /** @internal */
+  readonly modifierController = new ModifierController(this);
 }
 
 define('particle-collider', ParticleCollider);

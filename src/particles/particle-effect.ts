@@ -1,25 +1,19 @@
 import type { PropertyValues } from 'lit';
-import { type Texture, Vector3 } from 'three/webgpu';
-import {
-  AssetCache,
-  AssetController,
-  define,
-  type LoadContext,
-  loadNamedFile,
-  loadTexture,
-  type ViewContext,
-} from '../base.js';
-import { parseUrl, resolveUrl } from '../utils/urls.js';
-import { copyValue, sameValue } from '../utils/values.js';
+import { Vector3 } from 'three/webgpu';
+import { AssetCache, define, type LoadContext, PlacementController } from '../base.js';
 import { messageOf } from '../utils/errors.js';
+import { parseUrl } from '../utils/urls.js';
+import { copyValue, sameValue } from '../utils/values.js';
 import { readEmission, readModifiers } from './arguments.js';
+import { type ChildTags, childTagsToJson, GeneratedTags, valuesOf } from './child-tags.js';
 import { EffectAttributes, type EffectSettings, usesSource } from './effect-attributes.js';
-import { type Definition, type EffectJson, overlay, readEffect } from './effect-json.js';
-import { ownerOf } from './modifier-controller.js';
-import { EffectParts, valuesOf } from './effect-parts.js';
-import { EffectRunner } from './effect-controller.js';
-import { MeshLink } from './mesh-controller.js';
-import { PRESETS } from './presets.js';
+import { EffectController } from './effect-controller.js';
+import { type Definition, type EffectJson, readEffect } from './effect-json.js';
+import { MeshController } from './mesh-controller.js';
+import type { ParticleCollider } from './particle-collider.js';
+import type { ParticleForce } from './particle-force.js';
+import { INHERITED_SETTINGS, resolveDefinition, resolveSettings } from './resolve-effect.js';
+import { TextureController } from './texture-controller.js';
 import type { Collider, Effect, EmitOptions, Force, ParticleModifier, ParticleSnapshot } from './types.js';
 import { highest } from './value-types.js';
 
@@ -35,43 +29,20 @@ const files = new AssetCache<Definition>();
  */
 export class ParticleEffect extends EffectAttributes {
   readonly #warn = (message: string): void => this.warn(message);
-  readonly #parts = new EffectParts(this);
-  readonly #runner = new EffectRunner({
-    viewContext: () => this.viewContext,
-    flush: () => void (this.isUpdatePending && this.flushUpdate()),
-    downloading: () => Boolean(this.sourceController.loading || this.#image.pending),
-    changed: () => this.invalidate(),
-    finished: () => this.dispatchEvent(new Event('finish')),
-  });
-  readonly #image = new AssetController<Texture>(this, {
-    show: (map) => {
-      this.#map = map;
-      this.requestUpdate();
-    },
-  });
-  readonly #links = {
-    source: new MeshLink('source', { element: this, changed: () => this.requestUpdate() }),
-    mesh: new MeshLink('mesh', { element: this, changed: () => this.requestUpdate() }),
-  };
+  readonly #generatedTags = new GeneratedTags<ParticleEffect>(this);
+  readonly #texture = new TextureController(this);
+  readonly #meshes = { source: new MeshController(this, 'source'), mesh: new MeshController(this, 'mesh') };
+  readonly #controller = new EffectController(this, [this.sourceController, this.#texture]);
+  readonly #placement = new PlacementController(this, () => this.#triggerProblem());
 
+  /** The JSON of the `effect` property, and that of `src`. */
   #assigned?: EffectJson;
   #fetched?: EffectJson;
-  /** The preset with the JSON over it. */
+  /** The JSON merged over the preset. It gives the values of the attributes that are not set. */
   #definition: Definition = {};
-  #made?: Definition;
+  #appliedDefinition?: Definition;
   #modifiers: readonly ParticleModifier[] = [];
-  #textureUrl: string | null = null;
-  #map?: Texture;
   #settings?: EffectSettings;
-  #triggerCheck?: ReturnType<typeof setTimeout>;
-
-  constructor() {
-    super();
-    // An effect inside another is stepped by it, right after its particles.
-    this.everyFrame('simulate', ({ gpu, delta }) => {
-      return !this.#outer && this.#runner.step(this.viewContext as ViewContext, gpu, delta);
-    });
-  }
 
   /** The effect as JSON, in place of `src`. Many tags can share one. Attributes override it. */
   get effect(): EffectJson | null {
@@ -104,49 +75,38 @@ export class ParticleEffect extends EffectAttributes {
     if (this.trigger !== 'none')
       return this.warn('cannot emit(): with a trigger, it spawns from its parent.');
     const emission = readEmission(count, options, this.#warn);
-    // The place of this moment, so that a page can move the effect and emit again in one frame.
+    // The position is read now, so that a page can move the effect and emit again within one frame.
     const inWorld =
       this.viewContext && (this.isSet('space') ? this.space : this.#settings?.space) !== 'local';
     const here = inWorld ? this.node.getWorldPosition(new Vector3()).toArray() : undefined;
-    const patience = this.view?.paused ? Infinity : highest(this.lifetime);
-    this.#runner.emit({ ...emission, position: emission.position ?? here }, patience);
+    const maxWait = this.view?.paused ? Infinity : highest(this.lifetime);
+    this.#controller.emit({ ...emission, position: emission.position ?? here }, maxWait);
     this.invalidate();
   }
 
   /** Restarts the spawner, and those of the effects inside it. The living particles go on. */
   reset(): void {
-    this.#runner.reset();
+    this.#controller.reset();
     this.invalidate();
   }
 
   /** Removes the living particles, and those of the effects inside it. The spawner goes on. */
   clear(): void {
-    this.#runner.clear();
+    this.#controller.clear();
     this.invalidate();
   }
 
   /** Reads this effect's living particles back from the GPU, without those of the effects inside it. */
-  async readParticles(): Promise<ParticleSnapshot> {
-    const { readParticles } = await import('./extras/read-particles.js');
-    while (this.#runner.loading) await this.#runner.loading;
-    const { viewContext } = this;
-    this.node.updateWorldMatrix(true, true);
-    if (viewContext?.gpu) this.#runner.emitNow(viewContext, viewContext.gpu);
-    return readParticles(this.#runner.system, viewContext?.gpu);
+  readParticles(): Promise<ParticleSnapshot> {
+    return this.#controller.readParticles();
   }
 
   /** The whole effect as data, with its preset written out and the tags inside it. Modifiers are left out. */
   toJSON(): EffectJson {
-    this.#parts.make(this.#definition);
+    this.#generatedTags.update(this.#definition);
     const values = Object.entries(valuesOf(this, 'children'));
     const given = values.filter(([name]) => name !== 'preset' && this.#isGiven(name));
-    return { version: 1, ...Object.fromEntries(given), ...this.#parts.toJSON() } as EffectJson;
-  }
-
-  /** @internal */
-  notePart(part: HTMLElement, present = true): void {
-    this.#parts.note(part, present);
-    this.requestUpdate();
+    return { version: 1, ...Object.fromEntries(given), ...childTagsToJson(this.#childTags()) } as EffectJson;
   }
 
   protected override defaultValue(property: string): unknown {
@@ -155,7 +115,7 @@ export class ParticleEffect extends EffectAttributes {
 
   protected override load(url: string, context: LoadContext): Promise<Definition> {
     return files.use(url, context, async (shared) =>
-      (await import('./extras/load-effect.js')).loadEffect(url, shared),
+      (await import('./load-effect.js')).loadEffect(url, shared),
     );
   }
 
@@ -172,106 +132,81 @@ export class ParticleEffect extends EffectAttributes {
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    this.#makeParts();
-    const settings = this.#resolveSettings();
-    const children = this.#parts.list('children');
+    this.#applyDefinition();
     const previous = this.#settings;
-    this.#settings = settings;
-    const passedOn = ['space', 'debug', 'inactive'] as const;
-    if (passedOn.some((name) => settings[name] !== previous?.[name])) {
-      for (const child of children) child.requestUpdate();
+    const outer = this.#outer && this.#outer.#settings;
+    const settings = (this.#settings = resolveSettings(this, (name) => this.#isGiven(name), outer));
+    const tags = this.#childTags();
+    if (INHERITED_SETTINGS.some((name) => settings[name] !== previous?.[name])) {
+      for (const child of tags.children) child.requestUpdate();
     }
-    if (settings.trigger !== 'none' && settings.trigger !== previous?.trigger) this.#checkTriggerSoon();
-    this.#loadTexture(settings.texture);
-    this.#links.source.follow(usesSource(settings) ? settings.source : null);
-    this.#links.mesh.follow(settings.mesh);
-    this.#runner.children = children.map((child) => child.#runner);
-    this.#runner.configure(this.#describe(settings));
+    if (settings.trigger !== previous?.trigger) this.#placement.check();
+    this.#texture.load(settings.texture, () => this.#effectUrls);
+    this.#meshes.source.follow(usesSource(settings) ? settings.source : null);
+    this.#meshes.mesh.follow(settings.mesh);
+    this.#controller.children = tags.children.map((child) => child.#controller);
+    this.#controller.configure(this.#describe(settings, tags));
   }
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
     super.parentChanged(previous);
-    ownerOf(previous)?.notePart(this, false);
-    this.#outer?.notePart(this);
-    // Its ids may now belong to another tree.
-    this.#unlink();
-    if (this.sceneParent && this.trigger !== 'none') this.#checkTriggerSoon();
+    if (previous instanceof ParticleEffect) previous.requestUpdate();
+    this.#outer?.requestUpdate();
     this.requestUpdate();
-  }
-
-  protected override viewChanged(previous: ViewContext | undefined): void {
-    super.viewChanged(previous);
-    if (this.#runner.loading) this.viewContext?.track(this.#runner.loading);
   }
 
   protected override release(): void {
     super.release();
-    this.#runner.release();
-    this.#loadTexture(null);
-    this.#unlink();
     this.#settings = undefined;
   }
 
+  /** The effect that this one is nested in. */
   get #outer(): ParticleEffect | undefined {
     return this.sceneParent instanceof ParticleEffect ? this.sceneParent : undefined;
   }
 
-  #unlink(): void {
-    for (const link of Object.values(this.#links)) link.follow(null);
+  #childTags(): ChildTags<ParticleEffect> {
+    // An element has scene children only while it is in a document.
+    return this.#generatedTags.mergeWith(this.isConnected ? this.sceneChildren : [...this.children]);
   }
 
+  /** Whether an attribute, the JSON or the preset sets a property. */
   #isGiven(property: string): boolean {
     return this.isSet(property) || property in this.#definition;
   }
 
   #redefine(): void {
     const json = (this.#assigned ?? this.#fetched ?? {}) as Definition;
-    const preset = (this.isSet('preset') ? this.preset : json.preset) as EffectSettings['preset'] | undefined;
-    const base = preset && preset !== 'none' ? readEffect({ version: 1, ...PRESETS[preset] }) : {};
-    const definition = { ...overlay(base, json), ...(preset && { preset }) };
+    const definition = resolveDefinition(json, this.isSet('preset') ? this.preset : undefined);
     if (!sameValue(definition, this.#definition)) this.#definition = definition;
     this.requestUpdate();
   }
 
-  #makeParts(): void {
-    const [definition, made] = [this.#definition, this.#made];
-    if (definition === made) return;
-    this.#made = definition;
-    // Another preset is another effect. An edit keeps the particles, and shows again one that is over.
-    const replaced = definition.preset !== made?.preset;
-    if (made && replaced) this.#runner.replace();
-    else if (!this.#runner.busy) this.#runner.reset();
-    this.#parts.make(definition);
+  #applyDefinition(): void {
+    const [definition, previous] = [this.#definition, this.#appliedDefinition];
+    if (definition === previous) return;
+    this.#appliedDefinition = definition;
+    // A new preset starts over. Any other edit keeps the particles, and replays an effect that has finished.
+    if (previous && definition.preset !== previous.preset) this.#controller.startOver();
+    else if (!this.#controller.busy) this.#controller.reset();
+    this.#generatedTags.update(definition);
   }
 
-  #resolveSettings(): EffectSettings {
-    const settings = valuesOf(this, 'children') as unknown as EffectSettings;
-    const outer = this.#outer && this.#outer.#settings;
-    if (!this.#isGiven('emitFrom') && settings.shape === 'mesh') settings.emitFrom = 'surface';
-    if (!outer) return settings;
-    if (!this.#isGiven('space')) settings.space = outer.space;
-    if (!this.#isGiven('debug')) settings.debug = outer.debug;
-    // The living parents of a triggered effect go on, so their children do too.
-    if (settings.trigger === 'none') settings.inactive ||= outer.inactive;
-    // A trigger has a default count, which an explicit zero must not get.
-    else if (this.#isGiven('rate') || this.#isGiven('burst'))
-      settings.inactive ||= highest(settings.rate) + highest(settings.burst) === 0;
-    return settings;
-  }
-
-  #describe(settings: EffectSettings): Effect {
-    const parts = (list: 'forces' | 'colliders'): unknown[] =>
-      this.#parts.list(list).map((part) => ({ ...valuesOf(part, list), node: part.placement }));
+  #describe(settings: EffectSettings, { forces, colliders }: ChildTags<ParticleEffect>): Effect {
+    const describeTag = (tag: ParticleForce | ParticleCollider, list: 'forces' | 'colliders'): unknown => ({
+      ...valuesOf(tag, list),
+      node: tag.modifierController.object,
+    });
     return {
       label: this.#label,
       node: this.node,
       settings,
       inheritsTint: !this.#isGiven('tint'),
-      forces: parts('forces') as Force[],
-      colliders: parts('colliders') as Collider[],
+      forces: forces.map((tag) => describeTag(tag, 'forces') as Force),
+      colliders: colliders.map((tag) => describeTag(tag, 'colliders') as Collider),
       modifiers: this.#modifiers,
-      map: this.#map,
-      meshes: (name, meshesOf) => this.#links[name].meshes(meshesOf),
+      map: this.#texture.texture,
+      meshes: (name, meshesOf) => this.#meshes[name].meshes(meshesOf),
       warn: this.#warn,
     };
   }
@@ -283,30 +218,14 @@ export class ParticleEffect extends EffectAttributes {
   }
 
   /** The URLs of its own JSON and of that of the effects around it, any of which may have named its texture. */
-  get #files(): string[] {
+  get #effectUrls(): string[] {
     const own = this.src ? parseUrl(this.src, this.baseURI)?.href : undefined;
-    return [...(own ? [own] : []), ...(this.#outer ? this.#outer.#files : [])];
+    return [...(own ? [own] : []), ...(this.#outer ? this.#outer.#effectUrls : [])];
   }
 
-  #loadTexture(texture: string | null): void {
-    if (texture === this.#textureUrl) return;
-    this.#textureUrl = texture;
-    if (!texture) return this.#image.clear();
-    const load = async (context: LoadContext): Promise<Texture> => {
-      const url = resolveUrl(texture, this.baseURI);
-      return loadNamedFile(url, this.#files, (at) => loadTexture(at, context));
-    };
-    this.#image.load({ name: texture, load });
-  }
-
-  #checkTriggerSoon(): void {
-    clearTimeout(this.#triggerCheck);
-    this.#triggerCheck = setTimeout(() => {
-      if (!this.sceneParent || this.#outer || this.trigger === 'none') return;
-      this.warn(
-        `spawns nothing here. With trigger="${this.trigger}" it belongs directly inside a <particle-effect>.`,
-      );
-    });
+  #triggerProblem(): string | undefined {
+    if (!this.sceneParent || this.#outer || this.trigger === 'none') return undefined;
+    return `spawns nothing here. With trigger="${this.trigger}" it belongs directly inside a <particle-effect>.`;
   }
 }
 

@@ -1,5 +1,5 @@
-import { attribute, boolean, define, keyword, number, type Vec3, vector } from '../base.js';
-import { EffectPart } from './modifier-controller.js';
+import { attribute, boolean, define, keyword, number, SceneElement, type Vec3, vector } from '../base.js';
+import { ModifierController } from './modifier-controller.js';
 import { direction } from './value-types.js';
 
 /**
@@ -8,7 +8,7 @@ import { direction } from './value-types.js';
  * @summary A force on particles.
  * @tag particle-force
  */
-export class ParticleForce extends EffectPart {
+export class ParticleForce extends SceneElement {
   /** `field` pulls toward the point, `radial` pushes away, `tangent` swirls and `turbulence` stirs. */
   @attribute(keyword('field', 'radial', 'tangent', 'turbulence'), 'field')
   declare type: 'field' | 'radial' | 'tangent' | 'turbulence';
@@ -26,6 +26,9 @@ export class ParticleForce extends EffectPart {
   @attribute(direction(vector(3)), '0 1 0') declare axis: Vec3;
   /** How fine the swirls of `turbulence` are: at 1, each is about 1 across. */
   @attribute(number({ min: 0 }), 1) declare frequency: number;
+
+  /** @internal */
+  readonly modifierController = new ModifierController(this);
 }
 
 define('particle-force', ParticleForce);

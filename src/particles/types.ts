@@ -72,9 +72,9 @@ export interface Emission {
 export type Force = ForceSettings & { readonly node: Object3D };
 export type Collider = ColliderSettings & { readonly node: Object3D };
 
-/** All that the engine knows of an effect. A change makes a new one. */
+/** The description of an effect that the engine runs. The element makes a new one on every update. */
 export interface Effect {
-  /** What frame debuggers call it. */
+  /** The name of its textures and meshes in frame debuggers. */
   readonly label: string;
   readonly node: Object3D;
   readonly settings: EffectSettings;
@@ -83,7 +83,7 @@ export interface Effect {
   readonly colliders: readonly Collider[];
   readonly modifiers: readonly ParticleModifier[];
   readonly map: Texture | undefined;
-  /** The meshes of the element that an attribute names. The caller brings `meshesOf`, which few effects need. */
+  /** The meshes of the element that an attribute names. The caller passes `meshesOf`, so that it loads lazily. */
   meshes(attribute: 'source' | 'mesh', meshesOf: (element: Element) => SourceMesh[]): readonly SourceMesh[];
   warn(message: string): void;
 }

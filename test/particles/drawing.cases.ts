@@ -1,4 +1,4 @@
-import { leaseDepth } from '../../src/particles/extras/depth.js';
+import { leaseDepth } from '../../src/particles/drawing/scene-depth.js';
 import {
   expect,
   expectClose,

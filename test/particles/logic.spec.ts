@@ -4,7 +4,7 @@ import { color, number, range } from '../../src/core/attributes/index.js';
 import { readEffect } from '../../src/particles/effect-json.js';
 import { LiveWindow } from '../../src/particles/engine/live-window.js';
 import { Spawner } from '../../src/particles/engine/spawner.js';
-import { parseEffectFile } from '../../src/particles/extras/load-effect.js';
+import { parseEffectFile } from '../../src/particles/load-effect.js';
 import { PRESETS } from '../../src/particles/presets.js';
 import { choices, overLife, stopsOf } from '../../src/particles/value-types.js';
 

@@ -2,10 +2,10 @@ import { Break, float, If, int, Loop, uint } from 'three/tsl';
 import { Vector3 } from 'three/webgpu';
 import { parseColor } from '../../utils/colors.js';
 import type { EmitterSpace } from './emitter-space.js';
-import { floatOf, type Int, intOf, tableOf, vec3Of } from './inputs.js';
 import type { Birth } from './modifier.js';
 import type { Batch } from './spawner.js';
 import type { Cell } from './texels.js';
+import { floatOf, type Int, intOf, tableOf, vec3Of } from './uniforms.js';
 
 /** More batches in one step take more passes. */
 export const BATCHES_PER_PASS = 32;
@@ -24,7 +24,7 @@ let rows = 0;
 export interface PlacedBatch extends Batch {
   readonly start: number;
   readonly key: number;
-  readonly turn: number;
+  readonly tintPick: number;
 }
 
 /** Sets the batches that the next pass spawns. */
@@ -40,7 +40,7 @@ export function setBatches(batches: readonly PlacedBatch[], space: EmitterSpace)
       [
         ...timing,
         ...offset,
-        batch.spacing > 0 ? -1 : batch.turn,
+        batch.spacing > 0 ? -1 : batch.tintPick,
         ...velocity,
         Number(Boolean(batch.velocity)),
         ...tints,
@@ -72,11 +72,11 @@ export function batchBirth({ index, existed }: Cell): Birth {
       .mul(floatOf(({ dt }) => (dt > 0 ? 1 / dt : 0)))
       .mul(spread)
       .min(1),
-    carried: vec3Of(({ space }, target) => target.copy(space.velocity)),
+    sourceVelocity: vec3Of(({ space }, target) => target.copy(space.velocity)),
     velocity: at(row, 2),
     tint: [at(row, 3), at(row, 4)],
     key: uint(timing.w).add(uint(nth)),
-    turn: at(row, 1).w,
+    tintPick: at(row, 1).w,
     burstKey: uint(timing.w).add(uint(nth.mul(spread))),
   };
 }

@@ -31,7 +31,7 @@ export class EmitterSpace {
     this.scale = meanScale(this.matrix);
     this.origin.setFromMatrixPosition(this.matrix);
     this.previous.copy(this.#hasStepped ? this.#stepped : this.matrix);
-    // A frame that only redraws must not use up the way that the next step spawns along.
+    // A frame that only redraws keeps the previous matrix, so that the next step spawns along the whole move.
     if (dt === 0 && this.#hasStepped) return;
     this.velocity.subVectors(this.origin, last.setFromMatrixPosition(this.previous)).divideScalar(dt || 1);
     this.#stepped.copy(this.matrix);

@@ -2,8 +2,8 @@ import { usesSource } from '../effect-attributes.js';
 import type { Effect } from '../types.js';
 
 const LOADERS = {
-  trail: () => import('../extras/trail.js'),
-  trigger: () => import('../extras/trigger.js'),
+  trail: () => import('../drawing/trail.js'),
+  trigger: () => import('./trigger.js'),
   forces: () => import('../modifiers/forces.js'),
   colliders: () => import('../modifiers/colliders.js'),
   solids: () => import('../modifiers/solid-shapes.js'),
@@ -11,15 +11,15 @@ const LOADERS = {
   debug: () => import('../modifiers/debug.js'),
   custom: () => import('../modifiers/custom.js'),
   tsl: () => import('three/tsl'),
-  depth: () => import('../extras/depth.js'),
-  sort: () => import('../extras/sort.js'),
-  multiply: () => import('../extras/multiply.js'),
-  meshParticles: () => import('../extras/mesh-particles.js'),
+  depth: () => import('../drawing/scene-depth.js'),
+  sort: () => import('../drawing/sort.js'),
+  multiply: () => import('../drawing/multiply.js'),
+  meshParticles: () => import('../drawing/mesh-particles.js'),
 };
 
 type Name = keyof typeof LOADERS;
 
-/** The modules that have loaded. An effect runs only once all that it needs are here. */
+/** The optional modules that have loaded. An effect runs only after all the ones that it needs have. */
 export const features = {} as { [Feature in Name]: Awaited<ReturnType<(typeof LOADERS)[Feature]>> };
 
 /** Loads what an effect needs. Undefined when nothing is missing. */

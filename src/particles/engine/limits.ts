@@ -12,7 +12,7 @@ export function texelLimit({ device, renderer }: Gpu): number {
   return Math.min(LARGEST_INDEX, (side || 2048) ** 2);
 }
 
-/** WebGL has no query for its attachment bytes. A framebuffer with too many is incomplete, so this tries. */
+/** WebGL has no query for its attachment bytes. A framebuffer with too many is incomplete, so this tests one. */
 function probeLayers(gl: WebGL2RenderingContext): number {
   if (!gl.getExtension('EXT_color_buffer_float')) return gl.isContextLost() ? 1 : 0;
   const { DRAW_FRAMEBUFFER, RENDERBUFFER } = gl;
@@ -36,7 +36,7 @@ function probeLayers(gl: WebGL2RenderingContext): number {
   return refused < 0 ? most : refused;
 }
 
-/** Each probe waits for the GPU, so there is one for each. */
+/** A probe waits for the GPU, so its result is cached. */
 const probed = new WeakMap<Gpu, number>();
 
 /** How many float textures one pass can write. It is 2 on older iPads, and 0 with no float render targets. */

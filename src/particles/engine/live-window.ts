@@ -39,7 +39,7 @@ export class LiveWindow {
     return serial;
   }
 
-  /** Forgets those before a serial number. */
+  /** Drops the particles before a serial number. */
   dropTo(serial: number): void {
     this.first = Math.max(this.first, serial);
     this.end = Math.max(this.end, this.first);

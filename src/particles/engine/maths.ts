@@ -1,6 +1,6 @@
 import { cos, float, Fn, int, Loop, mix, sin, uint, vec3, vec4 } from 'three/tsl';
-import type { Bool, Float, Float3, Matrix, Uint } from './inputs.js';
 import { mixSeed } from './spawner.js';
+import type { Bool, Float, Float3, Matrix, Uint } from './uniforms.js';
 
 export const TURN = 2 * Math.PI;
 export const TINY = 1e-12;
@@ -8,7 +8,7 @@ export const TINY = 1e-12;
 export type RandomSource = () => Float;
 
 /** The PCG hash of O'Neill's generator. */
-export const scramble = Fn(
+export const pcgHash = Fn(
   ([key]: [Uint]) => {
     const state = key.mul(uint(747796405)).add(uint(2891336453)).toVar();
     const word = state
@@ -24,20 +24,20 @@ export const scramble = Fn(
 /** A `while` loop, which three has but does not declare. */
 export const loopWhile = Loop as unknown as (condition: Bool, body: () => void) => void;
 
-/** From 0 up to, but never, 1. */
+/** Turns random bits into a number that is at least 0 and less than 1. */
 const fraction = (bits: Uint): Float => float(int(bits.shiftRight(uint(8)))).mul(2 ** -24);
 
-/** Independent numbers, which follow from the key. */
+/** A series of independent random numbers. The same key gives the same series. */
 export function randomStream(key: Uint): RandomSource {
   const state = key.toVar();
   return () => {
-    state.assign(scramble(state));
+    state.assign(pcgHash(state));
     return fraction(state).toVar();
   };
 }
 
-/** Numbers that a particle keeps all its life, at one multiplication each. `purpose` picks the series. */
-export function traits(seed: Float, purpose: number): RandomSource {
+/** Random numbers that stay the same all of a particle's life, and cost one multiplication each. `purpose` picks the series. */
+export function lifelongRandom(seed: Float, purpose: number): RandomSource {
   let count = 0;
   const bits = uint(int(seed)).toVar();
   return () => fraction(bits.mul(uint((mixSeed(purpose, count++) | 1) >>> 0))).toVar();
@@ -45,8 +45,8 @@ export function traits(seed: Float, purpose: number): RandomSource {
 
 /** A unit vector, or zero for zero. */
 export function unit(vector: Float3): Float3 {
-  const held = vector.toVar();
-  return held.mul(held.dot(held).max(TINY).inverseSqrt());
+  const value = vector.toVar();
+  return value.mul(value.dot(value).max(TINY).inverseSqrt());
 }
 
 export const movePoint = (matrix: Matrix, point: Float3): Float3 => matrix.mul(vec4(point, 1)).xyz;

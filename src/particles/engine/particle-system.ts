@@ -1,22 +1,22 @@
 import type { Gpu, Lease, ViewContext } from '../../base.js';
+import { Drawing } from '../drawing/drawing.js';
+import type { SceneDepth } from '../drawing/scene-depth.js';
+import type { Trail } from '../drawing/trail.js';
 import { DEFAULT_CAPACITY, type EffectSettings, usesSource } from '../effect-attributes.js';
-import type { SceneDepth } from '../extras/depth.js';
-import type { Trail } from '../extras/trail.js';
-import type { Family } from '../extras/trigger.js';
-import { features } from './features.js';
 import type { Samples } from '../modifiers/mesh-shapes.js';
 import type { Effect, Emission } from '../types.js';
 import { highest, lowest } from '../value-types.js';
 import { batchBirth, BATCHES_PER_PASS, type PlacedBatch, setBatches } from './batches.js';
-import { Drawing } from './drawing.js';
 import { EmitterSpace } from './emitter-space.js';
-import { Held } from './held.js';
+import { features } from './features.js';
+import { KeyedResource } from './keyed-resource.js';
 import { layersPerPass, texelLimit } from './limits.js';
 import { LiveWindow } from './live-window.js';
+import { modifiersOf, namesIn } from './modifier-list.js';
 import { leasePass, type Pass } from './pass.js';
-import { modifiersOf, namesIn } from './recipe.js';
 import { type Batch, mixSeed, Spawner } from './spawner.js';
 import { Store } from './store.js';
+import type { SystemState, TriggerState } from './system-state.js';
 import { STATE_LAYERS } from './texels.js';
 import { updateShader } from './update-shader.js';
 
@@ -25,8 +25,8 @@ export { loadFeatures } from './features.js';
 /** Steps of the golden ratio never land near the last one, so bursts in a row differ in tint. */
 const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
-/** One effect on the GPU. Its public fields are what the shared shaders read. */
-export class ParticleSystem {
+/** One effect on the GPU. `SystemState` describes its public fields. */
+export class ParticleSystem implements SystemState {
   declare effect: Effect;
   declare settings: EffectSettings;
   declare gpu: Gpu;
@@ -34,29 +34,24 @@ export class ParticleSystem {
   readonly space = new EmitterSpace();
   readonly store: Store;
   readonly drawing: Drawing;
-  readonly trail = new Held<Trail>();
-  readonly samples = new Held<Samples>();
-  readonly obstacles = new Held<Lease<SceneDepth>>();
   window = new LiveWindow();
-  /** Only with a trigger. */
-  family?: Family;
-  /** The most slots that it may have. */
+  trigger?: TriggerState;
   capacity = 0;
   seed = 0;
   time = 0;
   dt = 0;
-  /** Since the spawner started. */
   elapsed = 0;
   steps = 0;
-  /** Whether the running pass only adds particles, and leaves the others as they are. */
-  holding = false;
-  /** How many groups of the running pass reach the end of their time in it. */
+  spawnOnly = false;
   expiring = 0;
-  /** Whether the last step spawned, and whether another is needed. */
-  spawned = false;
   busy = false;
+  /** Whether the last step spawned any particles. */
+  spawned = false;
 
-  readonly #update = new Held<Lease<Pass>>();
+  readonly #updatePass = new KeyedResource<Lease<Pass>>();
+  readonly #trail = new KeyedResource<Trail>();
+  readonly #samples = new KeyedResource<Samples>();
+  readonly #colliderDepth = new KeyedResource<Lease<SceneDepth>>();
   #spawner?: Spawner;
   #spawnCount = 0;
   #batchCount = 0;
@@ -71,9 +66,20 @@ export class ParticleSystem {
     this.configure(effect);
   }
 
-  /** False while a shape waits for its source mesh. */
+  get trail(): Trail | undefined {
+    return this.#trail.value;
+  }
+
+  get samples(): Samples | undefined {
+    return this.#samples.value;
+  }
+
+  get colliderDepth(): SceneDepth | undefined {
+    return this.#colliderDepth.value?.value;
+  }
+
   get hasShape(): boolean {
-    return !usesSource(this.settings) || Boolean(this.samples.value?.count);
+    return !usesSource(this.settings) || Boolean(this.samples?.count);
   }
 
   configure(effect: Effect): void {
@@ -91,19 +97,19 @@ export class ParticleSystem {
     const triggered = trigger !== 'none';
     const name = `particle update: ${namesIn(modifiers, 'update')}, trigger ${trigger}`;
     const birthOf = triggered ? features.trigger.parentBirth(trigger) : batchBirth;
-    this.#update.keep(name, () =>
+    this.#updatePass.update(name, () =>
       leasePass(name, (start, end) => updateShader({ modifiers, birthOf, triggered }, start, end)),
     );
-    this.trail.keep(settings.trail > 0, () => new features.trail.Trail(label));
-    if (usesSource(settings)) features.meshShapes.sample(this);
-    else this.samples.keep(false);
+    this.#trail.update(settings.trail > 0, () => new features.trail.Trail(label));
+    if (usesSource(settings)) features.meshShapes.updateSamples(effect, this.#samples);
+    else this.#samples.clear();
     this.drawing.configure(modifiers);
   }
 
-  /** Begins on a GPU, also on the one that replaces a lost one. */
+  /** Starts the effect on a GPU. It is called again with the replacement when that GPU is lost. */
   start(gpu: Gpu, parent?: ParticleSystem): void {
     const layers = layersPerPass(gpu);
-    // The outermost effect speaks for those inside it.
+    // Only the outermost effect warns, so that nested effects do not repeat it.
     if (layers === 0 && !parent)
       this.effect.warn('shows nothing: this GPU cannot draw into float textures (EXT_color_buffer_float).');
     this.#texelLimit = layers === 0 ? 0 : texelLimit(gpu);
@@ -123,7 +129,7 @@ export class ParticleSystem {
   clear(): void {
     this.window.linger = 0;
     this.window.dropTo(this.window.end);
-    this.family = undefined;
+    this.trigger = undefined;
     this.endStep();
   }
 
@@ -144,40 +150,43 @@ export class ParticleSystem {
     this.spawned = false;
     this.capacity = this.#allowedCapacity();
     this.space.update(effect.node, settings.space === 'local', dt);
-    const birthOrder = parent ? parent.#childCount++ : 0;
-    if (this.steps === 0) this.seed = this.#pickSeed(parent, birthOrder);
+    const childIndex = parent ? parent.#childCount++ : 0;
+    if (this.steps === 0) this.seed = this.#pickSeed(parent, childIndex);
     if (dt > 0) this.steps++;
     const collides = effect.colliders.some(({ shape }) => shape === 'depth');
-    this.obstacles.keep(collides && viewContext, () => features.depth.leaseDepth(viewContext, 'colliders'));
+    this.#colliderDepth.update(collides && viewContext, () =>
+      features.depth.leaseDepth(viewContext, 'colliders'),
+    );
 
     this.busy =
       settings.trigger === 'none' ? this.#spawn(emissions) : features.trigger.followParent(this, parent);
-    this.trail.value?.record(this);
+    this.trail?.record(this);
     return (this.busy ||= this.window.expiredBy(this.time) < this.window.end);
   }
 
-  /** The effects inside it have now seen the particles that died. */
+  /** Drops the dead particles. Call it after the effects inside this one have spawned from them. */
   endStep(): void {
     this.window.dropTo(this.window.expiredBy(this.time));
     if (this.window.size > 0) return;
     this.store.clear();
-    this.trail.value?.store.clear();
+    this.trail?.store.clear();
   }
 
-  /** Steps the window's particles. An empty effect runs once too, to compile before it is needed. */
-  runPass(stride: number, holding: boolean, adding = false): void {
+  /** Steps the window's particles. An empty effect also runs once, so that its shader compiles early. */
+  runPass(stride: number, spawnOnly: boolean, adding = false): void {
     const { window, store } = this;
-    const pass = (this.#update.value as Lease<Pass>).value;
-    if (pass === this.#compiled && !adding && (holding || window.size === 0)) return;
+    const pass = (this.#updatePass.value as Lease<Pass>).value;
+    if (pass === this.#compiled && !adding && (spawnOnly || window.size === 0)) return;
     this.#compiled = pass;
-    this.holding = holding;
+    this.spawnOnly = spawnOnly;
     this.expiring = window.expiredBy(this.time) - window.first;
-    this.obstacles.value?.value.captureFirstCamera(this);
-    store.write(pass, this, { first: window.first, groups: window.size, stride });
+    this.colliderDepth?.captureFirstCamera(this);
+    pass.write(this, store, { first: window.first, groups: window.size, stride });
   }
 
   dispose(): void {
-    for (const held of [this.#update, this.trail, this.samples, this.obstacles]) held.keep(false);
+    for (const resource of [this.#updatePass, this.#trail, this.#samples, this.#colliderDepth])
+      resource.clear();
     this.drawing.dispose();
     this.store.dispose();
   }
@@ -207,7 +216,7 @@ export class ParticleSystem {
     return spawner.pending(settings);
   }
 
-  /** Gives a batch its serial numbers. Of one that is larger than the capacity, the youngest are born. */
+  /** Gives a batch its serial numbers. If it exceeds the capacity, only its youngest particles are born. */
   #place(batch: Batch): PlacedBatch {
     const { window, settings, time } = this;
     const count = Math.min(batch.count, this.capacity);
@@ -217,8 +226,8 @@ export class ParticleSystem {
     const latest = time - age + (count - 1) * batch.spacing + highest(settings.lifetime);
     window.add({ end: start + count, soonest, latest });
     this.#spawnCount += count;
-    const turn = (this.seed / 2 ** 32 + this.#batchCount++ * GOLDEN_STEP) % 1;
-    return { ...batch, count, age, start, key, turn };
+    const tintPick = (this.seed / 2 ** 32 + this.#batchCount++ * GOLDEN_STEP) % 1;
+    return { ...batch, count, age, start, key, tintPick };
   }
 
   #allowedCapacity(): number {
@@ -234,10 +243,10 @@ export class ParticleSystem {
   }
 
   /** Without a seed, copies of an effect in different places differ, and a page still repeats exactly. */
-  #pickSeed(parent: ParticleSystem | undefined, birthOrder: number): number {
+  #pickSeed(parent: ParticleSystem | undefined, childIndex: number): number {
     const { seed } = this.settings;
     if (seed !== null) return mixSeed(seed | 0, seed / 2 ** 32);
-    if (parent) return mixSeed(parent.seed, birthOrder);
+    if (parent) return mixSeed(parent.seed, childIndex);
     const place = this.effect.node.matrixWorld.elements.slice(12, 15);
     return place.reduce((mixed, coordinate) => mixSeed(mixed, Math.round(coordinate * 1000)), 1);
   }

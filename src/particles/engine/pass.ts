@@ -1,8 +1,8 @@
 import type { Node, QuadMesh } from 'three/webgpu';
 import { type Lease, SharedPool } from '../../base.js';
 import { screenPass } from '../../utils/screen-pass.js';
-import { systems } from './inputs.js';
-import type { ParticleSystem } from './particle-system.js';
+import type { Layout, Store } from './store.js';
+import { type SystemState, systems } from './system-state.js';
 import type { TextureSet } from './texture-set.js';
 
 /** Gives the texels of a store's layers from `start` up to, but not including, `end`. */
@@ -23,8 +23,19 @@ export class Pass {
     this.#shader = shader;
   }
 
-  /** Writes the first rows of each target in turn. It may run in the middle of drawing a scene. */
-  run(system: ParticleSystem, { targets, width, height }: TextureSet, rows: number): void {
+  /** Computes a store's next contents, in the given layout. It may run in the middle of drawing a scene. */
+  write(system: SystemState, store: Store, layout: Layout): void {
+    const rows = store.beginWrite(layout);
+    this.#render(system, store.back, rows);
+    store.endWrite();
+  }
+
+  dispose(): void {
+    for (const { material } of this.#quads.values()) (material as { dispose(): void }).dispose();
+  }
+
+  /** Writes the first rows of each target in turn. */
+  #render(system: SystemState, { targets, width, height }: TextureSet, rows: number): void {
     const { renderer, backend } = system.gpu;
     const [outerTarget, autoClear] = [renderer.getRenderTarget(), renderer.autoClear];
     let layer = 0;
@@ -43,10 +54,6 @@ export class Pass {
         renderer.setRenderTarget(outerTarget);
       }
     }
-  }
-
-  dispose(): void {
-    for (const { material } of this.#quads.values()) (material as { dispose(): void }).dispose();
   }
 
   #quadFor(start: number, end: number): QuadMesh {

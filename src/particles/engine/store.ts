@@ -1,5 +1,3 @@
-import type { Pass } from './pass.js';
-import type { ParticleSystem } from './particle-system.js';
 import { TextureSet } from './texture-set.js';
 
 /**
@@ -14,15 +12,16 @@ export interface Layout {
 
 export const EMPTY: Layout = { first: 0, groups: 0, stride: 1 };
 
-/** 2 to this power is the smallest store, and below 2 to `KEPT_BITS` none is worth shrinking. */
+/** The smallest store has 2 to this power texels. */
 const LEAST_BITS = 8;
+/** A store of at most 2 to this power texels is not worth shrinking. */
 const KEPT_BITS = 12;
 /** A store shrinks when it is 2 to this power times too large. */
 const SLACK_BITS = 3;
 
 /**
- * Two sets of float textures, of which a pass reads one and writes the other. Each pass also moves
- * the data up past what has died, so growing and shrinking cost no copy of their own.
+ * Two sets of float textures, of which a pass reads one and writes the other. Each pass also drops
+ * the dead particles from the front, so growing and shrinking need no extra copy.
  */
 export class Store {
   layout = EMPTY;
@@ -45,13 +44,17 @@ export class Store {
     return this.layout.groups * this.layout.stride;
   }
 
-  write(pass: Pass, system: ParticleSystem, layout: Layout): void {
+  /** Makes room in `back` for a new layout. Returns how many of its rows the pass has to write. */
+  beginWrite(layout: Layout): number {
     const count = Math.max(1, layout.groups * layout.stride);
-    const set = this.#fit(this.back, count);
-    this.back = set;
+    this.back = this.#fit(this.back, count);
     this.next = layout;
-    pass.run(system, set, Math.ceil(count / set.width));
-    [this.front, this.back, this.layout] = [set, this.front, layout];
+    return Math.ceil(count / this.back.width);
+  }
+
+  /** Swaps the two sets, so that what was written is read from now on. */
+  endWrite(): void {
+    [this.front, this.back, this.layout] = [this.back, this.front, this.next];
   }
 
   rename(label: string): void {

@@ -9,8 +9,8 @@ import {
   WebGLCoordinateSystem,
 } from 'three/webgpu';
 import type { ParticleNodes } from '../types.js';
-import { type Bool, type Float, type Float4, follow, type Int, intOf, type Read } from './inputs.js';
 import type { Store } from './store.js';
+import { type Bool, type Float, type Float4, perSystem, type Int, intOf, type Read } from './uniforms.js';
 
 /** Reads a texel by its place in memory. three would mirror the rows of a render target on WebGL. */
 class RawTextureNode extends TextureNode {
@@ -21,13 +21,13 @@ class RawTextureNode extends TextureNode {
 
 type Place = Node<'ivec2'>;
 
-export function fetcher(read: Read<Texture>): (place: Place) => Float4 {
+export function texelFetcher(read: Read<Texture>): (place: Place) => Float4 {
   const placeholder = Object.assign(new Texture(), {
     type: FloatType,
     minFilter: NearestFilter,
     magFilter: NearestFilter,
   });
-  const node = follow(Object.assign(new RawTextureNode(placeholder), { mergeable: false }), read);
+  const node = perSystem(Object.assign(new RawTextureNode(placeholder), { mergeable: false }), read);
   return (place) => (Object.assign(node.load(place), { updateMatrix: false }) as unknown as Float4).toVar();
 }
 
@@ -41,12 +41,12 @@ function locator(read: Read<{ width: number }>): (index: Int) => Place {
   };
 }
 
-export function reader(read: Read<Texture>): (index: Int) => Float4 {
-  const [fetch, locate] = [fetcher(read), locator(read)];
+export function texelReader(read: Read<Texture>): (index: Int) => Float4 {
+  const [fetch, locate] = [texelFetcher(read), locator(read)];
   return (index) => fetch(locate(index));
 }
 
-/** The texel that a pass is writing, and where its value was before. */
+/** The texel that a pass is writing, and where the same slot was in the previous layout. */
 export interface Cell {
   readonly index: Int;
   readonly group: Int;
@@ -100,7 +100,7 @@ const BYTE_SHIFTS = [0, 8, 16] as const;
 export function loadState(state: State, store: Read<Store>, index: Int): void {
   const at = locator((system, frame) => store(system, frame).front)(index);
   const [place, motion, rest] = [0, 1, 2].map((layer) =>
-    fetcher((system, frame) => store(system, frame).front.textures[layer])(at),
+    texelFetcher((system, frame) => store(system, frame).front.textures[layer])(at),
   );
   const [tint, alphaAndSeed] = [int(rest.x).toVar(), int(rest.y).toVar()];
   const bytes = BYTE_SHIFTS.map((shift) => float(tint.shiftRight(int(shift)).bitAnd(int(255))));

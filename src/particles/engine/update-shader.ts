@@ -1,14 +1,14 @@
 import { float, Fn, If, mix, outputStruct, property, uint, vec3, vec4 } from 'three/tsl';
 import type { NodeBuilder } from 'three/webgpu';
-import { flagOf, type Float, type Float4, floatOf, intOf, matrixOf, ranged, uintOf } from './inputs.js';
-import { inBall, movePoint, moveVector, randomStream, scramble } from './maths.js';
-import { type Birth, type Build, buildOf, type Modifier } from './modifier.js';
-import type { ParticleSystem } from './particle-system.js';
+import { inBall, movePoint, moveVector, randomStream, pcgHash } from './maths.js';
+import { type Birth, type BuildInfo, buildInfoOf, type Modifier } from './modifier.js';
 import { mixSeed } from './spawner.js';
 import type { Store } from './store.js';
+import type { SystemState } from './system-state.js';
 import { type Cell, cellOf, emptyState, loadState, packState, type State } from './texels.js';
+import { flagOf, type Float, type Float4, floatOf, intOf, matrixOf, ranged, uintOf } from './uniforms.js';
 
-export interface UpdateRecipe {
+export interface UpdateShaderOptions {
   readonly modifiers: readonly Modifier[];
   readonly birthOf: (cell: Cell) => Birth;
   readonly triggered: boolean;
@@ -16,16 +16,16 @@ export interface UpdateRecipe {
 
 /** A sum of float steps may fall this share short of the lifetime that it should reach. */
 const AGE_ROUNDING = 2e-5;
-/** Above 0, which marks an empty slot. */
+/** A lifetime must stay above 0, because 0 marks an empty slot. */
 const SHORTEST_LIFE = 1e-9;
 
-export const ownStore = ({ store }: ParticleSystem): Store => store;
+export const ownStore = ({ store }: SystemState): Store => store;
 
-/** The modifiers work about the emitter's origin, and the result is then put where the emitter is. */
-function start(particle: State, birth: Birth, modifiers: readonly Modifier[], build: Build): void {
+/** Spawns a particle. The modifiers work in the emitter's own space, and the result is then moved out of it. */
+function start(particle: State, birth: Birth, modifiers: readonly Modifier[], build: BuildInfo): void {
   const seed = uintOf((system) => system.seed);
-  const random = randomStream(scramble(birth.key).bitXor(seed));
-  const burstRandom = randomStream(scramble(birth.burstKey).add(seed).add(uint(1)));
+  const random = randomStream(pcgHash(birth.key).bitXor(seed));
+  const burstRandom = randomStream(pcgHash(birth.burstKey).add(seed).add(uint(1)));
   const { position, velocity, lifetime } = particle;
   for (const zeroed of [particle.age, particle.contacts]) zeroed.assign(0);
   for (const zeroed of [position, velocity]) zeroed.assign(vec3(0));
@@ -42,29 +42,29 @@ function start(particle: State, birth: Birth, modifiers: readonly Modifier[], bu
   const lag = birth.lag.toVar();
   position.assign(mix(movePoint(now, position), movePoint(before, position), lag).add(birth.offset));
   velocity.assign(mix(moveVector(now, velocity), moveVector(before, velocity), lag));
-  velocity.addAssign(birth.velocity.xyz.add(birth.carried.mul(ranged('inheritVelocity', random()))));
+  velocity.addAssign(birth.velocity.xyz.add(birth.sourceVelocity.mul(ranged('inheritVelocity', random()))));
 }
 
-/** Age, forces, and then the move. A particle moves only for the part of the step that it lives. */
+/** Ages a particle, applies the forces, and moves it. It moves only for the part of the step that it lives. */
 function advance(
   particle: State,
   step: Float,
   cell: Cell,
   modifiers: readonly Modifier[],
-  build: Build,
+  build: BuildInfo,
 ): void {
   const { position, velocity, age, lifetime } = particle;
   const dt = step.min(lifetime.sub(age)).max(0).toVar();
   const previous = position.toVar();
   const random = randomStream(
-    scramble(uint(cell.index)).bitXor(uintOf(({ seed, steps }) => mixSeed(seed, steps))),
+    pcgHash(uint(cell.index)).bitXor(uintOf(({ seed, steps }) => mixSeed(seed, steps))),
   );
   const context = { particle, dt, random, build, previous };
   age.addAssign(step);
   for (const modifier of modifiers) modifier.update?.(context);
   position.addAssign(velocity.mul(dt));
   for (const modifier of modifiers) modifier.moved?.(context);
-  // Those that the window is about to drop must die now, or their children would be lost.
+  // A particle that the window is about to drop must die now, or it would never trigger its children.
   const dropped = cell.group.lessThan(intOf(({ expiring }) => expiring));
   If(dropped.or(age.greaterThanEqual(lifetime.mul(1 - AGE_ROUNDING))), () => {
     age.assign(age.max(SHORTEST_LIFE));
@@ -77,17 +77,17 @@ function advance(
  * write all layers at once, each range of them takes the same step from the same state and random numbers.
  */
 export function updateShader(
-  { modifiers, birthOf, triggered }: UpdateRecipe,
+  { modifiers, birthOf, triggered }: UpdateShaderOptions,
   firstLayer: number,
   endLayer: number,
 ): Float4 {
   const others = Array.from({ length: endLayer - firstLayer - 1 }, () => property('vec4'));
   const first = Fn((builder: NodeBuilder) => {
-    const build = buildOf(builder);
+    const build = buildInfoOf(builder);
     const cell = cellOf(ownStore, triggered);
     const particle = emptyState();
     const step = floatOf(({ dt }) => dt).toVar();
-    const moves = flagOf(({ holding }) => !holding).toVar();
+    const moves = flagOf(({ spawnOnly }) => !spawnOnly).toVar();
     If(cell.existed, () => loadState(particle, ownStore, cell.oldIndex));
     If(moves.and(particle.age.greaterThanEqual(particle.lifetime)), () => {
       particle.lifetime.assign(0);

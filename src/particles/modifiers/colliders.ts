@@ -1,23 +1,11 @@
 import { bool, float, If, mix, select, step, vec3 } from 'three/tsl';
 import type { Matrix4 } from 'three/webgpu';
-import { type Bool, flagOf, type Float, type Float3, floatOf, matrixOf } from '../engine/inputs.js';
 import { movePoint, moveVector, TINY, unit } from '../engine/maths.js';
 import type { Modifier, MovedContext } from '../engine/modifier.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
-import { features } from '../engine/features.js';
+import type { SystemState } from '../engine/system-state.js';
+import { flagOf, type Float, type Float3, floatOf, matrixOf } from '../engine/uniforms.js';
 import type { Collider } from '../types.js';
-import { packContacts, readContacts } from './contacts.js';
-
-/** Where a step meets a solid. A step that starts inside is put out by the shortest way. */
-export interface Contact {
-  readonly hit: Bool;
-  /** Whether the step ends inside. */
-  readonly inside: Bool;
-  /** The share of the step before it. */
-  readonly share: Float;
-  readonly point: Float3;
-  readonly normal: Float3;
-}
+import { type Contact, type DepthTest, packContacts, readContacts } from './contacts.js';
 
 type Kind = Pick<Collider, 'shape' | 'kill'>;
 
@@ -29,7 +17,7 @@ const THINNEST = 1e-4;
 const largestOf = (vector: Float3): Float => vector.x.max(vector.y).max(vector.z);
 const smallestOf = (vector: Float3): Float => vector.x.min(vector.y).min(vector.z);
 
-/** Each tests the whole way of a step, in its own space, so that nothing is too fast to be stopped. */
+/** Each tests the whole path of a step, in the collider's own space, so that fast particles cannot pass through. */
 const SOLIDS: Record<Exclude<Collider['shape'], 'depth'>, (from: Float3, to: Float3) => Contact> = {
   plane(from, to) {
     const share = from.y.div(from.y.sub(to.y).max(TINY)).saturate().toVar();
@@ -43,10 +31,10 @@ const SOLIDS: Record<Exclude<Collider['shape'], 'depth'>, (from: Float3, to: Flo
     };
   },
   sphere(from, to) {
-    const way = to.sub(from).toVar();
+    const travel = to.sub(from).toVar();
     const [a, b, c] = [
-      way.dot(way).max(TINY).toVar(),
-      from.dot(way).toVar(),
+      travel.dot(travel).max(TINY).toVar(),
+      from.dot(travel).toVar(),
       from.dot(from).sub(0.25).toVar(),
     ];
     const root = b.mul(b).sub(a.mul(c)).toVar();
@@ -59,9 +47,9 @@ const SOLIDS: Record<Exclude<Collider['shape'], 'depth'>, (from: Float3, to: Flo
   },
   box(from, to) {
     const signs = step(vec3(0), to.sub(from)).mul(2).sub(1).toVar();
-    const pace = to.sub(from).abs().max(1e-9).reciprocal().toVar();
-    const enters = from.mul(signs).negate().sub(0.5).mul(pace).toVar();
-    const [entry, exit] = [largestOf(enters).toVar(), smallestOf(enters.add(pace))];
+    const inverseTravel = to.sub(from).abs().max(1e-9).reciprocal().toVar();
+    const enters = from.mul(signs).negate().sub(0.5).mul(inverseTravel).toVar();
+    const [entry, exit] = [largestOf(enters).toVar(), smallestOf(enters.add(inverseTravel))];
     const inside = largestOf(to.abs()).lessThan(0.5);
     const began = largestOf(from.abs()).lessThan(0.5).toVar();
     // The face that it entered last, or else the nearest. The weights break ties.
@@ -79,7 +67,7 @@ const SOLIDS: Record<Exclude<Collider['shape'], 'depth'>, (from: Float3, to: Flo
   },
 };
 
-function placementOf({ effect, space }: ParticleSystem, index: number, target: Matrix4): Matrix4 {
+function placementOf({ effect, space }: SystemState, index: number, target: Matrix4): Matrix4 {
   const { node } = effect.colliders[index];
   if (node.scale.x * node.scale.y * node.scale.z !== 0 || !node.parent)
     return space.placementOf(node, target);
@@ -88,8 +76,11 @@ function placementOf({ effect, space }: ParticleSystem, index: number, target: M
   return space.placementOf(node.parent, target).multiply(own);
 }
 
-function contactWith({ shape }: Kind, index: number, { particle, previous }: MovedContext): Contact {
-  if (shape === 'depth') return features.depth.depthContact(previous, particle.position);
+function solidContact(
+  shape: keyof typeof SOLIDS,
+  index: number,
+  { particle, previous }: MovedContext,
+): Contact {
   const outward = matrixOf((system, target) => placementOf(system, index, target));
   const inward = matrixOf((system, target) => placementOf(system, index, target).invert());
   const normals = matrixOf((system, target) => placementOf(system, index, target).invert().transpose());
@@ -104,13 +95,18 @@ function contactWith({ shape }: Kind, index: number, { particle, previous }: Mov
   };
 }
 
-/** `touch` hears of each contact, with the share of the step left. */
-function collide(collider: Kind, index: number, context: MovedContext, touch: (left: Float) => void): void {
+/** Bounces or kills the particle. `touch` is called on a contact, with the fraction of the step that is left. */
+function collide(
+  collider: Kind,
+  index: number,
+  contact: Contact,
+  context: MovedContext,
+  touch: (left: Float) => void,
+): void {
   const { particle, dt } = context;
   const { position, velocity, age, lifetime } = particle;
   const setting = (name: 'bounce' | 'friction'): Float =>
     floatOf(({ effect }) => effect.colliders[index][name]);
-  const contact = contactWith(collider, index, context);
   if (collider.kill === 'outside') {
     return void If(contact.inside.not(), () => void lifetime.assign(lifetime.min(age)));
   }
@@ -128,7 +124,7 @@ function collide(collider: Kind, index: number, context: MovedContext, touch: (l
   });
 }
 
-export function colliders(given: readonly Collider[]): Modifier {
+export function colliders(given: readonly Collider[], depthTest: DepthTest): Modifier {
   // The shader may outlive this effect, so it must not hold on to its tags.
   const list = given.map(({ shape, kill }) => ({ shape, kill }));
   return {
@@ -140,11 +136,16 @@ export function colliders(given: readonly Collider[]): Modifier {
       list.forEach((collider, index) => {
         If(
           flagOf(({ effect }) => effect.colliders[index].node.visible),
-          () =>
-            collide(collider, index, context, (left) => {
+          () => {
+            const contact =
+              collider.shape === 'depth'
+                ? depthTest(context.previous, context.particle.position)
+                : solidContact(collider.shape, index, context);
+            collide(collider, index, contact, context, (left) => {
               touching.assign(true);
               since.assign(left);
-            }),
+            });
+          },
         );
       });
       // A particle that lies or slides on a surface touches it in every step, and that is one collision.

@@ -1,8 +1,24 @@
-// A particle's collisions, in one float: 4 * count + 2 * (one began in this step) + (it touches
-// something), and as the fraction, the share of the step that has passed since.
 import { float } from 'three/tsl';
-import type { Bool, Float } from '../engine/inputs.js';
+import type { Bool, Float, Float3 } from '../engine/uniforms.js';
 
+/** Where a particle's step meets a solid. A particle that starts inside is pushed out by the shortest path. */
+export interface Contact {
+  readonly hit: Bool;
+  /** Whether the step ends inside. */
+  readonly inside: Bool;
+  /** The fraction of the step that passes before the contact. */
+  readonly share: Float;
+  readonly point: Float3;
+  readonly normal: Float3;
+}
+
+/** Tests a step against the scene's depth picture. It is loaded only for `shape="depth"`. */
+export type DepthTest = (previous: Float3, position: Float3) => Contact;
+
+/**
+ * A particle's collisions. They are packed into one float: 4 * count + 2 * (one began in this step) +
+ * (it touches something). The fractional part is the share of the step that has passed since the contact.
+ */
 export interface Contacts {
   readonly count: Float;
   readonly began: Bool;

@@ -1,9 +1,8 @@
 import { messageOf } from '../../utils/errors.js';
 import { STAGES } from '../arguments.js';
-import { systems } from '../engine/inputs.js';
 import type { Context, Modifier } from '../engine/modifier.js';
-import type { ParticleModifier } from '../types.js';
-import { features } from '../engine/features.js';
+import { systems } from '../engine/system-state.js';
+import type { ModifierContext, ParticleModifier } from '../types.js';
 
 const ids = new WeakMap<object, number>();
 let idCount = 0;
@@ -13,16 +12,16 @@ function idOf(object: object): number {
   return ids.get(object) as number;
 }
 
-/** Methods that use `this` differ from object to object. Other functions are the same wherever they are. */
+/** Modifiers with the same functions get the same name, unless they have state that `this` could read. */
 function nameOf(modifier: ParticleModifier): string {
   const hasState = Object.keys(modifier).some((key) => !STAGES.includes(key as 'start'));
-  const parts = STAGES.map((stage) => modifier[stage] && idOf(modifier[stage]));
+  const functionIds = STAGES.map((stage) => modifier[stage] && idOf(modifier[stage]));
   const plain = Object.getPrototypeOf(modifier) === Object.prototype && !hasState;
-  return `custom ${parts.join('.')}${plain ? '' : ` of ${idOf(modifier)}`}`;
+  return `custom ${functionIds.join('.')}${plain ? '' : ` of ${idOf(modifier)}`}`;
 }
 
 /** A user's modifier. One that throws is reported, and the effect goes on with what it had built. */
-export function custom(modifier: ParticleModifier): Modifier {
+export function custom(modifier: ParticleModifier, tsl: ModifierContext['tsl']): Modifier {
   const guarded = STAGES.filter((stage) => modifier[stage]).map((stage) => [
     stage,
     ({ particle, dt, random, build }: Context): void => {
@@ -32,7 +31,7 @@ export function custom(modifier: ParticleModifier): Modifier {
           particle: { position, velocity, age, lifetime, color, size, angle },
           dt,
           random,
-          tsl: features.tsl,
+          tsl,
         });
       } catch (error) {
         systems

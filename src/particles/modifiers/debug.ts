@@ -1,9 +1,9 @@
 import { mix, vec3, vec4 } from 'three/tsl';
 import type { EffectSettings } from '../effect-attributes.js';
-import { type Float3, floatOf, vec3Of } from '../engine/inputs.js';
 import { TINY, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';
 import type { State } from '../engine/texels.js';
+import { type Float3, floatOf, vec3Of } from '../engine/uniforms.js';
 
 type View = Exclude<EffectSettings['debug'], 'none'>;
 

@@ -1,9 +1,9 @@
 import { cos, float, If, sin, vec3 } from 'three/tsl';
 import { Matrix4 } from 'three/webgpu';
-import { type Float, type Float3, flagOf, floatOf, vec3Of } from '../engine/inputs.js';
 import { TINY, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
+import type { SystemState } from '../engine/system-state.js';
+import { type Float, type Float3, flagOf, floatOf, vec3Of } from '../engine/uniforms.js';
 import type { Force } from '../types.js';
 
 /** Nearer than this a field grows no stronger, so that nothing becomes infinite. */
@@ -12,16 +12,16 @@ const STRONGEST = 1e6;
 /** Keeps the seconds small enough for a float. */
 const DRIFT_PERIOD = 3600;
 const ENDLESS = 1e30;
-/** A held particle is found within this share of the sphere's radius. */
+/** With `conform`, a particle within this multiple of the sphere's radius counts as being on the sphere. */
 const HOLD_TOLERANCE = 1.001;
 
 const placement = new Matrix4();
 
-/** The inputs of the force at one index of whatever effect is stepped. */
+/** Makes uniforms that read the force at one index of whichever effect is being stepped. */
 class ForceInputs {
   constructor(private readonly index: number) {}
 
-  of({ effect }: ParticleSystem): Force {
+  of({ effect }: SystemState): Force {
     return effect.forces[this.index];
   }
 
@@ -39,7 +39,7 @@ class ForceInputs {
     );
   }
 
-  #placement(system: ParticleSystem): Matrix4 {
+  #placement(system: SystemState): Matrix4 {
     return system.space.placementOf(this.of(system).node, placement);
   }
 }
@@ -94,13 +94,13 @@ export function force({ type }: Force, index: number): Modifier {
       If(conforms, () => {
         const [center, radius] = [inputs.center(), minRadius().mul(scale()).toVar()];
         // The nearest point of the whole step, so that a fast particle is caught too.
-        const way = position.sub(previous).toVar();
-        const share = center.sub(previous).dot(way).div(way.dot(way).max(TINY)).saturate();
-        If(previous.add(way.mul(share)).distance(center).lessThanEqual(radius.mul(HOLD_TOLERANCE)), () => {
+        const travel = position.sub(previous).toVar();
+        const share = center.sub(previous).dot(travel).div(travel.dot(travel).max(TINY)).saturate();
+        If(previous.add(travel.mul(share)).distance(center).lessThanEqual(radius.mul(HOLD_TOLERANCE)), () => {
           const crossed = position.sub(center).dot(previous.sub(center)).lessThan(0);
           const normal = unit(
             position
-              .sub(way.mul(float(crossed)))
+              .sub(travel.mul(float(crossed)))
               .sub(center)
               .add(vec3(0, 1e-5, 0)),
           ).toVar();

@@ -3,10 +3,10 @@ import type { SourceMesh } from '../../base.js';
 import { mixSeed } from '../engine/spawner.js';
 
 /**
- * Takes one piece of a mesh: a triangle, or a line or a point as a triangle with equal corners.
+ * Takes one primitive of a mesh: a triangle, or a line or a point as a triangle with equal corners.
  * It is picked in proportion to its weight. A zero normal means any direction.
  */
-export type AddPiece = (a: Vector3, b: Vector3, c: Vector3, normal: Vector3, weight: number) => void;
+export type AddPrimitive = (a: Vector3, b: Vector3, c: Vector3, normal: Vector3, weight: number) => void;
 
 /** The inside of a mesh is found along this many lines each way. */
 const COLUMNS = 128;
@@ -31,7 +31,7 @@ function eachTriangle(
   }
 }
 
-export function surfacePieces(meshes: readonly SourceMesh[], add: AddPiece): void {
+export function surfacePrimitives(meshes: readonly SourceMesh[], add: AddPrimitive): void {
   const normal = new Vector3();
   eachTriangle(meshes, (triangle, mirrored) => {
     triangle.getNormal(normal).multiplyScalar(mirrored ? -1 : 1);
@@ -40,7 +40,7 @@ export function surfacePieces(meshes: readonly SourceMesh[], add: AddPiece): voi
 }
 
 /** A vertex that several faces repeat counts once, with the mean of their normals. */
-export function vertexPieces(meshes: readonly SourceMesh[], add: AddPiece): void {
+export function vertexPrimitives(meshes: readonly SourceMesh[], add: AddPrimitive): void {
   const vertices = new Map<string, [point: Vector3, normal: Vector3]>();
   const normal = new Vector3();
   for (const { geometry, matrix } of meshes) {
@@ -60,8 +60,8 @@ export function vertexPieces(meshes: readonly SourceMesh[], add: AddPiece): void
   for (const [point, sum] of vertices.values()) add(point, point, point, sum.normalize(), 1);
 }
 
-/** The stretches of upright lines inside the meshes, which must be closed. Their "normal" is the centre. */
-export function volumePieces(meshes: readonly SourceMesh[], add: AddPiece): void {
+/** Finds the segments of vertical lines that lie inside closed meshes. The centre is passed in place of a normal. */
+export function volumePrimitives(meshes: readonly SourceMesh[], add: AddPrimitive): void {
   const box = new Box3();
   eachTriangle(meshes, ({ a, b, c }) => box.expandByPoint(a).expandByPoint(b).expandByPoint(c));
   const [size, center] = [box.getSize(new Vector3()), box.getCenter(new Vector3())];

@@ -1,8 +1,9 @@
-// Each stands on Y. All sample evenly: by volume when filled, else by area, and a circle by its rim.
+// The axis of each shape is Y. A filled shape is sampled evenly by volume, and a hollow one by area.
+// For a circle, those are its disc and its rim.
 import { float, If, mix, select, vec3 } from 'three/tsl';
-import { type Float, type Float3, ranged, vec3Of } from '../engine/inputs.js';
 import { onCircle, type RandomSource, TINY, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';
+import { type Float, type Float3, ranged, vec3Of } from '../engine/uniforms.js';
 
 const extent = (): Float3 => vec3Of(({ settings }, target) => target.fromArray(settings.extent));
 const inUnitCube = (random: RandomSource): Float3 => vec3(random(), random(), random()).sub(0.5).toVar();

@@ -2,9 +2,9 @@ import { If, int, mix, select, vec3 } from 'three/tsl';
 import { Quaternion, Vector3 } from 'three/webgpu';
 import { parseColor } from '../../utils/colors.js';
 import { toRange } from '../../utils/values.js';
-import { flagOf, floatOf, matrixOf, perSettings, ranged, rangedVector, tableOf } from '../engine/inputs.js';
 import { ballDepth, inBall, moveVector, onSphere, unit } from '../engine/maths.js';
 import type { Modifier } from '../engine/modifier.js';
+import { flagOf, floatOf, matrixOf, perSettings, ranged, rangedVector, tableOf } from '../engine/uniforms.js';
 import { MAX_STOPS } from '../value-types.js';
 
 const UP = new Vector3(0, 1, 0);
@@ -50,7 +50,7 @@ export const tint: Modifier = {
   start({ particle, random, burstRandom, birth }) {
     const perBurst = flagOf(({ settings }) => settings.tintPer === 'burst');
     const [pick, share] = [0, 1].map(() => select(perBurst, burstRandom(), random()).toVar());
-    If(perBurst.and(birth.turn.greaterThanEqual(0)), () => void pick.assign(birth.turn.min(0.9999)));
+    If(perBurst.and(birth.tintPick.greaterThanEqual(0)), () => void pick.assign(birth.tintPick.min(0.9999)));
     const at = tableOf(MAX_STOPS, 2, (system) => palette(system).table);
     const row = int(pick.mul(floatOf((system) => palette(system).count))).toVar();
     const given = mix(birth.tint[0], birth.tint[1], share).toVar();

@@ -5,7 +5,7 @@ import type { EffectSettings } from '../effect-attributes.js';
 import { highest, lowest, type Random, stopsOf } from '../value-types.js';
 
 const SAMPLES = 4;
-/** Cameras frame the sphere around a box, so a round cloud gives the box that lies inside it. */
+/** Cameras frame the sphere around a box, so a round cloud is represented by the cube inscribed in it. */
 const INSCRIBED = Math.sqrt(1 / 3);
 
 const largest = (value: Random<number>): number => Math.max(highest(value), -lowest(value));
@@ -16,8 +16,8 @@ function shapeRadius({ shape, radius, topRadius, height, extent }: EffectSetting
   return Math.max(...(shape === 'cone' ? [radius, topRadius, height] : [radius]).map(highest));
 }
 
-/** Roughly where particles get to in their first seconds, about the emitter. Forces are left out. */
-export function reachOf(settings: EffectSettings, seconds: number): Box3 {
+/** Estimates the box around the emitter that particles fill in their first seconds. Forces are ignored. */
+export function estimateBounds(settings: EffectSettings, seconds: number): Box3 {
   const drag = Math.max(1e-3, lowest(settings.drag));
   const [velocity, acceleration] = [toRange(settings.velocity), toRange(settings.acceleration)];
   const size = Math.max(...stopsOf(settings.size, number()).map(highest));

@@ -1,15 +1,15 @@
 import { float, Fn, If, int, select, vec4 } from 'three/tsl';
 import { type Camera, Matrix4 } from 'three/webgpu';
-import { type Float4, type Int, intOf, matrixOf } from '../engine/inputs.js';
 import { loopWhile, movePoint } from '../engine/maths.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
 import { leasePass } from '../engine/pass.js';
 import { Store } from '../engine/store.js';
-import { cellOf, reader } from '../engine/texels.js';
+import type { SortState, SystemState } from '../engine/system-state.js';
+import { cellOf, texelReader } from '../engine/texels.js';
+import { type Float4, type Int, intOf, matrixOf } from '../engine/uniforms.js';
 
-const sorterOf = ({ drawing }: ParticleSystem): Sorter => drawing.sorter.value as Sorter;
-const orderStore = (system: ParticleSystem): Store => sorterOf(system).store;
-const order = (): ((index: Int) => Float4) => reader((system) => orderStore(system).front.textures[0]);
+const sorterOf = ({ drawing }: SystemState): SortState => drawing.sorter as SortState;
+const orderStore = (system: SystemState): Store => sorterOf(system).store;
+const order = (): ((index: Int) => Float4) => texelReader((system) => orderStore(system).front.textures[0]);
 
 const least = (a: Int, b: Int): Int => select(a.lessThan(b), a, b).toVar();
 const most = (a: Int, b: Int): Int => select(a.lessThan(b), b, a).toVar();
@@ -18,7 +18,7 @@ const most = (a: Int, b: Int): Int => select(a.lessThan(b), b, a).toVar();
 const depthShader = (): Float4 =>
   Fn(() => {
     const { index } = cellOf(orderStore, false);
-    const position = reader(({ store }) => store.front.textures[0])(index).xyz;
+    const position = texelReader(({ store }) => store.front.textures[0])(index).xyz;
     const depth = movePoint(
       matrixOf((system, target) => target.copy(sorterOf(system).toView)),
       position,
@@ -50,10 +50,9 @@ const mergeShader = (): Float4 =>
   })();
 
 /** Orders an effect's slots from far to near, by a merge sort that takes one pass for each doubling. */
-export class Sorter {
+export class Sorter implements SortState {
   readonly store: Store;
   readonly toView = new Matrix4();
-  /** The length of the runs that the current pass merges. */
   run = 1;
 
   readonly #depths = leasePass('particle sort: depths', depthShader);
@@ -64,7 +63,7 @@ export class Sorter {
     this.store = new Store(`${label} order`, 1);
   }
 
-  sort(system: ParticleSystem, camera: Camera): void {
+  sort(system: SystemState, camera: Camera): void {
     const { store, settings, effect } = system;
     const toView = camera.matrixWorldInverse.clone();
     if (settings.space === 'local') toView.multiply(effect.node.matrixWorld);
@@ -72,9 +71,9 @@ export class Sorter {
     this.#sorted = store.layout;
     this.toView.copy(toView);
     const layout = { first: 0, groups: store.count, stride: 1 };
-    this.store.write(this.#depths.value, system, layout);
+    this.#depths.value.write(system, this.store, layout);
     for (this.run = 1; this.run < store.count; this.run *= 2)
-      this.store.write(this.#merge.value, system, layout);
+      this.#merge.value.write(system, this.store, layout);
   }
 
   dispose(): void {

@@ -13,36 +13,35 @@ import {
   vec4,
 } from 'three/tsl';
 import { type Camera, DoubleSide, type NodeBuilder, NodeMaterial, Texture } from 'three/webgpu';
-import { features } from './features.js';
-import {
-  applyBlend,
-  blended,
-  type Drawn,
-  type DrawRecipe,
-  isSolid,
-  splitVertex,
-  type Style,
-  withParticle,
-} from './drawn-particle.js';
-import { meanScale } from './emitter-space.js';
+import { meanScale } from '../engine/emitter-space.js';
+import { features } from '../engine/features.js';
+import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
+import { buildInfoOf } from '../engine/modifier.js';
 import {
   type Float,
   type Float2,
   type Float3,
   type Float4,
   floatOf,
-  follow,
+  perSystem,
   type Int,
   type Matrix,
   matrixOf,
   vec2Of,
   vec3Of,
-} from './inputs.js';
-import { movePoint, moveVector, onSphere, TINY, turn, unit } from './maths.js';
-import { type Build, buildOf } from './modifier.js';
+} from '../engine/uniforms.js';
+import {
+  applyBlend,
+  blended,
+  type DrawContext,
+  type DrawShaderOptions,
+  isSolid,
+  splitVertex,
+  type Style,
+  withParticle,
+} from './drawn-particle.js';
 import { MASKS } from './sprite-masks.js';
-
-export const QUAD = [0, 1, 2, 2, 1, 3];
+import { onScreen, type Vertex } from './sprite-vertex.js';
 
 /** A round sprite fits in one triangle, which halves the triangles of small particles for a little more fill. */
 export function isTriangle({ sprite, textured, trail }: Style): boolean {
@@ -59,25 +58,12 @@ function cornerPoint(corner: Int, style: Style): Float2 {
 /** Narrower particles would flicker between pixels, so they are drawn this wide and fainter. */
 const LEAST_PIXELS = 1.5;
 
-/** One vertex of a particle, in view space. A trail moves it. */
-export interface Vertex {
-  readonly center: Float3;
-  readonly offset: Float3;
-  /** From -1 to 1 across the particle. */
-  readonly point: Float2;
-}
-
 /** From the space of the particles to that of the camera. */
-export function viewMatrix(): Matrix {
+function viewMatrix(): Matrix {
   return matrixOf(({ settings, effect }, target, { camera }) => {
     target.copy((camera as Camera).matrixWorldInverse);
     if (settings.space === 'local') target.multiply(effect.node.matrixWorld);
   });
-}
-
-/** A movement in view space, as it appears on the screen. */
-export function onScreen(movement: Float3, at: Float3, { orthographic }: Build): Float3 {
-  return vec3(orthographic ? movement.xy : movement.xy.sub(at.xy.mul(movement.z.div(at.z.min(-TINY)))), 0);
 }
 
 /** Where the particle's own X and Y point, in view space, before it is turned by its angle. */
@@ -102,7 +88,7 @@ function axesOf({ orient }: Style, heading: Float3): [Float3, Float3] {
 
 function placeCorner(
   { center, offset, point }: Vertex,
-  drawn: Drawn,
+  drawn: DrawContext,
   style: Style,
   toView: Matrix,
   width: Float,
@@ -134,18 +120,18 @@ function flipbookCorner(life: Float, grid: Float2): Float2 {
 }
 
 function particleMap(at: Float2): Float4 {
-  return follow(texture(new Texture(), at), ({ effect }) => effect.map);
+  return perSystem(texture(new Texture(), at), ({ effect }) => effect.map);
 }
 
 /** Draws each particle as a flat picture, with its trail if it has one. */
-export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
-  const { style } = recipe;
+export function spriteMaterial(options: DrawShaderOptions): NodeMaterial {
+  const { style, softness } = options;
   const tint = varyingProperty('vec4');
-  const spot = varyingProperty('vec2');
+  const spritePoint = varyingProperty('vec2');
   /** The frame of the flipbook, or the phase of a puff. */
   const variant = varyingProperty('vec2');
   /** The position in view space, and the width. */
-  const seen = varyingProperty('vec4');
+  const viewPoint = varyingProperty('vec4');
   const grid = vec2Of(({ settings }, target) => target.fromArray(settings.flipbook));
   const material = new NodeMaterial();
 
@@ -153,8 +139,8 @@ export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
     // The vertices of a dead particle all lie in one place outside the picture.
     const clip = vec4(2, 2, 2, 1).toVar();
     withParticle(
-      recipe,
-      buildOf(builder),
+      options,
+      buildInfoOf(builder),
       splitVertex(style.trail ? features.trail.VERTEX_BITS : 2),
       (drawn) => {
         const { particle, color, corner, random } = drawn;
@@ -183,8 +169,8 @@ export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
         if (style.textured) variant.assign(flipbookCorner(particle.age.div(particle.lifetime), grid));
         else if (style.sprite === 'puff') variant.assign(vec2(random().mul(40), 0));
         tint.assign(color);
-        spot.assign(vertex.point);
-        if (style.soft) seen.assign(vec4(position, size));
+        spritePoint.assign(vertex.point);
+        if (style.soft) viewPoint.assign(vec4(position, size));
         clip.assign(cameraProjectionMatrix.mul(vec4(position, 1)));
       },
     );
@@ -194,13 +180,13 @@ export function spriteMaterial(recipe: DrawRecipe): NodeMaterial {
   material.fragmentNode = Fn(() => {
     const color = tint.toVar();
     if (style.textured) {
-      color.mulAssign(particleMap(spot.mul(0.5).add(0.5).saturate().add(variant).div(grid)));
+      color.mulAssign(particleMap(spritePoint.mul(0.5).add(0.5).saturate().add(variant).div(grid)));
     } else {
-      const cover = MASKS[style.sprite](spot, variant.x).toVar();
+      const cover = MASKS[style.sprite](spritePoint, variant.x).toVar();
       if (style.sprite !== 'square') cover.lessThanEqual(style.blend === 'opaque' ? 0.1 : 0).discard();
       color.a.mulAssign(cover);
     }
-    if (style.soft) color.a.mulAssign(features.depth.softness(seen.xyz, seen.w));
+    if (softness) color.a.mulAssign(softness(viewPoint.xyz, viewPoint.w));
     return blended(color, style);
   })();
 

@@ -9,9 +9,9 @@ import {
   ZeroFactor,
 } from 'three/webgpu';
 import { parseColor, toColor } from '../../utils/colors.js';
-import type { Layer } from '../engine/drawing.js';
-import { type Float4, vec3Of } from '../engine/inputs.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
+import type { SystemState } from '../engine/system-state.js';
+import { type Float4, vec3Of } from '../engine/uniforms.js';
+import type { DrawCall } from './particle-mesh.js';
 
 /** The backing is solid well before the particle is, so that little of the tint is lost at its edge. */
 const BACKING_GAIN = 8;
@@ -20,7 +20,7 @@ const WHITE = new Color(1, 1, 1);
 const color = new Color();
 
 /** The view's background. A page that shows through it is taken to be white. */
-function backgroundOf({ viewContext }: ParticleSystem): Color {
+function backgroundOf({ viewContext }: SystemState): Color {
   const css = (viewContext?.element as { background?: string } | undefined)?.background ?? '';
   return toColor(css, color).lerp(WHITE, 1 - (parseColor(css)?.[3] ?? 0));
 }
@@ -44,10 +44,10 @@ function multiplying(material: NodeMaterial): NodeMaterial {
  * A view puts its background under the finished picture, where no blend can reach it. So the
  * particles first paint it wherever nothing was drawn, and then multiply.
  */
-export function multiplyLayers(layers: readonly Layer[]): Layer[] {
+export function multiplyDrawCalls(drawCalls: readonly DrawCall[]): DrawCall[] {
   return [backing, multiplying].flatMap((adapt, step) =>
-    layers.map(({ material: [name, create], ...layer }): Layer => ({
-      ...layer,
+    drawCalls.map(({ material: [name, create], ...drawCall }): DrawCall => ({
+      ...drawCall,
       material: [`${name} step ${step}`, () => adapt(create())],
     })),
   );

@@ -1,8 +1,8 @@
-import { decodeText, describeImpostor } from '../../utils/decode-text.js';
-import { fetchBytes, type LoadContext } from '../../base.js';
-import { parseUrl } from '../../utils/urls.js';
-import { messageOf } from '../../utils/errors.js';
-import { type Definition, readEffect } from '../effect-json.js';
+import { decodeText, describeImpostor } from '../utils/decode-text.js';
+import { fetchBytes, type LoadContext } from '../base.js';
+import { parseUrl } from '../utils/urls.js';
+import { messageOf } from '../utils/errors.js';
+import { type Definition, readEffect } from './effect-json.js';
 
 function resolveTextures(definition: Definition, base: string): void {
   const texture = definition.texture as string | undefined;

@@ -2,6 +2,7 @@ import { vec4 } from 'three/tsl';
 import { color, number } from '../../base.js';
 import { parseColor } from '../../utils/colors.js';
 import type { EffectSettings } from '../effect-attributes.js';
+import type { Context, Modifier } from '../engine/modifier.js';
 import {
   type Float,
   type Float4,
@@ -11,8 +12,7 @@ import {
   ranged,
   type Read,
   vec4Of,
-} from '../engine/inputs.js';
-import type { Context, Modifier } from '../engine/modifier.js';
+} from '../engine/uniforms.js';
 import { type Stop, stopsOf } from '../value-types.js';
 
 /** Makes two stops at one position a hard edge. */
@@ -28,7 +28,7 @@ interface Ramps {
   readonly low: number[];
   readonly span: number[];
   readonly from: number[];
-  readonly pace: number[];
+  readonly slope: number[];
   /** How many vectors of ramps it takes. */
   readonly sets: number;
 }
@@ -44,15 +44,15 @@ function toRamps<T>(stops: Stop<T>[], channelsOf: (value: T) => number[]): Ramps
   };
   const low = steps('min');
   const from = filled.slice(0, -1).map(({ at }) => at);
-  const pace = from.map((at, i) => 1 / Math.max(SHORTEST_SPAN, filled[i + 1].at - at));
-  return { low, span: steps('max').map((value, i) => value - low[i]), from, pace, sets };
+  const slope = from.map((at, i) => 1 / Math.max(SHORTEST_SPAN, filled[i + 1].at - at));
+  return { low, span: steps('max').map((value, i) => value - low[i]), from, slope, sets };
 }
 
 /** How far along each ramp of a set the particle is. */
 function progress({ particle }: Context, ramps: Read<Ramps>, set: number): Float4 {
-  const of = (name: 'from' | 'pace'): Float4 =>
+  const of = (name: 'from' | 'slope'): Float4 =>
     vec4Of((system, target, frame) => target.fromArray(ramps(system, frame)[name], set * RAMPS));
-  return vec4(particle.age.div(particle.lifetime)).sub(of('from')).mul(of('pace')).saturate().toVar();
+  return vec4(particle.age.div(particle.lifetime)).sub(of('from')).mul(of('slope')).saturate().toVar();
 }
 
 /** As in CSS, so that a fade to `transparent` does not pass through grey. */

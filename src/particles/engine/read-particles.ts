@@ -1,10 +1,10 @@
 import { Matrix3, Matrix4, Vector3 } from 'three/webgpu';
 import type { Gpu } from '../../base.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
 import type { ParticleSnapshot } from '../types.js';
+import type { SystemState } from './system-state.js';
 
 /** The first two layers of the state: position and age, velocity and lifetime. */
-async function readTexels({ store: { front, count }, gpu }: ParticleSystem): Promise<Float32Array[]> {
+async function readTexels({ store: { front, count }, gpu }: SystemState): Promise<Float32Array[]> {
   const rows = Math.ceil(count / front.width);
   const { targets, layersPerTarget, width } = front;
   const read = (layer: number): Promise<unknown> => {
@@ -16,7 +16,7 @@ async function readTexels({ store: { front, count }, gpu }: ParticleSystem): Pro
 
 /** Reads the living particles as they are at this moment. An effect that is not on this GPU has none. */
 export async function readParticles(
-  system: ParticleSystem | undefined,
+  system: SystemState | undefined,
   gpu: Gpu | undefined,
 ): Promise<ParticleSnapshot> {
   const slots = system && gpu && system.gpu === gpu ? system.store.count : 0;

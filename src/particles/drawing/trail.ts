@@ -1,22 +1,31 @@
 import { float, Fn, If, int, select, vec2, vec3, vec4 } from 'three/tsl';
 import type { Lease } from '../../base.js';
-import type { Drawn } from '../engine/drawn-particle.js';
-import { type Float, type Float4, floatOf, type Int, intOf, type Matrix, vec2Of } from '../engine/inputs.js';
 import { movePoint, moveVector, unit } from '../engine/maths.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
 import { leasePass, type Pass } from '../engine/pass.js';
-import { RepeatedGeometry } from '../engine/repeated-geometry.js';
-import { onScreen, QUAD, type Vertex } from '../engine/sprite-shader.js';
 import { Store } from '../engine/store.js';
-import { cellOf, emptyState, loadState, reader } from '../engine/texels.js';
+import type { SystemState, TrailState } from '../engine/system-state.js';
+import { cellOf, emptyState, loadState, texelReader } from '../engine/texels.js';
+import {
+  type Float,
+  type Float4,
+  floatOf,
+  type Int,
+  intOf,
+  type Matrix,
+  vec2Of,
+} from '../engine/uniforms.js';
 import { ownStore } from '../engine/update-shader.js';
+import type { DrawContext } from './drawn-particle.js';
+import { RepeatedGeometry } from './repeated-geometry.js';
+import { onScreen, QUAD, type Vertex } from './sprite-vertex.js';
 
 /** A particle has 32 vertices: 4 for its head, and 2 at its position and at each sample of its path. */
 export const VERTEX_BITS = 5;
 export const SAMPLES = 13;
 
-const trailOf = (system: ParticleSystem): Trail => system.trail.value as Trail;
-const history = (): ((index: Int) => Float4) => reader((system) => trailOf(system).store.front.textures[0]);
+const trailOf = ({ trail }: SystemState): TrailState => trail as TrailState;
+const history = (): ((index: Int) => Float4) =>
+  texelReader((system) => trailOf(system).store.front.textures[0]);
 
 /** Each texel is a position, and the particle's age there. The newest sample comes first. */
 const recordShader = (): Float4 =>
@@ -42,12 +51,10 @@ const recordShader = (): Float4 =>
   })();
 
 /** Where an effect's particles have been. */
-export class Trail {
+export class Trail implements TrailState {
   readonly store: Store;
-  /** Seconds between samples, and since the newest. */
   interval = 0;
   sinceSample = 0;
-  /** How many samples the current step adds. */
   taken = 0;
 
   readonly #pass: Lease<Pass> = leasePass('particle trails', recordShader);
@@ -57,7 +64,7 @@ export class Trail {
     this.store = new Store(`${label} trails`, 1);
   }
 
-  record(system: ParticleSystem): void {
+  record(system: SystemState): void {
     const { layout } = system.store;
     this.interval = system.settings.trail / (SAMPLES - 1);
     const elapsed = this.sinceSample + system.dt;
@@ -66,7 +73,7 @@ export class Trail {
     // Each pass over the particles makes a new layout.
     if (layout === this.#recorded) return;
     this.#recorded = layout;
-    this.store.write(this.#pass.value, system, { ...layout, stride: layout.stride * SAMPLES });
+    this.#pass.value.write(system, this.store, { ...layout, stride: layout.stride * SAMPLES });
   }
 
   dispose(): void {
@@ -84,7 +91,7 @@ export function trailGeometry(): RepeatedGeometry {
 /** Puts a vertex on the edge of the ribbon, which narrows and fades toward its end. */
 export function placeJoint(
   { center, offset, point }: Vertex,
-  drawn: Drawn,
+  drawn: DrawContext,
   toView: Matrix,
   width: Float,
 ): void {

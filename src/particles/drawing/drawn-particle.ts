@@ -7,15 +7,22 @@ import {
   OneMinusSrcAlphaFactor,
 } from 'three/webgpu';
 import type { EffectSettings } from '../effect-attributes.js';
-import { features } from './features.js';
-import { type Float3, type Float4, floatOf, type Int, intOf, ranged } from './inputs.js';
-import { traits } from './maths.js';
-import type { Build, Context, Modifier } from './modifier.js';
+import { lifelongRandom } from '../engine/maths.js';
+import type { BuildInfo, Context, Modifier } from '../engine/modifier.js';
+import { emptyState, loadState } from '../engine/texels.js';
+import {
+  type Float,
+  type Float3,
+  type Float4,
+  floatOf,
+  type Int,
+  intOf,
+  ranged,
+} from '../engine/uniforms.js';
+import { ownStore } from '../engine/update-shader.js';
 import type { RepeatedGeometry } from './repeated-geometry.js';
-import { emptyState, loadState } from './texels.js';
-import { ownStore } from './update-shader.js';
 
-/** What decides a draw shader, beside its modifiers. */
+/** The settings that need a different draw shader, as against those that are uniforms. */
 export interface Style extends Pick<EffectSettings, 'sprite' | 'orient' | 'blend' | 'sort'> {
   readonly textured: boolean;
   readonly trail: boolean;
@@ -23,12 +30,16 @@ export interface Style extends Pick<EffectSettings, 'sprite' | 'orient' | 'blend
   readonly debug: boolean;
 }
 
-export interface DrawRecipe {
+export interface DrawShaderOptions {
   readonly style: Style;
   readonly modifiers: readonly Modifier[];
+  /** With `style.sort`, gives the slot that is drawn at a place in the order. */
+  readonly sortedIndex?: (place: Int) => Int;
+  /** With `style.soft`, gives the factor that fades a particle near the surface behind it. */
+  readonly softness?: (point: Float3, width: Float) => Float;
 }
 
-export interface Drawn extends Context {
+export interface DrawContext extends Context {
   /** The particle's slot, and which of its vertices this is. */
   readonly index: Int;
   readonly corner: Int;
@@ -40,18 +51,23 @@ export const isSolid = ({ blend }: Style): boolean => blend === 'mask' || blend 
 
 /** In a vertex shader: finds the vertex's particle and, if it lives, runs the modifiers and then `place`. */
 export function withParticle(
-  { style, modifiers }: DrawRecipe,
-  build: Build,
+  { style, modifiers, sortedIndex }: DrawShaderOptions,
+  build: BuildInfo,
   [copy, corner]: readonly [Int, Int],
-  place: (drawn: Drawn) => void,
+  place: (drawn: DrawContext) => void,
 ): void {
   const perInstance = intOf((_, { object }) => ((object as Mesh).geometry as RepeatedGeometry).perInstance);
   const nth = int(instanceIndex).mul(perInstance).add(copy).toVar();
   const particle = emptyState();
-  const index = style.sort ? features.sort.sortedIndex(nth).toVar() : nth;
+  const index = sortedIndex ? sortedIndex(nth).toVar() : nth;
   loadState(particle, ownStore, index);
   If(nth.lessThan(intOf(({ store }) => store.count)).and(particle.age.lessThan(particle.lifetime)), () => {
-    const context = { particle, build, dt: floatOf(({ dt }) => dt), random: traits(particle.seed, 3) };
+    const context = {
+      particle,
+      build,
+      dt: floatOf(({ dt }) => dt),
+      random: lifelongRandom(particle.seed, 3),
+    };
     for (const modifier of modifiers) modifier.draw?.(context);
     const light = sRGBTransferEOTF(particle.color.rgb.max(0)) as Float3;
     const color = vec4(
@@ -72,7 +88,7 @@ export function splitVertex(bits: number): [Int, Int] {
   ];
 }
 
-/** The shader gives premultiplied colour. With no alpha beside it, the same blend adds. */
+/** The shader writes premultiplied colour, so the same blend function is additive when it writes an alpha of 0. */
 export function applyBlend(material: NodeMaterial, style: Style): void {
   material.forceSinglePass = true;
   if (isSolid(style)) return;

@@ -1,6 +1,6 @@
 import { float, sin, smoothstep, vec2 } from 'three/tsl';
 import type { EffectSettings } from '../effect-attributes.js';
-import type { Float, Float2 } from './inputs.js';
+import type { Float, Float2 } from '../engine/uniforms.js';
 
 /** How much of a particle covers a point of it, from -1 to 1 each way. `phase` differs between particles. */
 type Mask = (point: Float2, phase: Float) => Float;

@@ -9,6 +9,9 @@ import {
   RenderTarget,
 } from 'three/webgpu';
 import { type Lease, SharedPool, type ViewContext } from '../../base.js';
+import { movePoint, moveVector, TINY, unit } from '../engine/maths.js';
+import { type DepthState, type SystemState, systems } from '../engine/system-state.js';
+import { texelFetcher } from '../engine/texels.js';
 import {
   type Bool,
   flagOf,
@@ -18,23 +21,19 @@ import {
   floatOf,
   matrixOf,
   type Read,
-  systems,
   vec2Of,
-} from '../engine/inputs.js';
-import { movePoint, moveVector, TINY, unit } from '../engine/maths.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
-import { fetcher } from '../engine/texels.js';
-import type { Contact } from '../modifiers/colliders.js';
+} from '../engine/uniforms.js';
+import type { Contact } from '../modifiers/contacts.js';
 
 /** The longest side of the picture. It is not seen, so it need not match the view's. */
 const MAX_SIDE = 1024;
 /** A particle that was less than this share of its distance behind a surface is still put back on it. */
 const SKIN = 0.02;
-/** The picture is freed when nothing has asked for it for this long. Slow frames must not make it anew each time. */
+/** The picture is freed when nothing has asked for it for this long. It is long enough that slow frames do not free it. */
 const IDLE_MS = 1000;
 
 /** The surfaces that a camera sees: for each pixel a normal and a depth, in view space. */
-export class SceneDepth {
+export class SceneDepth implements DepthState {
   readonly target = new RenderTarget(1, 1, {
     type: FloatType,
     minFilter: NearestFilter,
@@ -57,18 +56,18 @@ export class SceneDepth {
     this.#material.blending = NoBlending;
   }
 
-  /** For colliders, which are stepped before the view has prepared its cameras. */
-  captureFirstCamera(system: ParticleSystem): void {
+  /** Colliders are stepped before the view has prepared its cameras, so this prepares the first one itself. */
+  captureFirstCamera(system: SystemState): void {
     const { cameras, width, height } = this.#viewContext;
-    const [eye] = cameras;
-    if (!eye || this.#isCurrent(system, eye.camera)) return;
-    eye.camera.coordinateSystem = system.gpu.renderer.coordinateSystem;
-    eye.prepare(width * eye.viewport[2], height * eye.viewport[3]);
-    this.capture(system, eye.camera);
+    const [first] = cameras;
+    if (!first || this.#isCurrent(system, first.camera)) return;
+    first.camera.coordinateSystem = system.gpu.renderer.coordinateSystem;
+    first.prepare(width * first.viewport[2], height * first.viewport[3]);
+    this.capture(system, first.camera);
   }
 
   /** Draws the solid objects, once for each frame and camera however many effects ask. */
-  capture(system: ParticleSystem, camera: Camera): void {
+  capture(system: SystemState, camera: Camera): void {
     if (this.#isCurrent(system, camera)) return;
     const { renderer } = system.gpu;
     const { scene, width, height } = this.#viewContext;
@@ -79,7 +78,7 @@ export class SceneDepth {
     copy.matrixWorldAutoUpdate = false;
     [this.#source, this.#frame] = [camera, frameOf(system)];
     clearTimeout(this.#idle);
-    this.#idle = setTimeout(() => this.#rest(), IDLE_MS);
+    this.#idle = setTimeout(() => this.#shrink(), IDLE_MS);
 
     const [target, override] = [renderer.getRenderTarget(), scene.overrideMaterial];
     const [draw, autoClear] = [renderer.getRenderObjectFunction(), renderer.autoClear];
@@ -109,18 +108,18 @@ export class SceneDepth {
     this.#material.dispose();
   }
 
-  /** The target shrinks and stays, because the shader of an empty effect still binds it. */
-  #rest(): void {
+  /** The target is shrunk instead of disposed of, because the shader of an empty effect still binds it. */
+  #shrink(): void {
     this.target.setSize(1, 1);
     this.#frame = '';
   }
 
-  #isCurrent(system: ParticleSystem, camera: Camera): boolean {
+  #isCurrent(system: SystemState, camera: Camera): boolean {
     return camera === this.#source && frameOf(system) === this.#frame;
   }
 }
 
-const frameOf = ({ gpu }: ParticleSystem): string => `${gpu.backend} ${gpu.renderer.info.frame}`;
+const frameOf = ({ gpu }: SystemState): string => `${gpu.backend} ${gpu.renderer.info.frame}`;
 const pool = new SharedPool<SceneDepth>();
 
 export function leaseDepth(viewContext: ViewContext, purpose: 'soft' | 'colliders'): Lease<SceneDepth> {
@@ -130,7 +129,7 @@ export function leaseDepth(viewContext: ViewContext, purpose: 'soft' | 'collider
 const IDENTITY = new Matrix4();
 
 /** The surface that lies on the same line of sight as a point in view space. Its normal is zero for none. */
-function surfaceAt(point: Float3, depthOf: Read<SceneDepth | undefined>): Float4 {
+function surfaceAt(point: Float3, depthOf: Read<DepthState | undefined>): Float4 {
   const projection = matrixOf((system, target, frame) =>
     target.copy(depthOf(system, frame)?.camera?.projectionMatrix ?? IDENTITY),
   );
@@ -146,7 +145,7 @@ function surfaceAt(point: Float3, depthOf: Read<SceneDepth | undefined>): Float4
   const surface = vec4(0).toVar();
   If(clip.w.greaterThan(0).and(place.x.abs().max(place.y.abs()).lessThan(1)), () => {
     const pixel = place.mul(vec2(0.5, up)).add(0.5).mul(size).toVar();
-    surface.assign(fetcher((system, frame) => pictureOf(system, frame).texture)(ivec2(pixel)));
+    surface.assign(texelFetcher((system, frame) => pictureOf(system, frame).texture)(ivec2(pixel)));
   });
   return surface;
 }
@@ -155,7 +154,7 @@ const exists = (surface: Float4): Bool => surface.xyz.dot(surface.xyz).greaterTh
 
 /** In a fragment shader: from 0 where a particle meets the surface behind it, to 1 well in front. */
 export function softness(point: Float3, width: Float): Float {
-  const surface = surfaceAt(point, ({ drawing }) => drawing.depth.value?.value);
+  const surface = surfaceAt(point, ({ drawing }) => drawing.softDepth);
   const given = floatOf(({ settings }) => (settings.soft === true ? -1 : settings.soft));
   const distance = select(given.lessThan(0), width.mul(0.5), given);
   return select(exists(surface), point.z.sub(surface.w).div(distance.max(TINY)).saturate(), float(1));
@@ -163,8 +162,8 @@ export function softness(point: Float3, width: Float): Float {
 
 /** A step collides when it goes from the front of what the camera saw to behind it. */
 export function depthContact(previous: Float3, position: Float3): Contact {
-  const depthOf = ({ obstacles }: ParticleSystem): SceneDepth | undefined => obstacles.value?.value;
-  const viewOf = (system: ParticleSystem, target: Matrix4): Matrix4 => {
+  const depthOf = ({ colliderDepth }: SystemState): DepthState | undefined => colliderDepth;
+  const viewOf = (system: SystemState, target: Matrix4): Matrix4 => {
     target.copy(depthOf(system)?.camera?.matrixWorldInverse ?? IDENTITY);
     return system.settings.space === 'local' ? target.multiply(system.effect.node.matrixWorld) : target;
   };

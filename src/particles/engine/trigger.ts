@@ -1,47 +1,42 @@
 import { float, If, int, select, uint, vec4 } from 'three/tsl';
 import { Matrix4 } from 'three/webgpu';
 import type { EffectSettings } from '../effect-attributes.js';
-import { type Float, flagOf, floatOf, intOf, matrixOf, ranged, vec2Of, vec3Of } from '../engine/inputs.js';
-import { LiveWindow } from '../engine/live-window.js';
-import { moveVector, randomStream, scramble, traits } from '../engine/maths.js';
-import type { Birth } from '../engine/modifier.js';
-import type { ParticleSystem } from '../engine/particle-system.js';
-import type { Store } from '../engine/store.js';
-import { type Cell, emptyState, loadState, type State } from '../engine/texels.js';
 import { readContacts } from '../modifiers/contacts.js';
 import { highest, lowest } from '../value-types.js';
+import { LiveWindow } from './live-window.js';
+import { moveVector, randomStream, pcgHash, lifelongRandom } from './maths.js';
+import type { Birth } from './modifier.js';
+import type { Store } from './store.js';
+import type { SystemState, TriggerState } from './system-state.js';
+import { type Cell, emptyState, loadState, type State } from './texels.js';
+import { type Float, flagOf, floatOf, intOf, matrixOf, ranged, vec2Of, vec3Of } from './uniforms.js';
 
 type Trigger = Exclude<EffectSettings['trigger'], 'none'>;
 
-/**
- * A triggered effect gathers from its parent, since WebGL cannot append. Each parent particle owns
- * a block of slots: `rounds` events, of `brood` children each. The oldest event's are reused.
- */
-export interface Family {
-  readonly parent: ParticleSystem;
-  /** The parent's window. It has another once its serial numbers mean something else. */
-  readonly window: LiveWindow;
-  brood: number;
-  rounds: number;
-  /** The longest lifetime that any of the living may have. */
-  lifetime: number;
+/** The members of a `ParticleSystem` that following its parent changes or calls. */
+interface TriggeredSystem extends SystemState {
+  window: LiveWindow;
+  trigger?: TriggerState;
+  time: number;
+  clear(): void;
+  runPass(stride: number, spawnOnly: boolean): void;
 }
 
-/** `trigger="frame"` without a rate: a fixed count, so that it looks the same on any display. */
+/** The rate of `trigger="frame"` when none is set. It is fixed, so that it looks the same on any display. */
 const FRAMES_PER_SECOND = 60;
-/** The children of this many bounces of one particle can live at once. */
+/** Each particle keeps the children of this many of its latest bounces; older ones are removed. */
 const BOUNCES = 4;
-/** Takes in a parent a little early, since its age is a sum of floats. */
+/** A parent enters the window this many seconds early, because its age is an inexact sum of floats. */
 const MARGIN = 0.01;
 
 /** How many events of one parent can have living children. */
-function roundsOf({ trigger, rate, lifetime }: EffectSettings, { effect }: ParticleSystem): number {
+function keptEventsOf({ trigger, rate, lifetime }: EffectSettings, { effect }: SystemState): number {
   if (trigger === 'frame') return Math.ceil((highest(rate) || FRAMES_PER_SECOND) * highest(lifetime)) + 1;
   return trigger === 'collision' && effect.colliders.some(({ kill }) => kill === 'none') ? BOUNCES : 1;
 }
 
-/** Takes the parents that may now have children into the window. Those that cannot yet die take no room. */
-function admit({ window, settings, time, dt }: ParticleSystem, parent: ParticleSystem): void {
+/** Adds the parents that may now spawn to the window. A parent that cannot die yet needs no slots. */
+function addDueParents({ window, settings, time, dt }: SystemState, parent: SystemState): void {
   const { colliders, modifiers } = parent.effect;
   const anyTime =
     settings.trigger !== 'death' || modifiers.length > 0 || colliders.some(({ kill }) => kill !== 'none');
@@ -53,32 +48,35 @@ function admit({ window, settings, time, dt }: ParticleSystem, parent: ParticleS
 }
 
 /** Steps a triggered effect, after its parent. Returns whether the parent may yet give it particles. */
-export function followParent(system: ParticleSystem, parent: ParticleSystem | undefined): boolean {
+export function followParent(system: TriggeredSystem, parent: SystemState | undefined): boolean {
   const { settings, store, dt, capacity } = system;
-  if (system.family?.window !== parent?.window || !parent) {
+  if (system.trigger?.window !== parent?.window || !parent) {
     system.clear();
     system.window = new LiveWindow();
-    system.family = parent && { parent, window: parent.window, brood: 1, rounds: 1, lifetime: 0 };
+    system.trigger = parent && { parent, window: parent.window, burstSize: 1, keptEvents: 1, lifetime: 0 };
   }
-  const { family, window } = system;
-  if (!family || !parent) return false;
+  const { trigger, window } = system;
+  if (!trigger || !parent) return false;
   system.time = parent.time;
-  family.lifetime = Math.max(window.size > 0 ? family.lifetime : 0, highest(settings.lifetime));
-  window.linger = parent.window.linger + family.lifetime;
+  trigger.lifetime = Math.max(window.size > 0 ? trigger.lifetime : 0, highest(settings.lifetime));
+  window.linger = parent.window.linger + trigger.lifetime;
   if (dt === 0) {
     system.runPass(store.layout.stride, true);
     return parent.busy;
   }
-  admit(system, parent);
+  addDueParents(system, parent);
   window.dropTo(window.end - capacity);
 
-  family.brood = highest(settings.burst) || 1;
+  trigger.burstSize = highest(settings.burst) || 1;
   const parentStride = parent.store.layout.stride;
-  const rounds = roundsOf(settings, parent);
-  // A smaller budget must not cut off the living.
-  const wanted = Math.max(parentStride * family.brood * rounds, store.layout.stride);
+  const keptEvents = keptEventsOf(settings, parent);
+  // The stride does not shrink with the settings, because that would remove living particles.
+  const wanted = Math.max(parentStride * trigger.burstSize * keptEvents, store.layout.stride);
   const stride = Math.max(1, Math.min(wanted, Math.floor(capacity / Math.max(1, window.size))));
-  family.rounds = Math.max(1, Math.min(rounds, Math.floor(stride / parentStride / family.brood)));
+  trigger.keptEvents = Math.max(
+    1,
+    Math.min(keptEvents, Math.floor(stride / parentStride / trigger.burstSize)),
+  );
   system.runPass(stride, false);
   return parent.busy;
 }
@@ -103,7 +101,11 @@ const EVENTS: Record<Trigger, (parent: State, dt: Float, overdue: Float) => Even
   },
   frame({ age, lifetime, seed }, dt) {
     const given = flagOf(({ settings }) => highest(settings.rate) > 0);
-    const rate = select(given, ranged('rate', traits(seed, 4)()).max(1e-6), float(FRAMES_PER_SECOND)).toVar();
+    const rate = select(
+      given,
+      ranged('rate', lifelongRandom(seed, 4)()).max(1e-6),
+      float(FRAMES_PER_SECOND),
+    ).toVar();
     // Rounding may count an event in two steps, which spawns the same child again, but never in none.
     return {
       before: age.sub(dt).max(0).mul(rate).floor(),
@@ -113,12 +115,12 @@ const EVENTS: Record<Trigger, (parent: State, dt: Float, overdue: Float) => Even
   },
 };
 
-const familyOf = ({ family }: ParticleSystem): Family => family as Family;
-const parentStore = (system: ParticleSystem): Store => familyOf(system).parent.store;
+const triggerOf = ({ trigger }: SystemState): TriggerState => trigger as TriggerState;
+const parentStore = (system: SystemState): Store => triggerOf(system).parent.store;
 const IDENTITY = new Matrix4();
 
-const maySpawn = ({ holding, settings, hasShape }: ParticleSystem): boolean =>
-  !holding && !settings.inactive && hasShape;
+const maySpawn = ({ spawnOnly, settings, hasShape }: SystemState): boolean =>
+  !spawnOnly && !settings.inactive && hasShape;
 
 /** The births of a triggered effect: each slot looks at the parent particle that owns it. */
 export function parentBirth(trigger: Trigger): (cell: Cell) => Birth {
@@ -139,35 +141,35 @@ export function parentBirth(trigger: Trigger): (cell: Cell) => Birth {
     const dt = floatOf((system) => system.dt);
     const overdue = parent.age.sub(parent.lifetime).clamp(0, dt).toVar();
     const { before, after, since } = EVENTS[trigger](parent, dt, overdue);
-    const [brood, rounds] = [
-      intOf((system) => familyOf(system).brood),
-      intOf((system) => familyOf(system).rounds),
+    const [burstSize, keptEvents] = [
+      intOf((system) => triggerOf(system).burstSize),
+      intOf((system) => triggerOf(system).keptEvents),
     ];
-    const round = nth.div(brood).toVar();
-    // The latest event whose turn this slot's round is.
-    const passed = int(after).sub(round).sub(1).toVar();
-    const event = float(passed.div(rounds).mul(rounds).add(round)).toVar();
-    const burstKey = scramble(uint(parent.seed)).add(uint(event)).toVar();
+    const block = nth.div(burstSize).toVar();
+    // Events take turns over the blocks of slots. This finds the latest event that used this slot's block.
+    const passed = int(after).sub(block).sub(1).toVar();
+    const event = float(passed.div(keptEvents).mul(keptEvents).add(block)).toVar();
+    const burstKey = pcgHash(uint(parent.seed)).add(uint(event)).toVar();
     const sizes = vec2Of(({ settings: { burst } }, target) =>
       target.set(highest(burst) ? lowest(burst) : 1, highest(burst) - lowest(burst) + 1),
     );
     const size = sizes.x.add(sizes.y.mul(randomStream(burstKey)())).floor();
-    const inRound = round.lessThan(rounds).and(float(nth.sub(round.mul(brood))).lessThan(size));
+    const inBlock = block.lessThan(keptEvents).and(float(nth.sub(block.mul(burstSize))).lessThan(size));
     const happens = parent.lifetime
       .greaterThan(0)
       .and(passed.greaterThanEqual(0))
       .and(event.greaterThanEqual(before))
-      .and(inRound);
+      .and(inBlock);
 
     const age = since(event).toVar();
     const fromParent = matrixOf((system, target) => {
-      const { settings, effect } = familyOf(system).parent;
+      const { settings, effect } = triggerOf(system).parent;
       target.multiplyMatrices(
         system.space.fromWorld,
         settings.space === 'local' ? effect.node.matrixWorld : IDENTITY,
       );
     });
-    const parentOrigin = vec3Of((system, target) => target.copy(familyOf(system).parent.space.origin));
+    const parentOrigin = vec3Of((system, target) => target.copy(triggerOf(system).parent.space.origin));
     const place = parent.position.sub(parent.velocity.mul(age.sub(overdue).max(0)));
     const tint = select(
       flagOf(({ effect }) => effect.inheritsTint),
@@ -179,12 +181,12 @@ export function parentBirth(trigger: Trigger): (cell: Cell) => Birth {
       age,
       offset: moveVector(fromParent, place.sub(parentOrigin)),
       lag: float(0),
-      carried: moveVector(fromParent, parent.velocity),
+      sourceVelocity: moveVector(fromParent, parent.velocity),
       velocity: vec4(0),
       tint: [tint, tint],
-      key: scramble(burstKey).add(uint(nth)),
+      key: pcgHash(burstKey).add(uint(nth)),
       burstKey,
-      turn: float(-1),
+      tintPick: float(-1),
     };
   };
 }

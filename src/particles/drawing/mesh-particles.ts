@@ -27,23 +27,23 @@ import {
   Texture,
 } from 'three/webgpu';
 import { meshesOf, type SourceMesh } from '../../base.js';
-import type { Layer, ParticleMesh } from '../engine/drawing.js';
+import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
+import { buildInfoOf } from '../engine/modifier.js';
+import { type Float3, floatOf, perSystem, intOf, matrixOf, vec3Of, vec4Of } from '../engine/uniforms.js';
+import type { Effect } from '../types.js';
 import {
   applyBlend,
   blended,
-  type Drawn,
-  type DrawRecipe,
+  type DrawContext,
+  type DrawShaderOptions,
   type Style,
   withParticle,
-} from '../engine/drawn-particle.js';
-import { type Float3, floatOf, follow, intOf, matrixOf, vec3Of, vec4Of } from '../engine/inputs.js';
-import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
-import { buildOf } from '../engine/modifier.js';
-import { RepeatedGeometry } from '../engine/repeated-geometry.js';
-import { features } from '../engine/features.js';
-import type { Effect } from '../types.js';
+} from './drawn-particle.js';
+import type { DrawCall, ParticleMesh } from './particle-mesh.js';
+import { RepeatedGeometry } from './repeated-geometry.js';
 
-type Look = Material & {
+/** The properties that mesh particles take from the material of their source, if it has them. */
+type SourceMaterial = Material & {
   color?: Color;
   emissive?: Color;
   emissiveIntensity?: number;
@@ -52,13 +52,13 @@ type Look = Material & {
   map?: Texture | null;
 };
 
-/** Fewer than for sprites, because these vertices take memory. */
+/** This is lower than for sprites, because these vertices have attributes, which take memory. */
 const VERTICES_PER_INSTANCE = 8192;
 const ATTRIBUTES = { position: 3, normal: 3, uv: 2, color: 3 };
 const [WHITE, BLACK] = [new Color(1, 1, 1), new Color(0, 0, 0)];
 
 const sourceOf = ({ object }: NodeFrame): SourceMesh => (object as ParticleMesh).source as SourceMesh;
-const lookOf = (frame: NodeFrame): Look => sourceOf(frame).material;
+const materialOf = (frame: NodeFrame): SourceMaterial => sourceOf(frame).material;
 
 function repeat(original: BufferGeometry): RepeatedGeometry {
   const source = original.hasAttribute('normal') ? original : original.clone();
@@ -81,7 +81,7 @@ function repeat(original: BufferGeometry): RepeatedGeometry {
 }
 
 /** Turns a vector of the mesh as the particle is turned. The mesh's +Z is its front. */
-function orientation({ orient }: Style, { particle, random }: Drawn): (vector: Float3) => Float3 {
+function orientation({ orient }: Style, { particle, random }: DrawContext): (vector: Float3) => Float3 {
   const radians = particle.angle.radians().toVar();
   if (orient === 'camera' || orient === 'tumble') {
     const axis = onSphere(random);
@@ -100,15 +100,18 @@ function orientation({ orient }: Style, { particle, random }: Drawn): (vector: F
   };
 }
 
-interface Finish {
+interface MaterialVariant {
   readonly lit: boolean;
   readonly mapped: boolean;
   readonly vertexColors: boolean;
   readonly side: Material['side'];
 }
 
-function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: Finish): NodeMaterial {
-  const { style } = recipe;
+function meshMaterial(
+  options: DrawShaderOptions,
+  { lit, mapped, vertexColors, side }: MaterialVariant,
+): NodeMaterial {
+  const { style, softness } = options;
   const material = lit ? new MeshStandardNodeMaterial() : new MeshBasicNodeMaterial();
   const [tint, width] = [varyingProperty('vec4'), varyingProperty('float')];
 
@@ -119,7 +122,7 @@ function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: F
     // The triangles of a dead particle have no area.
     const position = vec3(0).toVar();
     const normal = normalLocal.toVar();
-    withParticle(recipe, buildOf(builder), [int(vertexIndex).div(each), int(0)], (drawn) => {
+    withParticle(options, buildInfoOf(builder), [int(vertexIndex).div(each), int(0)], (drawn) => {
       const { particle, color } = drawn;
       const turned = orientation(style, drawn);
       const inMesh = matrixOf((_, target, frame) => target.copy(sourceOf(frame).matrix));
@@ -146,25 +149,27 @@ function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: F
   })();
 
   const base = vec4Of((_, target, frame) => {
-    const { r, g, b } = style.debug ? WHITE : (sourceOf(frame).color ?? lookOf(frame).color ?? WHITE);
-    target.set(r, g, b, lookOf(frame).opacity);
+    const { r, g, b } = style.debug ? WHITE : (sourceOf(frame).color ?? materialOf(frame).color ?? WHITE);
+    target.set(r, g, b, materialOf(frame).opacity);
   });
   let color = tint.mul(base);
   if (mapped)
     color = color.mul(
-      follow(texture(new Texture()), ({ effect }, frame) => effect.map ?? lookOf(frame).map).sample(uv()),
+      perSystem(texture(new Texture()), ({ effect }, frame) => effect.map ?? materialOf(frame).map).sample(
+        uv(),
+      ),
     );
   if (vertexColors) color = color.mul(vec4(attribute('color', 'vec3') as Float3, 1));
   material.colorNode = color.rgb;
   material.outputNode = Fn(() => {
-    const alpha = style.soft ? color.a.mul(features.depth.softness(positionView, width)) : color.a;
+    const alpha = softness ? color.a.mul(softness(positionView, width)) : color.a;
     return blended(vec4(output.rgb, alpha).toVar(), style);
   })();
   if (material instanceof MeshStandardNodeMaterial) {
-    material.roughnessNode = floatOf((_, frame) => lookOf(frame).roughness ?? 0.6);
-    material.metalnessNode = floatOf((_, frame) => lookOf(frame).metalness ?? 0);
+    material.roughnessNode = floatOf((_, frame) => materialOf(frame).roughness ?? 0.6);
+    material.metalnessNode = floatOf((_, frame) => materialOf(frame).metalness ?? 0);
     material.emissiveNode = vec3Of((_, target, frame) => {
-      const { emissive = BLACK, emissiveIntensity = 1 } = lookOf(frame);
+      const { emissive = BLACK, emissiveIntensity = 1 } = materialOf(frame);
       target.setFromColor(emissive).multiplyScalar(emissiveIntensity);
     }).mul(tint.rgb);
   }
@@ -176,25 +181,25 @@ function meshMaterial(recipe: DrawRecipe, { lit, mapped, vertexColors, side }: F
 }
 
 /** One draw for each mesh of the element, lit as that mesh is. */
-export function meshLayers(effect: Effect, recipe: DrawRecipe, name: string): Layer[] {
-  const { debug, textured } = recipe.style;
+export function meshDrawCalls(effect: Effect, options: DrawShaderOptions, name: string): DrawCall[] {
+  const { debug, textured } = options.style;
   return effect
     .meshes('mesh', meshesOf)
     .filter(
       ({ geometry }) => geometry.hasAttribute('position') && geometry.getAttribute('position').count > 0,
     )
     .map((source) => {
-      const look: Look = source.material;
-      const finish = {
-        lit: !debug && 'emissive' in look,
-        mapped: !debug && (textured || Boolean(look.map)),
-        vertexColors: !debug && look.vertexColors,
-        side: look.side,
+      const material: SourceMaterial = source.material;
+      const variant = {
+        lit: !debug && 'emissive' in material,
+        mapped: !debug && (textured || Boolean(material.map)),
+        vertexColors: !debug && material.vertexColors,
+        side: material.side,
       };
       return {
         source,
         geometry: [source.geometry.uuid, () => repeat(source.geometry)],
-        material: [`${name} mesh ${Object.values(finish).join()}`, () => meshMaterial(recipe, finish)],
+        material: [`${name} mesh ${Object.values(variant).join()}`, () => meshMaterial(options, variant)],
       };
     });
 }

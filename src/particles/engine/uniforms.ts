@@ -1,11 +1,11 @@
-// Shaders are shared, so each of their inputs is a function that reads the effect being drawn.
+// Effects share their shaders, so each uniform is given as a function that reads the effect being drawn.
 import { buffer, uniform, vec3 } from 'three/tsl';
 import { Matrix4, type Node, type NodeFrame, type Object3D, Vector2, Vector3, Vector4 } from 'three/webgpu';
-import { toRange } from '../../utils/values.js';
 import type { Vec3 } from '../../base.js';
+import { toRange } from '../../utils/values.js';
 import type { EffectSettings } from '../effect-attributes.js';
 import type { Random } from '../value-types.js';
-import type { ParticleSystem } from './particle-system.js';
+import { type SystemState, systems } from './system-state.js';
 
 export type Bool = Node<'bool'>;
 export type Float = Node<'float'>;
@@ -16,32 +16,30 @@ export type Float3 = Node<'vec3'>;
 export type Float4 = Node<'vec4'>;
 export type Matrix = Node<'mat4'>;
 
-export type Read<T> = (system: ParticleSystem, frame: NodeFrame) => T;
+export type Read<T> = (system: SystemState, frame: NodeFrame) => T;
 /** Writes into a value that belongs to the uniform. */
-type Fill<T> = (system: ParticleSystem, target: T, frame: NodeFrame) => unknown;
+type Fill<T> = (system: SystemState, target: T, frame: NodeFrame) => unknown;
 type NamesOf<T> = {
   [Name in keyof EffectSettings]: EffectSettings[Name] extends T ? Name : never;
 }[keyof EffectSettings];
 
-/** The effect that each mesh draws, and that each running pass steps. */
-export const systems = new WeakMap<Object3D, ParticleSystem>();
-
-export function follow<N, T>(node: N, read: Read<T>): N {
+/** Makes a node take its value from the system that is being drawn or stepped. */
+export function perSystem<N, T>(node: N, read: Read<T>): N {
   type Updated = { onObjectUpdate(callback: (frame: NodeFrame) => T): N };
   return (node as Updated).onObjectUpdate((frame) =>
-    read(systems.get(frame.object as Object3D) as ParticleSystem, frame),
+    read(systems.get(frame.object as Object3D) as SystemState, frame),
   );
 }
 
 function filled<T, N>(value: T, fill: Fill<T>): N {
-  return follow(uniform(value as Vector3) as N, (system, frame) => void fill(system, value, frame));
+  return perSystem(uniform(value as Vector3) as N, (system, frame) => void fill(system, value, frame));
 }
 
 export const floatOf = (read: Read<number | boolean>): Float =>
-  follow(uniform(0), (system, frame) => Number(read(system, frame)));
+  perSystem(uniform(0), (system, frame) => Number(read(system, frame)));
 export const flagOf = (read: Read<boolean>): Bool => floatOf(read).greaterThan(0);
-export const intOf = (read: Read<number>): Int => follow(uniform(0, 'int') as unknown as Int, read);
-export const uintOf = (read: Read<number>): Uint => follow(uniform(0, 'uint') as unknown as Uint, read);
+export const intOf = (read: Read<number>): Int => perSystem(uniform(0, 'int') as unknown as Int, read);
+export const uintOf = (read: Read<number>): Uint => perSystem(uniform(0, 'uint') as unknown as Uint, read);
 export const vec2Of = (fill: Fill<Vector2>): Float2 => filled(new Vector2(), fill);
 export const vec3Of = (fill: Fill<Vector3>): Float3 => filled(new Vector3(), fill);
 export const vec4Of = (fill: Fill<Vector4>): Float4 => filled(new Vector4(), fill);
@@ -53,15 +51,15 @@ export function tableOf(
   columns: number,
   read: Read<Float32Array>,
 ): (row: Int, column?: number) => Float4 {
-  const table = follow(buffer(new Float32Array(rows * columns * 4), 'vec4', rows * columns), read);
+  const table = perSystem(buffer(new Float32Array(rows * columns * 4), 'vec4', rows * columns), read);
   return (row, column = 0) =>
     (table as unknown as { element(i: Int): Float4 }).element(row.mul(columns).add(column));
 }
 
-/** Works something out once for each version of an effect's settings. */
+/** Caches a value that is derived from the settings, until the effect has new settings. */
 export function perSettings<T>(
   derive: (settings: EffectSettings) => T,
-): (owner: { settings: EffectSettings }) => T {
+): (system: { settings: EffectSettings }) => T {
   const known = new WeakMap<EffectSettings, T>();
   return ({ settings }) => {
     if (!known.has(settings)) known.set(settings, derive(settings));

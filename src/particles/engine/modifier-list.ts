@@ -1,10 +1,14 @@
 import { usesSource } from '../effect-attributes.js';
-import { features } from './features.js';
-import { colorOverLife, sizeOverLife, spin } from '../modifiers/look.js';
+import { colorOverLife, sizeOverLife, spin } from '../modifiers/appearance.js';
+import type { DepthTest } from '../modifiers/contacts.js';
 import { acceleration, drag } from '../modifiers/motion.js';
 import { launch, point, sphere, tint } from '../modifiers/start.js';
 import type { Effect } from '../types.js';
+import { features } from './features.js';
 import type { Modifier } from './modifier.js';
+
+/** The depth module is looked up on use, because it is loaded only when a collider needs it. */
+const depthTest: DepthTest = (previous, position) => features.depth.depthContact(previous, position);
 
 function shapeOf({ settings }: Effect): Modifier {
   const { shape, emitFrom } = settings;
@@ -25,16 +29,16 @@ export function modifiersOf(effect: Effect): Modifier[] {
     acceleration,
     ...forces.map((force, index) => features.forces.force(force, index)),
     drag,
-    ...(colliders.length > 0 ? [features.colliders.colliders(colliders)] : []),
+    ...(colliders.length > 0 ? [features.colliders.colliders(colliders, depthTest)] : []),
     colorOverLife(settings),
     sizeOverLife(settings),
     spin,
-    ...modifiers.map((modifier) => features.custom.custom(modifier)),
+    ...modifiers.map((modifier) => features.custom.custom(modifier, features.tsl)),
     ...(settings.debug === 'none' ? [] : [features.debug.debug(settings.debug)]),
   ];
 }
 
-/** What tells one shader from another: the modifiers that take part in it. */
+/** The names of the modifiers that take part in a shader. They are the key under which it is shared. */
 export function namesIn(modifiers: readonly Modifier[], shader: 'update' | 'draw'): string {
   const takesPart = ({ start, update, moved, draw }: Modifier): unknown =>
     shader === 'draw' ? draw : (start ?? update ?? moved);

@@ -1,7 +1,10 @@
-// Makes a fresh clone ready: installs what is missing, and copies the third-party files that ship with us.
+// Makes a fresh clone ready: installs what is missing, and makes the files in src/ that git ignores.
+// Nearly every script runs this first, so it must be quick when there is nothing to do.
+import { updateIntegrations } from './generate/integrations.mjs';
 import { installIfMissing } from './lib/install.mjs';
 import { root } from './lib/run.mjs';
 import { copyVendored } from './lib/vendored.mjs';
 
 installIfMissing(root);
 copyVendored();
+await updateIntegrations();

@@ -1,6 +1,6 @@
 import { tagsOf, writableProperties } from './tags-of.mjs';
 
-const HEADER = '// Generated from custom-elements.json by `npm run generate`. Do not edit.\n';
+const HEADER = '// Generated from custom-elements.json by `npm run setup`. Do not edit.\n';
 
 /** A module of the manifest as a generated file imports it, from `depth` folders inside src/. */
 function specifier(/** @type {string} */ module, depth = 2) {

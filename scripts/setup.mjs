@@ -3,8 +3,8 @@
 import { updateIntegrations } from './generate/integrations.mjs';
 import { installIfMissing } from './lib/install.mjs';
 import { root } from './lib/run.mjs';
-import { copyVendored } from './lib/vendored.mjs';
+import { updateVendored } from './lib/vendored.mjs';
 
 installIfMissing(root);
-copyVendored();
+await updateVendored();
 await updateIntegrations();

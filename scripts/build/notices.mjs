@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readJson } from '../lib/files.mjs';
 import { root } from '../lib/run.mjs';
-import { VENDORED } from '../lib/vendored.mjs';
+import { REWRITTEN, VENDORED } from '../lib/vendored.mjs';
 
 export const NOTICES = 'THIRD-PARTY-NOTICES.txt';
 
@@ -50,7 +50,10 @@ export function noticesFor(modules) {
   const names = paths.flatMap((path) => /.*node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
   const packages = [...new Set(names)].sort().map((name) => {
     const { version } = readJson(join(root, 'node_modules', name, 'package.json'));
-    return section(`${name} ${version}`, licenceOf(name));
+    const changes = Object.entries(REWRITTEN)
+      .filter(([file]) => file.startsWith(`${name}/`))
+      .map(([, { notice }]) => notice);
+    return section(`${name} ${version}`, [...changes, licenceOf(name)].join('\n\n'));
   });
 
   const embedded = EMBEDDED.filter(([part]) => paths.some((path) => path.includes(part)));

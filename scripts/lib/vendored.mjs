@@ -1,6 +1,9 @@
-import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { meterLoops } from '../lua/meter-loops.mjs';
+import { writeDeep } from './files.mjs';
 import { root } from './run.mjs';
+import { makeIfStale } from './stamp.mjs';
 
 /**
  * Files of other packages that are fetched at run time, by the folder that they are copied to.
@@ -13,6 +16,17 @@ export const VENDORED = {
     'three/examples/jsm/libs/draco/gltf/draco_decoder.wasm',
     'three/examples/jsm/libs/basis/basis_transcoder.wasm',
   ],
+};
+
+/**
+ * Those of them that are changed on the way. The third-party notices say how.
+ * @type {Record<string, { rewrite: (bytes: Uint8Array) => Uint8Array, notice: string }>}
+ */
+export const REWRITTEN = {
+  'wasmoon/dist/glue.wasm': {
+    rewrite: meterLoops,
+    notice: 'glue.wasm is modified: its loops have a counter, which holds scripts to a time limit.',
+  },
 };
 
 /** Calls into wasm as Emscripten's generated function would, but is a plain closure. */
@@ -85,16 +99,24 @@ function asModule({ from, factory, edits }) {
 }
 
 /** Brings the vendor folders up to date with what is installed. */
-export function copyVendored() {
-  for (const [folder, files] of Object.entries(VENDORED)) {
-    mkdirSync(join(root, folder), { recursive: true });
-    for (const file of files) {
-      const [from, to] = [join(root, 'node_modules', file), join(root, folder, basename(file))];
-      if (!existsSync(to) || statSync(to).mtimeMs < statSync(from).ctimeMs) copyFileSync(from, to);
+export function updateVendored() {
+  const sources = [
+    ...Object.values(VENDORED).flat(),
+    ...Object.values(DECODER_SCRIPTS).map(({ from }) => from),
+  ];
+  const inputs = [
+    'scripts/lib/vendored.mjs',
+    'scripts/lua',
+    ...sources.map((file) => `node_modules/${file}`),
+  ];
+  return makeIfStale('vendored', { inputs, outputs: Object.keys(VENDORED) }, () => {
+    for (const [folder, files] of Object.entries(VENDORED)) {
+      for (const file of files) {
+        const bytes = readFileSync(join(root, 'node_modules', file));
+        writeDeep(join(root, folder, basename(file)), REWRITTEN[file]?.rewrite(bytes) ?? bytes);
+      }
     }
-  }
-  for (const [path, script] of Object.entries(DECODER_SCRIPTS)) {
-    const [to, code] = [join(root, path), asModule(script)];
-    if (!existsSync(to) || readFileSync(to, 'utf8') !== code) writeFileSync(to, code);
-  }
+    for (const [path, script] of Object.entries(DECODER_SCRIPTS))
+      writeDeep(join(root, path), asModule(script));
+  });
 }

@@ -61,7 +61,7 @@ async function addScripts(boxes, properties) {
 
 /** One engine for all elements, and no limits: both are in wasmoon's favour. */
 async function addWasmoon(view, boxes, setUp) {
-  const wasm = new URL('../../src/scripting/vendor/glue.wasm', import.meta.url).href;
+  const wasm = new URL('../../node_modules/wasmoon/dist/glue.wasm', import.meta.url).href;
   const engine = await new LuaFactory(wasm).createEngine();
   engine.global.set('SCRIPT', LUA);
   engine.global.set('set_position', (index, x, y, z) => void (boxes[index].position = [x, y, z]));

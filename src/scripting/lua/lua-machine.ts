@@ -20,7 +20,7 @@ export class LuaMachine {
   #queue?: (() => void)[];
   #prelude?: { bytecode: Pointer; size: number };
 
-  static async create(binary: Uint8Array): Promise<LuaMachine> {
+  static async create(binary: Uint8Array<ArrayBuffer>): Promise<LuaMachine> {
     return new LuaMachine(await Watchdog.create(binary));
   }
 

@@ -41,7 +41,7 @@ export class Watchdog implements Supervisor {
   #overdue = false;
   #hooked = false;
 
-  static async create(binary: Uint8Array): Promise<Watchdog> {
+  static async create(binary: Uint8Array<ArrayBuffer>): Promise<Watchdog> {
     const watchdog = new Watchdog();
     const lua = (watchdog.lua = await LuaBinary.create(binary, watchdog));
     watchdog.#allocator = lua.pointerTo(4, 1, (_, block, oldSize, newSize) =>

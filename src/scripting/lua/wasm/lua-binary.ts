@@ -1,6 +1,6 @@
 import { functionPointer } from './function-pointer.js';
 import type { LuaApi, Pointer, Thread } from './lua-api.js';
-import { FUEL_ADDRESS, meterLoops, REFUEL_IMPORT } from './meter-loops.js';
+import { readMeter } from './meter.js';
 
 /** What Lua's errors and yields are while they pass through JavaScript. */
 export const LONG_JUMP = Symbol('longjmp');
@@ -38,11 +38,15 @@ export class LuaBinary {
   readonly #encoder = new TextEncoder();
   readonly #decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   #scratch = 0;
+  /** The index of the loop counter in `words`. */
+  #fuel = 0;
 
-  static async create(binary: Uint8Array, supervisor: Supervisor): Promise<LuaBinary> {
+  static async create(binary: Uint8Array<ArrayBuffer>, supervisor: Supervisor): Promise<LuaBinary> {
     const lua = new LuaBinary();
-    const module = await WebAssembly.compile(meterLoops(binary));
-    const offered = lua.#imports(supervisor);
+    const module = await WebAssembly.compile(binary);
+    const { fuelAddress, refuelImport } = readMeter(module);
+    lua.#fuel = fuelAddress >> 2;
+    const offered = lua.#imports(supervisor, refuelImport);
     const imports: Record<string, WebAssembly.ModuleImports> = {};
     for (const { module: from, name } of WebAssembly.Module.imports(module)) {
       (imports[from] ??= {})[name] =
@@ -62,7 +66,7 @@ export class LuaBinary {
 
   /** Takes turns off the loop counter, for work that was done outside Lua. */
   burn(fuel: number): void {
-    this.words[FUEL_ADDRESS >> 2] = Math.max(0, this.words[FUEL_ADDRESS >> 2] - fuel);
+    this.words[this.#fuel] = Math.max(0, this.words[this.#fuel] - fuel);
   }
 
   pointerTo(parameters: number, results: 0 | 1, fn: (...args: number[]) => number | void): Pointer {
@@ -120,10 +124,10 @@ export class LuaBinary {
     return this.#decoder.decode(bytes.subarray(start, end));
   }
 
-  #imports(supervisor: Supervisor): Record<string, (...args: number[]) => unknown> {
+  #imports(supervisor: Supervisor, refuelImport: string): Record<string, (...args: number[]) => unknown> {
     const targets: ((thread: Thread, data: Pointer) => void)[] = [];
     return {
-      [REFUEL_IMPORT]: () => supervisor.refuel(),
+      [refuelImport]: () => supervisor.refuel(),
       // The C library starts by asking for the environment. An error leaves it without one.
       environ_sizes_get: () => 1,
       // Lua asks the time only to seed `math.random` and its string hashes.

@@ -1,4 +1,4 @@
-import type { LuaScript } from './lua-script.js';
+import type { CallingScript } from './calling-script.js';
 import { type Native, NATIVES, pageCall, runNative } from './natives.js';
 import { PRELUDE, SLOT } from './prelude.js';
 import { join } from './wasm/bytes.js';
@@ -14,7 +14,7 @@ export class LuaMachine {
   readonly lua: LuaBinary;
   readonly pageCall: Pointer;
   /** The script that natives act for. */
-  script?: LuaScript;
+  script?: CallingScript;
 
   readonly #natives: [name: Pointer, fn: Pointer][];
   #queue?: (() => void)[];
@@ -28,7 +28,7 @@ export class LuaMachine {
     this.watchdog = watchdog;
     const lua = (this.lua = watchdog.lua);
     const pointerTo = (native: Native): Pointer =>
-      lua.pointerTo(1, 1, (L) => runNative(native, this.script as LuaScript, L));
+      lua.pointerTo(1, 1, (L) => runNative(native, this.script as CallingScript, L));
     this.pageCall = pointerTo(pageCall);
     this.#natives = Object.entries(NATIVES).map(([name, native]) => [lua.constant(name), pointerTo(native)]);
   }

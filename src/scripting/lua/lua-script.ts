@@ -2,6 +2,7 @@ import { type Deferred, deferred } from '../../utils/async.js';
 import { messageOf } from '../../utils/errors.js';
 import { ScriptError } from '../script-error.js';
 import type { RunningScript, ScriptHost, ScriptSource } from '../script-runtime.js';
+import type { CallingScript } from './calling-script.js';
 import { eventTable } from './event-table.js';
 import type { LuaMachine } from './lua-machine.js';
 import { pushOutcome } from './natives.js';
@@ -20,14 +21,11 @@ const ODD_BYTE_HINT =
 const MAX_HANDLERS = 256;
 
 /** One script in its own Lua state. Every call runs in a coroutine, so that it can `await`. */
-export class LuaScript implements RunningScript {
+export class LuaScript implements RunningScript, CallingScript {
   readonly handlers = new Set<string>();
   readonly values: Values;
-  /** Whether promise callbacks are waiting to run. */
   hasJobs = false;
-  /** The coroutine that last began to wait for a promise. */
   parked: Thread = 0;
-  /** The line that made the promise whose `await` failed, for when a tail call has erased that of the `await`. */
   blamedLine?: number;
 
   readonly #file: string;
@@ -116,7 +114,6 @@ export class LuaScript implements RunningScript {
     return call;
   }
 
-  /** Returns the number by which Lua knows the promise. */
   settleLater(promise: PromiseLike<unknown>): number {
     const id = ++this.#lastId;
     const settle = (ok: boolean, outcome: unknown): void =>
@@ -133,7 +130,6 @@ export class LuaScript implements RunningScript {
     return id;
   }
 
-  /** The Lua error at an index of a stack. `line` is used unless the message has a line of this file. */
   errorAt(L: Thread, index: number, line: number | undefined): Halt {
     const { lua } = this.machine;
     const type = lua.api.lua_type(L, index);

@@ -1,5 +1,5 @@
 import { messageOf } from '../../utils/errors.js';
-import type { LuaScript } from './lua-script.js';
+import type { CallingScript } from './calling-script.js';
 import { SLOT } from './prelude.js';
 import { ValueError } from './values.js';
 import { FIRST_UPVALUE, REGISTRY, type Thread, TYPE } from './wasm/lua-api.js';
@@ -7,18 +7,18 @@ import { LONG_JUMP } from './wasm/lua-binary.js';
 import { Halt } from './watchdog.js';
 
 /** A function that Lua calls. It returns how many results it pushed. */
-export type Native = (script: LuaScript, L: Thread) => number;
+export type Native = (script: CallingScript, L: Thread) => number;
 
 /** About what reading or setting an attribute costs, in turns of a loop. */
 const ATTRIBUTE_FUEL = 1000;
 
-function textAt({ machine: { lua } }: LuaScript, L: Thread, index: number): string {
+function textAt({ machine: { lua } }: CallingScript, L: Thread, index: number): string {
   lua.api.luaL_checklstring(L, index, 0);
   return lua.text(L, index);
 }
 
 /** The page's own code may take any time. */
-function timed<T>({ machine: { watchdog } }: LuaScript, work: () => T): T {
+function timed<T>({ machine: { watchdog } }: CallingScript, work: () => T): T {
   watchdog.checkClock();
   try {
     return work();
@@ -27,13 +27,13 @@ function timed<T>({ machine: { watchdog } }: LuaScript, work: () => T): T {
   }
 }
 
-function give(script: LuaScript, L: Thread, value: unknown): 1 {
+function give(script: CallingScript, L: Thread, value: unknown): 1 {
   script.values.push(L, value, true);
   return 1;
 }
 
 /** Pushes `true` and a value, or `false` and a message. */
-export function pushOutcome(script: LuaScript, L: Thread, ok: boolean, outcome: unknown): void {
+export function pushOutcome(script: CallingScript, L: Thread, ok: boolean, outcome: unknown): void {
   const { api } = script.machine.lua;
   api.lua_pushboolean(L, Number(ok));
   // Lenient, because a function such as `() => list.append(item)` returns things by the way.
@@ -146,7 +146,7 @@ export const pageCall: Native = (script, L) => {
 };
 
 /** Runs a native. What it throws becomes a Lua error with the caller's line, which `pcall` can catch. */
-export function runNative(native: Native, script: LuaScript, L: Thread): number {
+export function runNative(native: Native, script: CallingScript, L: Thread): number {
   try {
     return native(script, L);
   } catch (thrown) {

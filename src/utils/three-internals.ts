@@ -1,9 +1,19 @@
 // Every use of three's private API is in this file, and is why the kit takes only one version of three.
+// It imports only types, so that the glTF loader still loads on first use.
+// test/utils/three-internals.spec.ts lists each private member, and fails when one is gone.
+import type { GLTFLoader, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import type {
   BufferAttribute,
   BufferGeometry,
+  InterleavedBufferAttribute,
+  Interpolant,
+  KeyframeTrack,
+  Material,
+  Mesh,
+  Object3D,
   RenderTarget,
   Scene,
+  Skeleton,
   Texture,
   WebGPURenderer,
 } from 'three/webgpu';
@@ -182,4 +192,101 @@ export function forgetOverride(renderer: WebGPURenderer): void {
 /** Makes the renderer ignore further work. three does so itself, but only for some losses. */
 export function markLost(renderer: WebGPURenderer): void {
   internals(renderer)._isDeviceLost = true;
+}
+
+/** What the glTF parser makes of an entry of each of a file's lists. */
+interface GltfEntries {
+  accessor: BufferAttribute | InterleavedBufferAttribute;
+  bufferView: ArrayBuffer;
+  material: Material;
+  node: Object3D;
+  skin: Skeleton;
+}
+
+/** Loads one entry of a glTF file. The parser does so once, however often it is asked. */
+export function loadGltfEntry<Kind extends keyof GltfEntries>(
+  parser: GLTFParser,
+  kind: Kind,
+  index: number,
+): Promise<GltfEntries[Kind]> {
+  return parser.getDependency(kind, index);
+}
+
+/** Has the parser get its buffers from `load`. A plugin could supply only views, which meshopt goes past. */
+export function supplyGltfBuffers(parser: GLTFParser, load: (index: number) => Promise<ArrayBuffer>): void {
+  parser.loadBuffer = load;
+}
+
+/**
+ * Has the parser get its images from `load`, and then set each texture's sampler as usual. A plugin
+ * would not be asked for KTX2, WebP or AVIF images, because three's own plugins for those come first.
+ */
+export function supplyGltfImages(parser: GLTFParser, load: (index: number) => Promise<Texture>): void {
+  parser.loadImageSource = load;
+  // The parser only checks that there is a KTX2 loader, and hands it to the method that is now replaced.
+  parser.options.ktx2Loader = {} as never;
+}
+
+/** Lets `load` read an accessor in the parser's place. When it returns undefined, the parser reads it. */
+export function supplyGltfAccessors(
+  parser: GLTFParser,
+  load: (index: number) => Promise<GltfEntries['accessor']> | undefined,
+): void {
+  const loadAccessor = parser.loadAccessor.bind(parser);
+  parser.loadAccessor = (index) => load(index) ?? loadAccessor(index);
+}
+
+/**
+ * Has `prepare` see the geometry of each primitive, which may be shared, before the parser builds a mesh
+ * of it. A plugin sees only the mesh, whose material and skin weights already depend on the geometry.
+ */
+export function prepareGltfGeometries<Primitive>(
+  parser: GLTFParser,
+  prepare: (geometry: BufferGeometry, primitive: Primitive) => void,
+): void {
+  const loadGeometries = parser.loadGeometries.bind(parser);
+  parser.loadGeometries = async (primitives) => {
+    const geometries = await loadGeometries(primitives);
+    geometries.forEach((geometry, index) => prepare(geometry, primitives[index] as Primitive));
+    return geometries;
+  };
+}
+
+/** Swaps an object's material for a copy that suits its geometry, as for vertex colours or missing normals. */
+export function adaptGltfMaterial(
+  parser: GLTFParser,
+  object: Object3D & { geometry: BufferGeometry; material: Material },
+): void {
+  parser.assignFinalMaterial(object as Mesh);
+}
+
+/** Has the loader decode Draco with `decode`. `ids` and `types` give each attribute's id and array class. */
+export function supplyDracoDecoder<ArrayName>(
+  loader: GLTFLoader,
+  decode: (job: {
+    bytes: ArrayBuffer;
+    ids: Record<string, number>;
+    types: Record<string, ArrayName>;
+  }) => Promise<BufferGeometry>,
+): void {
+  // This is all that the loader asks of a `DRACOLoader`.
+  const standIn = {
+    preload(): void {},
+    decodeDracoFile(
+      bytes: ArrayBuffer,
+      done: (geometry: BufferGeometry) => void,
+      ids: Record<string, number>,
+      types: Record<string, ArrayName>,
+      _colorSpace: string,
+      failed: (error: unknown) => void,
+    ): void {
+      decode({ bytes, ids, types }).then(done).catch(failed);
+    },
+  };
+  loader.setDRACOLoader(standIn as never);
+}
+
+/** A track's curve, with the interpolation that its loader chose. glTF's cubic splines have no other way in. */
+export function interpolantOf(track: KeyframeTrack): Interpolant {
+  return (track as KeyframeTrack & { createInterpolant(): Interpolant }).createInterpolant();
 }

@@ -4,7 +4,8 @@ import type { DracoJob, DracoResult } from './draco-decode.js';
 
 let decoder: Decoder<DracoJob, DracoResult> | undefined;
 
-async function decodeGeometry(job: DracoJob): Promise<BufferGeometry> {
+/** three's `DRACOLoader` starts its workers from blob URLs, which a strict Content Security Policy refuses. */
+export async function dracoGeometry(job: DracoJob): Promise<BufferGeometry> {
   decoder ??= new Decoder({
     name: 'Draco',
     wasm: () => new URL('../vendor/draco_decoder.wasm', import.meta.url),
@@ -23,21 +24,3 @@ async function decodeGeometry(job: DracoJob): Promise<BufferGeometry> {
   }
   return geometry;
 }
-
-/**
- * What `GLTFLoader` asks of a `DRACOLoader`. three's own starts its workers from blob URLs, which a
- * strict Content Security Policy refuses.
- */
-export const dracoLoader = {
-  preload(): void {},
-  decodeDracoFile(
-    bytes: ArrayBuffer,
-    done: (geometry: BufferGeometry) => void,
-    ids: DracoJob['ids'],
-    types: DracoJob['types'],
-    _colorSpace: string,
-    failed: (error: unknown) => void,
-  ): void {
-    decodeGeometry({ bytes, ids, types }).then(done).catch(failed);
-  },
-};

@@ -1,4 +1,5 @@
-import type { AnimationClip, KeyframeTrack } from 'three/webgpu';
+import type { AnimationClip } from 'three/webgpu';
+import { interpolantOf } from '../../utils/three-internals.js';
 import type { Channel, ChannelPath, Clip } from './gltf-file.js';
 import type { ChannelJson, GltfJson } from './gltf-json.js';
 
@@ -32,9 +33,8 @@ export function readClips({ animations = [] }: GltfJson, loaded: AnimationClip[]
   return animations.map(({ channels }, index) => {
     const { name, duration, tracks } = loaded[index];
     const entries = playable(channels).map(({ target }, i): [string, Channel] => {
-      const track = tracks[i] as KeyframeTrack & { createInterpolant(): Channel['curve'] };
       const channel = { node: target.node as number, path: PATHS.get(target.path) as ChannelPath };
-      return [`${target.node} ${target.path}`, { ...channel, curve: track.createInterpolant() }];
+      return [`${target.node} ${target.path}`, { ...channel, curve: interpolantOf(tracks[i]) }];
     });
     return { name: String(name), duration, channels: new Map(entries) };
   });

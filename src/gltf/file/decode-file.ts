@@ -1,20 +1,20 @@
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { type Object3D, type Skeleton, Texture } from 'three/webgpu';
+import { Texture } from 'three/webgpu';
 import type { LoadContext } from '../../base.js';
+import { loadGltfEntry, supplyDracoDecoder } from '../../utils/three-internals.js';
 import { meshesForLoader, supplyGeometries } from '../geometry/supply-geometries.js';
 import { animationsForLoader, readClips } from './clips.js';
 import { readContainer } from './container.js';
 import { type FileNode, type GltfFile, isDrawable, type Skin } from './gltf-file.js';
 import type { GltfJson, NodeJson } from './gltf-json.js';
 import { PieceReader } from './read-pieces.js';
-import { type ReadFile, supplyResources } from './resources.js';
+import { type ReadFile, skipMissingImages, supplyResources } from './resources.js';
 import { checkJoints, validate } from './validate.js';
 
 async function createLoader(extensions: string[]): Promise<GLTFLoader> {
-  // `supplyResources` decodes KTX2 images; the loader only checks that somebody will.
-  const loader = new GLTFLoader().setKTX2Loader({} as never);
+  const loader = new GLTFLoader();
   if (extensions.includes('KHR_draco_mesh_compression'))
-    loader.setDRACOLoader((await import('../decoders/draco.js')).dracoLoader as never);
+    supplyDracoDecoder(loader, (await import('../decoders/draco.js')).dracoGeometry);
   if (extensions.some((name) => name.endsWith('_meshopt_compression')))
     loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
   return loader;
@@ -50,7 +50,7 @@ async function readNode(
   index: number,
 ): Promise<FileNode> {
   const { name, extras, children = [], skin = -1, extensions } = node;
-  const placed = (await parser.getDependency('node', index)) as Object3D;
+  const placed = await loadGltfEntry(parser, 'node', index);
   const pieces = await reader.read(node, placed);
   for (const { template } of pieces) {
     if (skins[skin] && isDrawable(template) && 'isSkinnedMesh' in template)
@@ -106,14 +106,16 @@ async function decode(
   loader.register((parser) => {
     supplyResources(parser, container, read, context);
     supplyGeometries(parser, warnOnce);
-    return { name: 'resources' };
+    return skipMissingImages(json, context);
   });
   const { parser, animations } = await loader.parseAsync(flattened(json, extensions) as never, '');
 
-  const skins = ((await parser.getDependencies('skin')) as Skeleton[]).map(({ boneInverses }, i) => ({
-    joints: parser.json.skins[i].joints as number[],
-    inverses: boneInverses,
-  }));
+  const skins = await Promise.all(
+    (json.skins ?? []).map(async ({ joints }, index) => ({
+      joints,
+      inverses: (await loadGltfEntry(parser, 'skin', index)).boneInverses,
+    })),
+  );
   const reader = new PieceReader(parser, warnOnce);
   const nodes = await Promise.all(
     (json.nodes ?? []).map((node, index) => readNode(parser, reader, skins, node, index)),

@@ -17,6 +17,8 @@ export interface GltfJson {
   accessors?: AccessorJson[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
   buffers?: { uri?: string; byteLength: number }[];
+  skins?: { joints: number[] }[];
+  textures?: { source?: number }[];
   images?: (Named & { uri?: string; bufferView?: number })[];
 }
 

@@ -1,6 +1,7 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { Line, type LineLoop, type Material, type Mesh, type Object3D } from 'three/webgpu';
+import { Line, type LineLoop, type Material, type Object3D } from 'three/webgpu';
 import { quote } from '../../utils/errors.js';
+import { adaptGltfMaterial, loadGltfEntry } from '../../utils/three-internals.js';
 import { shallowCopy } from '../geometry/attributes.js';
 import { adaptToInstances, readInstances } from '../geometry/instances.js';
 import { type CpuTargets, readCpuTargets } from '../geometry/morph-targets.js';
@@ -79,14 +80,13 @@ export class PieceReader {
     const mappings = primitive.extensions?.KHR_materials_variants?.mappings;
     if (!mappings) return undefined;
     const materials = await Promise.all(
-      mappings.map(({ material }) => this.#parser.getDependency('material', material)),
+      mappings.map(({ material }) => loadGltfEntry(this.#parser, 'material', material)),
     );
     const { material: original } = template;
     const variants = new Map<number, Material>();
     mappings.forEach((mapping, i) => {
-      // Adapts it to the primitive, as to vertex colours or missing normals.
       template.material = materials[i];
-      this.#parser.assignFinalMaterial(template as Mesh);
+      adaptGltfMaterial(this.#parser, template);
       for (const variant of mapping.variants) variants.set(variant, template.material);
     });
     template.material = original;

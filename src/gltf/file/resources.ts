@@ -1,9 +1,11 @@
-import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
+import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { Texture } from 'three/webgpu';
 import { describeImpostor } from '../../utils/decode-text.js';
 import type { LoadContext } from '../../base.js';
 import { messageOf } from '../../utils/errors.js';
+import { loadGltfEntry, supplyGltfBuffers, supplyGltfImages } from '../../utils/three-internals.js';
 import type { Container } from './container.js';
+import type { GltfJson } from './gltf-json.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -74,7 +76,7 @@ export function supplyResources(
     const { uri, bufferView, name } = container.json.images?.[index] ?? {};
     // A buffer that fails is the model's error, and needs no warning on top.
     const stored =
-      bufferView === undefined ? undefined : await parser.getDependency('bufferView', bufferView);
+      bufferView === undefined ? undefined : await loadGltfEntry(parser, 'bufferView', bufferView);
     try {
       if (!stored && uri === undefined) throw new Error('the model does not say where it is');
       return await decodeImage(stored ? new Uint8Array(stored) : await readUri(uri as string, read), context);
@@ -85,18 +87,24 @@ export function supplyResources(
     }
   }
 
-  parser.loadBuffer = (index) => loadBuffer(container, index, read);
-  parser.loadImageSource = async (index) => {
+  supplyGltfBuffers(parser, (index) => loadBuffer(container, index, read));
+  supplyGltfImages(parser, async (index) => {
     const image = images.get(index) ?? loadImage(index);
     images.set(index, image);
     // Each user sets its own sampler on it.
     return Object.assign((await image).clone(), { anisotropy: ANISOTROPY });
-  };
+  });
+}
 
-  const { loadTexture } = parser;
-  parser.loadTexture = (index) => {
-    if (parser.json.images?.[parser.json.textures?.[index]?.source]) return loadTexture.call(parser, index);
-    context.warn(`has no image that it can use for textures[${index}].`);
-    return Promise.resolve(null as never);
+/** A plugin that leaves out a texture which has no image. It is asked after three's own plugins. */
+export function skipMissingImages({ images, textures }: GltfJson, context: LoadContext): GLTFLoaderPlugin {
+  return {
+    name: 'skip-missing-images',
+    loadTexture(index) {
+      if (images?.[textures?.[index]?.source ?? -1]) return null;
+      context.warn(`has no image that it can use for textures[${index}].`);
+      // The parser takes null for a texture that failed, which its types do not say.
+      return Promise.resolve(null as never);
+    },
   };
 }

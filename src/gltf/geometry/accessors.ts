@@ -5,6 +5,7 @@ import {
   InterleavedBufferAttribute,
   type TypedArray,
 } from 'three/webgpu';
+import { loadGltfEntry, supplyGltfAccessors } from '../../utils/three-internals.js';
 import { type AccessorJson, COMPONENT_ARRAYS, COMPONENTS, type GltfJson } from '../file/gltf-json.js';
 import type { Attribute } from './attributes.js';
 
@@ -15,7 +16,7 @@ export async function readSparse(
   { count, indices, values }: NonNullable<AccessorJson['sparse']>,
 ): Promise<{ indices: TypedArray; values: BufferAttribute }> {
   const [indexBytes, valueBytes] = await Promise.all(
-    [indices, values].map(({ bufferView }) => parser.getDependency('bufferView', bufferView)),
+    [indices, values].map(({ bufferView }) => loadGltfEntry(parser, 'bufferView', bufferView)),
   );
   const size = COMPONENTS[type];
   const array = new COMPONENT_ARRAYS[componentType](valueBytes, values.byteOffset ?? 0, count * size);
@@ -35,7 +36,7 @@ async function copyStrided(
   const Values = COMPONENT_ARRAYS[componentType];
   const [size, bytes] = [COMPONENTS[type], Values.BYTES_PER_ELEMENT];
   const stride = (Math.ceil((size * bytes) / 4) * 4) / bytes;
-  const view = (await parser.getDependency('bufferView', bufferView as number)) as ArrayBuffer;
+  const view = await loadGltfEntry(parser, 'bufferView', bufferView as number);
   const source = new Values(view, byteOffset, Math.floor((view.byteLength - byteOffset) / bytes));
   const array = new Values(count * stride);
   for (let item = 0; item < count; item++)
@@ -54,18 +55,15 @@ async function copyStrided(
  * accessors for which that fails: one that straddles two rows, ends in a short last row, or is sparse.
  */
 export function readIrregularAccessors(parser: GLTFParser): void {
-  const { loadAccessor } = parser;
-  parser.loadAccessor = (index) => {
+  supplyGltfAccessors(parser, (index) => {
     const { accessors = [], bufferViews = [] } = parser.json as GltfJson;
     const accessor = accessors[index];
     const { bufferView = -1, byteOffset = 0, count, type, componentType, sparse } = accessor;
     const { byteStride, byteLength } = bufferViews[bufferView] ?? {};
     const size = COMPONENTS[type] * COMPONENT_ARRAYS[componentType].BYTES_PER_ELEMENT;
-    if (!byteStride || byteStride === size) return loadAccessor.call(parser, index);
+    if (!byteStride || byteStride === size) return undefined;
     const inRow = byteOffset % byteStride;
     const inWholeRows = inRow + size <= byteStride && byteOffset - inRow + count * byteStride <= byteLength;
-    return inWholeRows && !sparse
-      ? loadAccessor.call(parser, index)
-      : copyStrided(parser, accessor, byteStride);
-  };
+    return inWholeRows && !sparse ? undefined : copyStrided(parser, accessor, byteStride);
+  });
 }

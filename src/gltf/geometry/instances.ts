@@ -1,5 +1,6 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
-import { InstancedBufferAttribute, Matrix4, type Mesh, Quaternion, Vector3 } from 'three/webgpu';
+import { InstancedBufferAttribute, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
+import { adaptGltfMaterial, loadGltfEntry } from '../../utils/three-internals.js';
 import type { Drawable, Instances } from '../file/gltf-file.js';
 import { type Attribute, isSurfaceAttribute, shallowCopy, toFloats, withoutGaps } from './attributes.js';
 
@@ -12,7 +13,7 @@ export async function readInstances(
   accessors: Record<string, number> = {},
 ): Promise<Instances | undefined> {
   const loading = Object.entries(accessors).map(
-    async ([name, index]) => [name, (await parser.getDependency('accessor', index)) as Attribute] as const,
+    async ([name, index]) => [name, await loadGltfEntry(parser, 'accessor', index)] as const,
   );
   if (loading.length === 0) return undefined;
   const entries = await Promise.all(loading);
@@ -53,5 +54,5 @@ export function adaptToInstances(parser: GLTFParser, template: Drawable, { custo
   if (!isCrowded) return;
   // The material then derives its tangents from the texture coordinates.
   geometry.deleteAttribute('tangent');
-  parser.assignFinalMaterial(template as Mesh);
+  adaptGltfMaterial(parser, template);
 }

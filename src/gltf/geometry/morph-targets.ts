@@ -1,5 +1,6 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { BufferAttribute, type BufferGeometry, type TypedArray } from 'three/webgpu';
+import { loadGltfEntry } from '../../utils/three-internals.js';
 import type { GltfJson, PrimitiveJson } from '../file/gltf-json.js';
 import { readSparse } from './accessors.js';
 import { withoutGaps } from './attributes.js';
@@ -83,7 +84,7 @@ export function repairGpuTargets(geometry: BufferGeometry, { targets = [] }: Pri
 async function readDisplacement(parser: GLTFParser, index = -1): Promise<Displacement | undefined> {
   const accessor = (parser.json as GltfJson).accessors?.[index];
   if (accessor?.bufferView !== undefined)
-    return { values: withoutGaps(await parser.getDependency('accessor', index)) };
+    return { values: withoutGaps(await loadGltfEntry(parser, 'accessor', index)) };
   return accessor?.sparse && readSparse(parser, accessor, accessor.sparse);
 }
 

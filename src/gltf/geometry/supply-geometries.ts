@@ -1,5 +1,6 @@
 import type { GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import type { BufferGeometry } from 'three/webgpu';
+import { prepareGltfGeometries } from '../../utils/three-internals.js';
 import type { GltfJson, PrimitiveJson } from '../file/gltf-json.js';
 import { readIrregularAccessors } from './accessors.js';
 import { keepStrongestJoints } from './joint-sets.js';
@@ -26,17 +27,12 @@ export function meshesForLoader(json: GltfJson): GltfJson['meshes'] {
 export function supplyGeometries(parser: GLTFParser, warn: (message: string) => void): void {
   readIrregularAccessors(parser);
   const prepared = new WeakSet<BufferGeometry>();
-  const { loadGeometries } = parser;
-  parser.loadGeometries = async (primitives) => {
-    const geometries = await loadGeometries.call(parser, primitives);
-    geometries.forEach((geometry, index) => {
-      if (prepared.has(geometry)) return;
-      prepared.add(geometry);
-      if (keepStrongestJoints(geometry) > NOTICEABLE_WEIGHT)
-        warn('has vertices that follow more than 4 joints, and moves each with its 4 strongest.');
-      repairGpuTargets(geometry, primitives[index] as unknown as PrimitiveJson);
-      arrangeAttributes(geometry);
-    });
-    return geometries;
-  };
+  prepareGltfGeometries(parser, (geometry, primitive: PrimitiveJson) => {
+    if (prepared.has(geometry)) return;
+    prepared.add(geometry);
+    if (keepStrongestJoints(geometry) > NOTICEABLE_WEIGHT)
+      warn('has vertices that follow more than 4 joints, and moves each with its 4 strongest.');
+    repairGpuTargets(geometry, primitive);
+    arrangeAttributes(geometry);
+  });
 }

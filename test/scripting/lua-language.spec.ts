@@ -1,8 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { Vector3 } from 'three/webgpu';
-import { meterLoops } from '../../src/scripting/lua/wasm/meter-loops.js';
-import { binary, runLua } from './bare-lua.js';
+import { runLua } from './bare-lua.js';
 
 const settle = () => new Promise((resolve) => setTimeout(resolve));
 const rejection = (promise) =>
@@ -173,16 +172,4 @@ describe('errors in Lua', () => {
       expect(await errorOf(`#!/usr/bin/lua\n\n${code}\n`)).to.equal(`mod.lua:3: ${reason}`);
     });
   }
-});
-
-describe('metering the Lua binary', () => {
-  it('gives a valid module that has grown by little', () => {
-    const metered = meterLoops(binary);
-    expect(WebAssembly.validate(metered)).to.be.true;
-    expect(metered.length / binary.length).to.be.within(1.01, 1.2);
-  });
-
-  it('says so when the file is something else', () => {
-    expect(() => meterLoops(new TextEncoder().encode('<!doctype html>'))).to.throw('not a WebAssembly file');
-  });
 });

@@ -1,3 +1,5 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
@@ -8,8 +10,31 @@ const LAYERS = [['utils'], ['core'], ['render'], ['model'], ['cameras'], ['view'
 const FEATURES = ['basics', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'];
 const FOLDERS = [...LAYERS.flat(), ...FEATURES, 'integrations', 'auto', 'three'];
 
+/** The members that the core marks `@internal`. They are not in the package's types, so users lack them. */
+function internalMembers() {
+  const marked = /@internal\s*\*\/\s*(?:(?:protected|readonly|get) )*(\w+)[(:]/g;
+  return ['core', 'model'].flatMap((name) => {
+    const folder = join(import.meta.dirname, 'src', name);
+    const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
+    const code = files.map((file) => readFileSync(join(folder, file), 'utf8')).join('\n');
+    return [...code.matchAll(marked)].map((match) => match[1]);
+  });
+}
+
+const INTERNAL = `/^(${internalMembers().join('|')})$/`;
+const NO_INTERNALS = [
+  `MemberExpression > Identifier.property[name=${INTERNAL}]`,
+  `ObjectPattern > Property[key.name=${INTERNAL}]`,
+  `MethodDefinition[override=true][key.name=${INTERNAL}]`,
+  // Brackets would reach a protected member from outside its class.
+  'MemberExpression[computed=true][property.value=/^[a-z]\\w*$/]',
+].map((selector) => ({
+  selector,
+  message: "A user's element cannot use this member. Open a door in the core.",
+}));
+
 /** Bans static and dynamic imports of the modules whose path, after any `../`, starts with one of these. */
-function banImports(folder, starts, message) {
+function banImports(folder, starts, message, more = []) {
   const regex = `^(\\.\\./)+(${starts.join('|')})`;
   const dynamic = `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`;
   const named = `:matches(ImportDeclaration[specifiers.length>0], ExportNamedDeclaration, ExportAllDeclaration)`;
@@ -19,7 +44,9 @@ function banImports(folder, starts, message) {
   const selectors = [dynamic, named + tagsOnly, bare];
   return {
     files: [`src/${folder}/**`],
-    rules: { 'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message }))] },
+    rules: {
+      'no-restricted-syntax': ['error', ...selectors.map((selector) => ({ selector, message })), ...more],
+    },
   };
 }
 
@@ -27,7 +54,7 @@ const layerRules = FOLDERS.map((folder) => {
   const others = (folders) => folders.filter((other) => other !== folder).map((other) => `${other}/`);
   if (folder === 'cameras' || FEATURES.includes(folder)) {
     const message = `${folder}/ is written as a user's element would be: it imports only base.js and utils/.`;
-    return banImports(folder, others(FOLDERS.filter((other) => other !== 'utils')), message);
+    return banImports(folder, others(FOLDERS.filter((other) => other !== 'utils')), message, NO_INTERNALS);
   }
   const depth = LAYERS.findIndex((layer) => layer.includes(folder));
   const above = depth < 0 ? ['integrations', 'auto', 'three'] : FOLDERS.slice(depth);

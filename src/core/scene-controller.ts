@@ -4,10 +4,11 @@ import type { ViewChildElement } from './view-child-element.js';
 import type { FrameTask, Phase, ViewContext } from './view-context.js';
 
 // The callbacks are optional, which only an interface of the same name can say for a class.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars */
 export interface SceneController<
   Host extends ViewChildElement = ViewChildElement,
 > extends ElementController {}
+/* eslint-enable */
 
 /**
  * The base of a controller for an element in a view. It adds itself to its host, and can do what the

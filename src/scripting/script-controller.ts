@@ -1,8 +1,8 @@
 import {
-  type AssetElement,
   FailureEvent,
   type LoadContext,
   type LoadRequest,
+  type ModelElement,
   SceneController,
   SourceController,
 } from '../base.js';
@@ -15,6 +15,12 @@ import type { ScriptTag } from './script-tag.js';
 const importSessions = importOnce(() => import('./script-session.js'));
 
 let tagCount = 0;
+
+/** Not by `instanceof`, which would make every page with a script download the class. */
+function modelAround(element: Element | null): ModelElement | undefined {
+  if (!element) return undefined;
+  return 'hooked' in element ? (element as ModelElement) : modelAround(element.parentElement);
+}
 
 /**
  * Loads the script of an `<entity-script>` and runs it on the tag's parent. Each run is a
@@ -90,8 +96,7 @@ export class ScriptController extends SceneController<ScriptTag> {
     await whenTagsLoaded();
     while (!this.sceneParent) await new Promise<void>((resolve) => (this.#onParentChange = resolve));
     // A <scene-node> has no transform to read until its model has loaded.
-    const model = host.closest('scene-node')?.closest<AssetElement>('gltf-scene, obj-mesh');
-    await model?.loaded?.catch(() => undefined);
+    await modelAround(host.closest('scene-node'))?.loaded.catch(() => undefined);
     context.signal.throwIfAborted();
     // While the parent element is not defined, the script would run on the element around it.
     if (host.parentElement?.matches(':not(:defined)')) {

@@ -10,6 +10,8 @@ import type {
   KeyframeTrack,
   Material,
   Mesh,
+  Node,
+  NodeBuilder,
   Object3D,
   RenderTarget,
   Scene,
@@ -292,4 +294,13 @@ export function supplyDracoDecoder<ArrayName>(
 /** A track's curve, with the interpolation that its loader chose. glTF's cubic splines have no other way in. */
 export function interpolantOf(track: KeyframeTrack): Interpolant {
   return (track as KeyframeTrack & { createInterpolant(): Interpolant }).createInterpolant();
+}
+
+/** What a lighting model wants from an environment's node, which it passes through the builder's context. */
+export function environmentLookup(builder: NodeBuilder): {
+  direction: Node<'vec3'>;
+  roughness: Node<'float'>;
+} {
+  const context = builder.context as unknown as { getUV(): Node<'vec3'>; getTextureLevel(): Node<'float'> };
+  return { direction: context.getUV(), roughness: context.getTextureLevel() };
 }

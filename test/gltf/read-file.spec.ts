@@ -52,8 +52,8 @@ describe('reading a glTF file', () => {
   it('takes a buffer in a data URI', async () => {
     const model = new Gltf(oneSquare());
     const uri = `data:application/octet-stream;base64,${Buffer.from(model.bin).toString('base64')}`;
-    const [{ pieces }] = (await decode(utf8(model.gltf(uri)))).nodes;
-    expect([...pieces[0].template.geometry.attributes.position.array]).to.eql(square().POSITION);
+    const [{ primitives }] = (await decode(utf8(model.gltf(uri)))).nodes;
+    expect([...primitives[0].template.geometry.attributes.position.array]).to.eql(square().POSITION);
   });
 
   it('says that a .glb is truncated, wherever it was cut', async () => {

@@ -7,6 +7,7 @@ import { writeDeep } from '../../scripts/lib/files.mjs';
 import { root } from '../../scripts/lib/run.mjs';
 import { findTags } from '../../scripts/lib/tags.mjs';
 import { gitUrl, pack, projectWith } from './install.mjs';
+import { expectOwnElementsWork } from './own-elements.mjs';
 import { expectEverythingWorks, pageWith, writeSceneFiles } from './scene.mjs';
 import { command, temporaryFolder } from './support/commands.mjs';
 import { serveStatic } from './support/static-server.mjs';
@@ -17,6 +18,7 @@ const CSP =
 const tags = findTags();
 const entries = [
   '',
+  '/base',
   '/obj',
   '/react',
   '/vue',
@@ -68,7 +70,7 @@ describe('the package, installed from a tarball', () => {
   it('is clean under publint', () => command(root, ['npx', 'publint', 'run', tarball, '--strict']));
 
   it('is clean under attw', () => {
-    const named = entries.slice(0, 8).map((entry) => `.${entry}`);
+    const named = entries.slice(0, 9).map((entry) => `.${entry}`);
     return command(root, ['npx', 'attw', tarball, '--profile', 'esm-only', '--entrypoints', ...named]);
   });
 
@@ -104,6 +106,7 @@ describe('the package, installed from a tarball', () => {
   it('leaves the other tags out of a bundle that imports one', async () => {
     expect(await bundle(`import 'diorama-elements';`)).to.have.length(tags.length);
     expect(await bundle(`import 'diorama-elements/shape-mesh';`)).to.eql(['shape-mesh']);
+    expect(await bundle(`export { SceneElement } from 'diorama-elements/base';`)).to.eql([]);
     expect(await bundle(`export { ShapeMesh } from 'diorama-elements/react';`)).to.eql(['shape-mesh']);
     expect(
       await bundle(`export * from 'diorama-elements/obj'; export * from 'diorama-elements/vue';`),
@@ -153,6 +156,8 @@ describe('the package, installed from a tarball', () => {
     });
     await expectEverythingWorks(site.origin, 'webgl').finally(() => [host.close(), site.close()]);
   });
+
+  it("runs the manual's own elements", () => expectOwnElementsWork(project));
 
   describe('in a Vite app with no configuration', () => {
     const vite = 'node_modules/vite/bin/vite.js';

@@ -58,6 +58,7 @@ const RELIED_ON: Record<string, { defines?: string[]; uses?: string[] }> = {
   [`${WEBGPU}/utils/WebGPUAttributeUtils.js`]: { defines: ['buffer'] },
   [`${WEBGPU}/utils/WebGPUPipelineUtils.js`]: { uses: ['popErrorScope', 'pushErrorScope'] },
   'src/animation/KeyframeTrack.js': { defines: ['createInterpolant'] },
+  'src/core/EventDispatcher.js': { defines: ['_listeners'] },
   'src/nodes/core/NodeFrame.js': { defines: ['frameId', 'update'] },
   'src/nodes/lighting/EnvironmentNode.js': { defines: ['getTextureLevel', 'getUV'] },
   [GLTF]: {

@@ -1,7 +1,7 @@
 import { type Material, Mesh, type Object3D } from 'three/webgpu';
 import { SharedMesh } from '../../base.js';
 import { instancedMaterial } from '../../utils/adapted-materials.js';
-import { type Drawable, isDrawable, type Piece } from '../file/gltf-file.js';
+import { type Drawable, isDrawable, type Primitive } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
 import { copyInstanced } from './instanced-primitive.js';
 import { SkinnedPrimitive } from './skinned-primitive.js';
@@ -15,7 +15,7 @@ function copyMesh(template: Mesh & Drawable, skinned: boolean): Mesh {
   return mesh;
 }
 
-function copyObject({ template, instances }: Piece, hasSkin: boolean): Object3D {
+function copyObject({ template, instances }: Primitive, hasSkin: boolean): Object3D {
   if (template instanceof Mesh && !instances)
     return copyMesh(template, hasSkin && 'isSkinnedMesh' in template);
   const object = instances ? copyInstanced(template as Drawable, instances) : template.clone(false);
@@ -42,13 +42,13 @@ function followWeights(object: Mesh, morph: CpuMorph): void {
  */
 export class PrimitiveCopy {
   readonly object: Object3D;
-  readonly #primitive: Piece;
+  readonly #primitive: Primitive;
   readonly #morph?: CpuMorph;
   #shownMaterial?: Material;
   /** Only a `SharedMesh` can share a material safely, so any other object gets a copy of its own. */
   #ownMaterial?: Material;
 
-  constructor(primitive: Piece, hasSkin: boolean) {
+  constructor(primitive: Primitive, hasSkin: boolean) {
     const { morph, cpuTargets } = primitive;
     this.#primitive = primitive;
     this.object = copyObject(primitive, hasSkin);

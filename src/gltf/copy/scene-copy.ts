@@ -65,16 +65,18 @@ export class SceneCopy {
 
   #copyNode(index: number): AuthoredNode {
     const node = this.#file.nodes[index];
-    const primitives = node.pieces.map((primitive) => new PrimitiveCopy(primitive, node.skin !== undefined));
+    const primitives = node.primitives.map(
+      (primitive) => new PrimitiveCopy(primitive, node.skin !== undefined),
+    );
     const objects = primitives.map(({ object }) => object);
     // As with three's loader, a node with one mesh is that mesh. A light is a child, so that it can be
     // removed.
     const isSingle = objects.length === 1 && !node.isJoint && !('isLight' in objects[0]);
     const object = isSingle ? objects[0] : node.isJoint ? new Bone() : new Group();
     if (!isSingle) for (const child of objects) object.add(child);
-    object.position.copy(node.placed.position);
-    object.quaternion.copy(node.placed.quaternion);
-    object.scale.copy(node.placed.scale);
+    object.position.copy(node.loaded.position);
+    object.quaternion.copy(node.loaded.quaternion);
+    object.scale.copy(node.loaded.scale);
     object.visible = node.visible;
     for (const primitive of primitives) this.primitives.push(primitive);
     this.targets.set(index, { object, meshes: objects });

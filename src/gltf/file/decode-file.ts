@@ -7,7 +7,7 @@ import { animationsForLoader, readClips } from './clips.js';
 import { readContainer } from './container.js';
 import { type FileNode, type GltfFile, isDrawable, type Skin } from './gltf-file.js';
 import type { GltfJson, NodeJson } from './gltf-json.js';
-import { PieceReader } from './read-pieces.js';
+import { PrimitiveReader } from './read-primitives.js';
 import { type ReadFile, skipMissingImages, supplyResources } from './resources.js';
 import { checkJoints, validate } from './validate.js';
 
@@ -44,15 +44,15 @@ function flattened(json: GltfJson, extensionsUsed: string[]): object {
 
 async function readNode(
   parser: GLTFParser,
-  reader: PieceReader,
+  reader: PrimitiveReader,
   skins: Skin[],
   node: NodeJson,
   index: number,
 ): Promise<FileNode> {
   const { name, extras, children = [], skin = -1, extensions } = node;
-  const placed = await loadGltfEntry(parser, 'node', index);
-  const pieces = await reader.read(node, placed);
-  for (const { template } of pieces) {
+  const loaded = await loadGltfEntry(parser, 'node', index);
+  const primitives = await reader.read(node, loaded);
+  for (const { template } of primitives) {
     if (skins[skin] && isDrawable(template) && 'isSkinnedMesh' in template)
       checkJoints(template.geometry, skins[skin].joints.length, index);
   }
@@ -60,10 +60,10 @@ async function readNode(
     name,
     extras,
     children,
-    placed,
-    pieces,
+    loaded,
+    primitives,
     visible: extensions?.KHR_node_visibility?.visible !== false,
-    isJoint: 'isBone' in placed,
+    isJoint: 'isBone' in loaded,
     skin: skins[skin],
   };
 }
@@ -76,7 +76,7 @@ function scenesOf({ scenes, nodes = [] }: GltfJson): GltfFile['scenes'] {
 
 function dispose(nodes: readonly FileNode[]): void {
   const resources = new Set<{ dispose(): void }>();
-  for (const { template, variants } of nodes.flatMap((node) => node.pieces)) {
+  for (const { template, variants } of nodes.flatMap((node) => node.primitives)) {
     if (!isDrawable(template)) continue;
     resources.add(template.geometry);
     for (const material of [template.material, ...(variants?.values() ?? [])]) {
@@ -116,7 +116,7 @@ async function decode(
       inverses: (await loadGltfEntry(parser, 'skin', index)).boneInverses,
     })),
   );
-  const reader = new PieceReader(parser, warnOnce);
+  const reader = new PrimitiveReader(parser, warnOnce);
   const nodes = await Promise.all(
     (json.nodes ?? []).map((node, index) => readNode(parser, reader, skins, node, index)),
   );

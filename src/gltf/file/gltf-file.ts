@@ -14,10 +14,10 @@ export interface GltfFile {
 
 export interface FileNode extends Named {
   /** Has the node's transform. */
-  readonly placed: Object3D;
+  readonly loaded: Object3D;
   readonly visible: boolean;
   readonly children: readonly number[];
-  readonly pieces: readonly Piece[];
+  readonly primitives: readonly Primitive[];
   readonly isJoint: boolean;
   readonly skin?: Skin;
 }
@@ -30,7 +30,7 @@ export interface Skin {
 export type Drawable = Object3D & { geometry: BufferGeometry; material: Material };
 
 /** One primitive of a node's mesh, or its light or camera. */
-export interface Piece {
+export interface Primitive {
   readonly template: Object3D;
   /** The materials that replace its own, by the index of the variant. */
   readonly variants?: ReadonlyMap<number, Material>;

@@ -1,5 +1,6 @@
 import { float, mix, smoothstep, vec3 } from 'three/tsl';
 import { Node, type NodeBuilder, Vector3 } from 'three/webgpu';
+import { environmentLookup } from '../../utils/three-internals.js';
 import { createSky, type Surroundings } from './sky.js';
 
 const FLOOR = [0.17, 0.16, 0.15] as const;
@@ -35,20 +36,14 @@ function radiance(direction: Node<'vec3'>, roughness: Node<'float'>): Node<'vec3
   return sum;
 }
 
-interface EnvironmentContext {
-  getUV(): Node<'vec3'>;
-  getTextureLevel(): Node<'float'>;
-}
-
-/** Lighting models pass the direction and the roughness through the builder's context. */
 class StudioNode extends Node {
   constructor() {
     super('vec3');
   }
 
   override setup(builder: NodeBuilder): Node {
-    const context = builder.context as unknown as EnvironmentContext;
-    return radiance(context.getUV(), float(context.getTextureLevel()));
+    const { direction, roughness } = environmentLookup(builder);
+    return radiance(direction, float(roughness));
   }
 }
 

@@ -6,7 +6,7 @@ import { shallowCopy } from '../geometry/attributes.js';
 import { adaptToInstances, readInstances } from '../geometry/instances.js';
 import { type CpuTargets, readCpuTargets } from '../geometry/morph-targets.js';
 import { limitUvSets, MAX_UV_SETS } from '../geometry/vertex-layout.js';
-import { type Drawable, isDrawable, type Piece } from './gltf-file.js';
+import { type Drawable, isDrawable, type Primitive } from './gltf-file.js';
 import type { GltfJson, MeshJson, NodeJson, PrimitiveJson } from './gltf-json.js';
 
 /** The renderer draws no loops, so a loop becomes a line that returns to its start. */
@@ -17,16 +17,16 @@ function closedLine({ geometry, material, userData }: LineLoop): Line {
 }
 
 /** The primitives come first, in their order. */
-function templatesIn(placed: Object3D): Object3D[] {
+function templatesIn(loaded: Object3D): Object3D[] {
   const templates: Object3D[] = [];
-  placed.traverse((object) => {
+  loaded.traverse((object) => {
     if ('isLineLoop' in object) templates.push(closedLine(object as LineLoop));
     else if (isDrawable(object) || 'isLight' in object || 'isCamera' in object) templates.push(object);
   });
   return templates;
 }
 
-function morphOf(primitive: PrimitiveJson, mesh: MeshJson, node: NodeJson): Piece['morph'] {
+function morphOf(primitive: PrimitiveJson, mesh: MeshJson, node: NodeJson): Primitive['morph'] {
   const targets = primitive.targets ?? primitive.cpuTargets;
   if (!targets) return undefined;
   const weights = node.weights ?? mesh.weights;
@@ -38,8 +38,8 @@ function morphOf(primitive: PrimitiveJson, mesh: MeshJson, node: NodeJson): Piec
   };
 }
 
-/** Makes the pieces of a file's nodes from what three's loader has loaded for them. */
-export class PieceReader {
+/** Makes the primitives of a file's nodes from what three's loader has loaded for them. */
+export class PrimitiveReader {
   readonly #parser: GLTFParser;
   readonly #warn: (message: string) => void;
   /** Nodes with the same mesh share its targets. */
@@ -51,7 +51,7 @@ export class PieceReader {
     this.#warn = warn;
   }
 
-  async read(node: NodeJson, placed: Object3D): Promise<Piece[]> {
+  async read(node: NodeJson, loaded: Object3D): Promise<Primitive[]> {
     const parser = this.#parser;
     const mesh = (parser.json as GltfJson).meshes?.[node.mesh ?? -1];
     const instancing = mesh && node.extensions?.EXT_mesh_gpu_instancing;
@@ -60,7 +60,7 @@ export class PieceReader {
       this.#warn(
         'has instances with a negative scale, which show their inside unless the material is double-sided.',
       );
-    const pieces = templatesIn(placed).map(async (template, index): Promise<Piece> => {
+    const primitives = templatesIn(loaded).map(async (template, index): Promise<Primitive> => {
       if (!mesh || !isDrawable(template)) return { template };
       const primitive = mesh.primitives[index];
       if (instances) adaptToInstances(parser, template, instances);
@@ -73,10 +73,10 @@ export class PieceReader {
       const cpuTargets = await this.#cpuTargets.get(primitive);
       return { template, variants, instances, cpuTargets, morph: morphOf(primitive, mesh, node) };
     });
-    return Promise.all(pieces);
+    return Promise.all(primitives);
   }
 
-  async #readVariants(template: Drawable, primitive: PrimitiveJson): Promise<Piece['variants']> {
+  async #readVariants(template: Drawable, primitive: PrimitiveJson): Promise<Primitive['variants']> {
     const mappings = primitive.extensions?.KHR_materials_variants?.mappings;
     if (!mappings) return undefined;
     const materials = await Promise.all(

@@ -1,14 +1,18 @@
 import { resourceCounts } from './resource-counts.js';
 import '../../src/index.js';
-import { backend, cdp, collectGarbage, expect, mountView, sleep } from '../support/index.js';
+import { cdp, collectGarbage, expect, mountView, needs, picture, sleep } from '../support/index.js';
 import { CAMERA, COMPUTE, everyTag } from './every-tag.js';
 
-const CYCLES = 200;
-/** Drawing every cycle would take a software GPU minutes. The others are removed at once or while they load. */
-const DRAWN_EVERY = 50;
+/** A kind stays for this many cycles. They share its files and shaders, which are freed before its next turn. */
+const CYCLES_IN_A_TURN = 8;
+/** How often each kind is also removed before it can be drawn. */
+const EARLY_REMOVALS = 200;
 /** Everything must be freed within a second of removal. */
 const FREED_MS = 1000;
-const KINDS = { ...everyTag('/demo/assets'), ...(backend === 'webgpu' && { compute: COMPUTE }) };
+/** A software GPU pays for each pixel of each cycle. */
+const SMALL = 'style="width: 24px; height: 24px"';
+const LEAST_PIXELS = 20;
+const KINDS = everyTag('/demo/assets');
 
 async function quietCounts(view) {
   await sleep(FREED_MS);
@@ -17,47 +21,82 @@ async function quietCounts(view) {
   return resourceCounts(cdp);
 }
 
-/** Returns weak references to every element that was made. */
-async function cycle(parent, markups, count) {
-  const made = [];
-  for (let i = 0; i < count; i++) {
-    for (const markup of markups) {
-      const holder = parent.appendChild(document.createElement('div'));
-      holder.innerHTML = markup;
-      const view = holder.querySelector('scene-view') ?? parent;
-      await (i % DRAWN_EVERY === 0 ? view.step(0.1) : i % 10 === 1 ? sleep(0) : undefined);
-      made.push(...[...holder.querySelectorAll('*')].map((element) => new WeakRef(element)));
-      holder.remove();
-    }
+/** Adds markup and removes it again, and remembers each element without keeping it alive. */
+class Cycles {
+  #made = [];
+
+  constructor(parent) {
+    this.parent = parent;
   }
-  return made;
+
+  /** `meanwhile` gets the view that shows the markup. Unless it gives a promise, the removal is in the same task. */
+  async run(markup, meanwhile) {
+    const holder = this.parent.appendChild(document.createElement('div'));
+    holder.innerHTML = markup;
+    const result = await meanwhile(holder.querySelector('scene-view') ?? this.parent);
+    this.#made.push(...[...holder.querySelectorAll('*')].map((element) => new WeakRef(element)));
+    holder.remove();
+    return result;
+  }
+
+  async survivors() {
+    await collectGarbage();
+    return [...new Set(this.#made.map((ref) => ref.deref()?.localName))].filter(Boolean);
+  }
 }
 
-async function expectNoLeak(view, parent, markups) {
+/** Fails unless the view draws a frame, and its picture is no longer the `empty` one. */
+async function expectDrawn(view, empty, label) {
+  const { frames } = view.stats;
+  await view.step(0.1);
+  expect(view.stats.frames, `${label}: frames`).to.be.above(frames);
+  expect((await picture(view)).differences(empty), `${label}: changed pixels`).to.be.above(LEAST_PIXELS);
+}
+
+/** `scenes` holds markup by name. With `views`, each gets a view of its own, which has the attributes of that name. */
+async function expectNoLeak(count, scenes, views = undefined) {
+  needs('DevTools');
+  const host = await mountView(`${CAMERA}<shape-mesh scale="0.1"></shape-mesh>`, SMALL);
+  const cycles = new Cycles(views ? host.parentNode : host);
+  const wrap = (name, content) =>
+    views ? `<scene-view ${views[name]} ${SMALL}>${content}</scene-view>` : content;
+  const kinds = [];
+  for (const [name, content] of Object.entries(scenes))
+    kinds.push({ name, markup: wrap(name, content), empty: await cycles.run(wrap(name, ''), picture) });
+  const draw = ({ name, markup, empty }, when) =>
+    cycles.run(markup, (view) => expectDrawn(view, empty, `${name} in ${when}`));
+
   // The first use makes what the page then shares for good, such as shaders and look-up tables.
-  await cycle(parent, markups, 1);
-  const before = await quietCounts(view);
-  const made = await cycle(parent, markups, CYCLES);
-  const after = await quietCounts(view);
+  for (const kind of kinds) await draw(kind, 'its first use');
+  const before = await quietCounts(host);
   expect(before.buffers).to.be.above(0);
-  expect(after).to.eql(before);
-  await collectGarbage();
-  expect([...new Set(made.map((ref) => ref.deref()?.localName))].filter(Boolean)).to.eql([]);
+
+  expect(count, 'cycles for each kind to have a turn').to.be.at.least(kinds.length * CYCLES_IN_A_TURN);
+  for (let i = 0; i < count; i++)
+    await draw(kinds[Math.floor(i / CYCLES_IN_A_TURN) % kinds.length], `cycle ${i}`);
+
+  // Every tenth has begun to load when it goes.
+  for (let i = 0; i < EARLY_REMOVALS; i++)
+    for (const { markup } of kinds) await cycles.run(markup, () => (i % 10 === 1 ? sleep(0) : undefined));
+
+  expect(await quietCounts(host)).to.eql(before);
+  expect(await cycles.survivors(), 'tags that were not collected').to.eql([]);
 }
 
-describe(`${CYCLES} cycles of adding and removing`, function () {
+describe(`nothing is left behind by ${EARLY_REMOVALS} early removals of each kind, and`, function () {
   this.timeout(180_000);
 
-  it('each kind of tag leave nothing behind', async () => {
-    const view = await mountView(`${CAMERA}<shape-mesh scale="0.1"></shape-mesh>`);
-    await expectNoLeak(view, view, Object.values(KINDS));
+  it('200 drawn cycles of the tags in turn', () => expectNoLeak(200, KINDS));
+
+  it('16 drawn cycles of compute', () => {
+    needs('WebGPU');
+    return expectNoLeak(16, { compute: COMPUTE });
   });
 
-  it('whole views leave nothing behind', async () => {
-    const view = await mountView(`${CAMERA}<shape-mesh scale="0.1"></shape-mesh>`);
-    await expectNoLeak(view, view.parentNode, [
-      `<scene-view shadows bloom background="environment" style="width: 64px">${KINDS.shapes}${KINDS.particles}</scene-view>`,
-      `<scene-view>${KINDS.obj}${KINDS.grid}</scene-view>`,
-    ]);
-  });
+  it('24 drawn cycles of whole views', () =>
+    expectNoLeak(
+      24,
+      { plain: KINDS.obj + KINDS.grid, effects: KINDS.shapes + KINDS.particles },
+      { plain: '', effects: 'shadows bloom background="environment"' },
+    ));
 });

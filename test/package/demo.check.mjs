@@ -23,8 +23,8 @@ describe('the built demo, from a sub-path and on a phone', () => {
         await page.goto(`${server.origin}/some/path/${path}`);
         await settle(page, 1);
         const view = page.locator('scene-view, grid-view').first();
-        const picture = (await view.count()) > 0 ? view : page.locator('body');
-        expect(inkOf(await pixelsOf(picture))).to.be.above(0.002);
+        await view.locator('canvas').filter({ visible: true }).first().waitFor();
+        expect(inkOf(await pixelsOf(view))).to.be.above(0.002);
         expect(await page.evaluate(() => document.documentElement.scrollWidth)).to.be.at.most(PHONE.width);
         expect(problems).to.eql([]);
       } finally {

@@ -11,6 +11,7 @@ import { serveStatic } from '../package/support/static-server.mjs';
 const LEAST_INK = 0.001;
 /** An effect may be between two bursts, so a story gets a few moments to show something. */
 const MOMENTS = 6;
+const BACKEND = process.env.BACKEND ?? 'webgpu';
 const VIEWS = 'scene-view, grid-view:not(scene-view *)';
 
 const built = join(root, 'storybook-static');
@@ -33,18 +34,17 @@ function show(page, { id, type }) {
   return page.evaluate(switchTo, [id, type]);
 }
 
-/** The ink of what the story draws: of its canvases alone, so that a label cannot pass for a picture. */
+/**
+ * The ink of the story's emptiest view, and 0 if it has no view or one of them shows no canvas.
+ * Only canvases count, so that text or a label cannot pass for a picture.
+ */
 async function inkOfStory(page) {
-  const views = await page
-    .locator('#storybook-root')
-    .locator(VIEWS)
-    .locator('canvas')
-    .filter({ visible: true })
-    .all();
-  const pictures = views.length > 0 ? views.slice(0, 4) : [page.locator('#storybook-root')];
   const inks = [];
-  for (const picture of pictures) inks.push(inkOf(await pixelsOf(picture)));
-  return Math.min(...inks);
+  for (const view of await page.locator('#storybook-root').locator(VIEWS).all()) {
+    const canvas = view.locator('canvas').filter({ visible: true }).first();
+    inks.push((await canvas.count()) > 0 ? inkOf(await pixelsOf(canvas)) : 0);
+  }
+  return inks.length > 0 ? Math.min(...inks) : 0;
 }
 
 describe('the built Storybook', () => {
@@ -54,7 +54,7 @@ describe('the built Storybook', () => {
 
   before(async () => {
     server = await serveStatic({ '/storybook/': built });
-    ({ page, problems } = await openPage(process.env.BACKEND ?? 'webgpu', { width: 400, height: 600 }));
+    ({ page, problems } = await openPage(BACKEND, { width: 400, height: 600 }));
     // The accessibility add-on would otherwise audit each story as it appears.
     await page.goto(`${server.origin}/storybook/iframe.html?globals=a11y.manual:!true`);
     await page.evaluate(() => window.__STORYBOOK_PREVIEW__.ready());
@@ -72,7 +72,12 @@ describe('the built Storybook', () => {
   });
 
   for (const entry of entries.filter(({ type }) => type === 'story')) {
-    it(`draws ${entry.title}: ${entry.name}`, async () => {
+    const title = `draws ${entry.title}: ${entry.name}`;
+    if (BACKEND !== 'webgpu' && entry.title.startsWith('Compute/')) {
+      it.skip(`${title} (needs WebGPU)`);
+      continue;
+    }
+    it(title, async () => {
       problems.length = 0;
       await show(page, entry);
       let ink = 0;
@@ -81,7 +86,11 @@ describe('the built Storybook', () => {
         ink = await inkOfStory(page);
       }
       expect(problems).to.eql([]);
-      expect(ink, 'the share of the picture that is not background').to.be.at.least(LEAST_INK);
+      expect(
+        await page.locator('#storybook-root canvas').filter({ visible: true }).count(),
+        'visible canvases',
+      ).to.be.above(0);
+      expect(ink, 'the share of the emptiest view that is not background').to.be.at.least(LEAST_INK);
     });
   }
 
@@ -91,6 +100,15 @@ describe('the built Storybook', () => {
     await settle(page);
     expect(await inkOfStory(page)).to.be.below(LEAST_INK);
     await page.locator('shape-mesh').evaluateAll((meshes) => meshes.forEach((mesh) => (mesh.hidden = false)));
+  });
+
+  it('would know a story that shows text and no canvas', async () => {
+    const { page: other } = await openPage(BACKEND);
+    for (const markup of ['<h1>No view</h1>', '<scene-view><h1>No canvas</h1></scene-view>']) {
+      await other.setContent(`<div id="storybook-root">${markup}</div>`);
+      expect(await inkOfStory(other), markup).to.equal(0);
+    }
+    await other.close();
   });
 
   it('applies a control to the live scene, and logs its events', async () => {

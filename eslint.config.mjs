@@ -68,4 +68,28 @@ export default defineConfig(
   // chai's assertions, such as `expect(x).to.be.true`, are bare expressions.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   layerRules,
+  // A failure such as "expected [true, false] to equal [true, true]" names neither the value nor what it was.
+  {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector:
+            'CallExpression[callee.property.name=/^(eql|equal|members|deepEqual|deepStrictEqual)$/] > ArrayExpression > Literal[raw=/^(true|false)$/]',
+          message: 'Assert each value by itself with a label, or compare an object with named keys.',
+        },
+        {
+          selector:
+            'CallExpression[callee.property.name=/^(include|contain)$/] > Literal[raw=/^(true|false)$/]',
+          message: 'Assert each value by itself with a label, and not a list of booleans.',
+        },
+        {
+          selector:
+            "CallExpression:matches([callee.name='expect'], [callee.object.name='assert']) > CallExpression[callee.property.name=/^(every|some)$/]:first-child",
+          message: 'Assert each item in a loop, or filter the list, so that a failure shows the item.',
+        },
+      ],
+    },
+  },
 );

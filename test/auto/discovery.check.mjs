@@ -114,7 +114,8 @@ describe('auto.js', () => {
     expect(await hueIn(page, 'blue')).to.be.above(300 * 140);
     release();
     await settle(page);
-    expect([await hueIn(page, 'blue'), (await hueIn(page, 'red')) > 1000]).to.eql([0, true]);
+    expect(await hueIn(page, 'blue'), 'blue pixels').to.eql(0);
+    expect(await hueIn(page, 'red'), 'red pixels').to.be.above(1000);
   });
 
   it('says which tag’s code did not come, and draws the rest', async () => {

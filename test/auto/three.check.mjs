@@ -62,11 +62,11 @@ describe('three.js and tsl.js in the standalone folder', () => {
   it('are not needed with diorama.js, which knows the materials of another copy of three', async () => {
     const { page } = await show(VIEW, { entry: 'diorama.js' });
     await settle(page);
-    const known = await page.$eval('scene-view', ({ renderer }) =>
-      ['MeshToonMaterial', 'LineDashedMaterial'].map((type) =>
-        Boolean(renderer.library.getMaterialNodeClass(type)),
+    const unknown = await page.$eval('scene-view', ({ renderer }) =>
+      ['MeshToonMaterial', 'LineDashedMaterial'].filter(
+        (type) => !renderer.library.getMaterialNodeClass(type),
       ),
     );
-    expect(known).to.eql([true, true]);
+    expect(unknown, 'unknown materials').to.eql([]);
   });
 });

@@ -97,10 +97,10 @@ describe('<scene-label>', () => {
     const tag = (z, color) =>
       `<scene-label position="0 0 ${z}" style="background: ${color}">&emsp;</scene-label>`;
     const view = await mountView(CAMERA + tag(1, 'red') + tag(-1, 'lime'), 'background="blue"');
-    expect(isRed((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isRed);
     view.querySelector('orbit-camera').yaw = 180;
     await view.settled();
-    expect(isGreen((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isGreen);
     view.insertAdjacentHTML('afterbegin', '<p style="position: absolute; inset: 0"></p>');
     expect(document.elementFromPoint(48, 48).localName).to.equal('p');
   });

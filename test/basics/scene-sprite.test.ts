@@ -51,13 +51,11 @@ describe('<scene-sprite>', () => {
   it('shows its image upright, from both sides', async () => {
     const { view, eye } = await mountSprite('pixelated');
     const front = await picture(view);
-    expect([isRed(front.at(30, 40)), isGreen(front.at(66, 40)), isBlue(front.at(48, 56))]).to.eql([
-      true,
-      true,
-      true,
-    ]);
+    expect(front.at(30, 40), 'the pixel at 30, 40').to.satisfy(isRed);
+    expect(front.at(66, 40), 'the pixel at 66, 40').to.satisfy(isGreen);
+    expect(front.at(48, 56), 'the pixel at 48, 56').to.satisfy(isBlue);
     eye.yaw = 180;
-    expect(isGreen((await picture(view)).at(30, 40))).to.be.true;
+    expect((await picture(view)).at(30, 40)).to.satisfy(isGreen);
   });
 
   it('takes its size from the image, from its longer side or from both', async () => {
@@ -110,11 +108,9 @@ describe('<scene-sprite>', () => {
     eye.viewport = [0, 0, 0.5, 1];
     view.insertAdjacentHTML('beforeend', CAMERA.replace('pitch="0"', 'pitch="90" viewport="0.5 0 0.5 1"'));
     const split = await picture(view);
-    expect([isRed(split.at(24, 36)), isRed(split.at(72, 36)), split.count(isRed)]).to.eql([
-      true,
-      true,
-      2 * 24 * 24,
-    ]);
+    expect(split.at(24, 36), 'the pixel at 24, 36').to.satisfy(isRed);
+    expect(split.at(72, 36), 'the pixel at 72, 36').to.satisfy(isRed);
+    expect(split.count(isRed), 'red pixels').to.eql(2 * 24 * 24);
   });
 
   it('draws 500 tinted sprites of one image in one call, later ones on top', async () => {
@@ -123,7 +119,7 @@ describe('<scene-sprite>', () => {
       return `<scene-sprite src="${files.url('tone.png')}" size="4" color="${color}"></scene-sprite>`;
     });
     const view = await mountView(CAMERA + tags.join(''));
-    expect(isGreen((await picture(view)).at(36, 48))).to.be.true;
+    expect((await picture(view)).at(36, 48)).to.satisfy(isGreen);
     expect(view.stats.drawCalls).to.equal(1);
     expect(view.pick(36, 48).element).to.equal(view.lastElementChild);
   });

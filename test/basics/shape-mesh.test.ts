@@ -23,10 +23,10 @@ const CAMERA = '<orbit-camera center="0 0 0" distance="3" yaw="0" pitch="0"></or
 describe('<shape-mesh>', () => {
   it('shows on the page, and follows its colour', async () => {
     const view = await mountView(`${CAMERA}<shape-mesh color="red"></shape-mesh>`);
-    expect(isRed((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isRed);
     view.querySelector('shape-mesh').color = 'oklch(0.5 0.25 264)';
     await view.settled();
-    expect(isBlue((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isBlue);
   });
 
   it('draws seven different shapes, each within a unit cube', async () => {
@@ -89,17 +89,15 @@ describe('<shape-mesh>', () => {
     });
     const view = await mountView(`${CAMERA}<shape-mesh unlit texture="${files.url('a.png')}"></shape-mesh>`);
     const shot = await picture(view);
-    expect([isRed(shot.at(36, 36)), isGreen(shot.at(60, 36)), isBlue(shot.at(48, 60))]).to.eql([
-      true,
-      true,
-      true,
-    ]);
+    expect(shot.at(36, 36), 'the pixel at 36, 36').to.satisfy(isRed);
+    expect(shot.at(60, 36), 'the pixel at 60, 36').to.satisfy(isGreen);
+    expect(shot.at(48, 60), 'the pixel at 48, 60').to.satisfy(isBlue);
   });
 
   it('warns of a missing texture and shows its colour', async () => {
     const url = (await serve()).url('gone.png');
     const view = await mountView(`${CAMERA}<shape-mesh color="red" texture="${url}"></shape-mesh>`);
     expect(takeLogs()).to.eql([`<shape-mesh> could not load ${url}: the server answered 404 Not Found.`]);
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
   });
 });

@@ -85,9 +85,9 @@ describe('check:browsers', () => {
       it(`finds ${code} in a .${extension} file`, () => {
         const features = findingsIn(fileOf(code, extension)).map(({ feature }) => feature);
         expect(
-          features.some((feature) => feature.endsWith(expected)),
-          `found [${features}]`,
-        ).to.be.true;
+          features.filter((feature) => feature.endsWith(expected)),
+          `${expected} among [${features}]`,
+        ).to.not.be.empty;
       });
     }
   }

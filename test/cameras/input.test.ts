@@ -69,7 +69,8 @@ describe('camera input', () => {
       await drag([100, 100], [100, 110], 'middle');
       await holding('Shift', () => drag([100, 100], [300, 120]));
       expectClose([...pixelOf(view, [0, 0, 0]), camera.yaw], [320, 130, 30]);
-      expect(menus.map((event) => event.defaultPrevented)).to.eql([true]);
+      expect(menus, 'context menus').to.have.length(1);
+      expect(menus[0].defaultPrevented, 'the menu is prevented').to.be.true;
     });
 
     it('does not take a drag for a click, nor a shaky click for a drag', async () => {
@@ -90,7 +91,8 @@ describe('camera input', () => {
       let lagging;
       view.addEventListener('pointermove', () => (lagging = camera.yaw));
       await drag([100, 100], [160, 100]);
-      expect([await flight, lagging < 60]).to.eql([false, true]);
+      expect(await flight, 'flight').to.be.false;
+      expect(lagging, 'lagging').to.be.below(60);
       await until(() => Math.abs(camera.yaw - 60) < 1e-7);
       await frames(3);
       const drawn = view.stats.frames;
@@ -130,7 +132,8 @@ describe('camera input', () => {
       await drag([50, 150], [150, 150]);
       expectClose([below.yaw, ...above.center], [100, 10, 0]);
       await keyboard.press('Minus');
-      expect([below.distance, above.zoom < 10]).to.eql([5, true]);
+      expect(below.distance, 'below.distance').to.eql(5);
+      expect(above.zoom, 'above.zoom').to.be.below(10);
       above.locked = true;
       await drag([150, 150], [170, 150]);
       below.locked = true;
@@ -166,7 +169,8 @@ describe('camera input', () => {
       const [view, camera] = await mountPage(ORBIT);
       camera.wheel = 'always';
       await wheel([100, 100], -100);
-      expect([camera.distance < 4.5, scrollY]).to.eql([true, 0]);
+      expect(camera.distance, 'distance').to.be.below(4.5);
+      expect(scrollY, 'scrollY').to.eql(0);
       Object.assign(camera, { wheel: 'never', distance: 5 });
       view.focus();
       await wheel([100, 100], 30);
@@ -216,12 +220,18 @@ describe('camera input', () => {
       await keyboard.press('Shift+Tab');
       const keys = record(view, 'keydown');
       for (const key of ['ArrowRight', 'ArrowDown', 'Equal', 'Shift+ArrowRight']) await keyboard.press(key);
-      expect([camera.yaw > 5, camera.pitch > 5, camera.distance < 5]).to.eql([true, true, true]);
+      expect(camera.yaw, 'yaw').to.be.above(5);
+      expect(camera.pitch, 'pitch').to.be.above(5);
+      expect(camera.distance, 'distance').to.be.below(5);
       expect(pixelOf(view, [0, 0, 0])[0]).to.be.above(120);
       const { eye } = camera;
       for (const key of ['KeyW', 'Control+ArrowRight']) await keyboard.press(key);
       expect([camera.eye, bystander.eye, scrollY]).to.eql([eye, [0, 0, 5], 0]);
-      expect(keys.slice(-3).some((event) => event.defaultPrevented)).to.be.false;
+      const prevented = keys.slice(-3).filter((event) => event.defaultPrevented);
+      expect(
+        prevented.map(({ code }) => code),
+        'prevented keys',
+      ).to.eql([]);
     });
 
     it('pans a map at pan-speed by real time, relative to the heading', async () => {

@@ -83,7 +83,8 @@ describe('<orbit-camera>', () => {
       const { x, y } = (await picture(view)).find(isRed);
       expectClose([x, y], [48 + 48 * clip(1, 0.5, 0).x, 48 - 48 * clip(1, 0.5, 0).y], 0.7, projection);
       expectClose([clip(0, 0, 3).z, clip(0, 0, -3).z], [0, 1]);
-      expect([2.9, 3.1].map((z) => camera.frustum.containsPoint(new Vector3(0, 0, z)))).to.eql([true, false]);
+      const inside = [2.9, 3.1].filter((z) => camera.frustum.containsPoint(new Vector3(0, 0, z)));
+      expect(inside, `depths inside the ${projection} frustum`).to.eql([2.9]);
     }
     camera.far = 4;
     expect((await picture(view)).count(isDrawn)).to.equal(0);
@@ -193,7 +194,9 @@ describe('<orbit-camera>', () => {
     view.querySelector('scene-group').position = [0, 20, 0];
     expectClose(camera.eye, [5, 20, 0]);
     const shot = await picture(view);
-    expect([isRed(shot.at()), shot.find(isGreen), changes.length]).to.eql([true, before, 1]);
+    expect(shot.at(), 'the centre').to.satisfy(isRed);
+    expect(shot.find(isGreen), 'green pixels').to.eql(before);
+    expect(changes.length, 'changes.length').to.eql(1);
 
     const carried = camera.lastChild;
     carried.remove();
@@ -210,7 +213,10 @@ describe('<orbit-camera>', () => {
       camera.addEventListener('change', () => yaws.push(camera.yaw));
       expect(await camera.flyTo('right', 0.5)).to.be.true;
       expectClose(camera.eye, [5, 0, 0]);
-      expect(yaws.some((yaw) => yaw < 0 && yaw > -90)).to.be.true;
+      expect(
+        yaws.filter((yaw) => yaw < 0 && yaw > -90),
+        `yaws on the way among [${yaws}]`,
+      ).to.not.be.empty;
       await camera.flyTo(camera.fitSphere([1, 1, 1], 2), 0.02);
       expectClose(
         [...camera.center, camera.distance, camera.yaw],
@@ -224,7 +230,8 @@ describe('<orbit-camera>', () => {
       const [view, camera] = await mountCameras(orbit(FIXED));
       const flights = [camera.flyTo('top', 5), camera.flyTo('back', 5)];
       camera.yaw = 7;
-      expect(await Promise.all(flights)).to.eql([false, false]);
+      expect(await flights[0], 'the flight to the top arrived').to.be.false;
+      expect(await flights[1], 'the flight to the back arrived').to.be.false;
       await frames(2);
       expect([camera.yaw, camera.pitch]).to.eql([7, 0]);
       view.hidden = true;
@@ -245,7 +252,8 @@ describe('<orbit-camera>', () => {
     await sleep(100);
     expect([camera.yaw, view.stats.frames]).to.eql([yaw, drawn]);
     const flight = camera.flyTo('top', 30);
-    expect([camera.pitch, await flight]).to.eql([90, true]);
+    expect(camera.pitch, 'pitch').to.eql(90);
+    expect(await flight, 'flight').to.be.true;
     camera.autoRotate = true;
     await view.settled();
     await reduceMotion(false);

@@ -129,7 +129,8 @@ describe('the ortho rig', () => {
     const rig = ortho();
     rig.zoomBy(0);
     expect(rig.zoom).to.be.above(0);
-    expect(rig.viewProjectionMatrix.elements.every(Number.isFinite)).to.be.true;
+    for (const [i, value] of rig.viewProjectionMatrix.elements.entries())
+      expect(value, `matrix element ${i}`).to.be.finite;
   });
 
   it('frames a box by its tighter side', () => {

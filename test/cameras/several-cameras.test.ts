@@ -8,7 +8,7 @@ describe('<map-camera>', () => {
       ${mesh('red', 'position="1 0 1" scale="2"')}`,
     );
     expect([camera.zoomLevel, camera.eye]).to.eql([1, [12, 20, 1]]);
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
     Object.assign(camera, { zoomLevels: 11, nearOffset: '0 0 10', farOffset: [0, 10, 20], heading: 90 });
     expectClose(camera.eye, [18, 7, 1]);
     camera.zoomOffsets = [{ x: 0, y: 3, z: 0 }];
@@ -97,13 +97,15 @@ describe('several cameras', () => {
       'background="blue"',
     );
     const shot = await picture(view);
-    expect([isGreen(shot.at()), isRed(shot.at(30, 48)), isBlue(shot.at(2, 2))]).to.eql([true, true, true]);
+    expect(shot.at(), 'the centre').to.satisfy(isGreen);
+    expect(shot.at(30, 48), 'the pixel at 30, 48').to.satisfy(isRed);
+    expect(shot.at(2, 2), 'the pixel at 2, 2').to.satisfy(isBlue);
     overlay.viewport = [0.25, 0.25, 0.5, 0.5];
     expect((await picture(view)).differences(shot)).to.equal(0);
     overlay.backdrop = 'background';
-    expect(isBlue((await picture(view)).at(30, 48))).to.be.true;
+    expect((await picture(view)).at(30, 48)).to.satisfy(isBlue);
     view.append(world);
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
   });
 
   it('leave the view to its own camera while all are hidden, and can move to another view', async () => {

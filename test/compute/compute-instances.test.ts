@@ -65,7 +65,8 @@ withoutWebGpu('<compute-instances> without WebGPU', () => {
       `${CAMERA}${WORKER}${instances()}<shape-mesh unlit color="lime"></shape-mesh>`,
     );
     const shown = await picture(view);
-    expect([isGreen(shown.at()), shown.count(isRed)]).to.eql([true, 0]);
+    expect(shown.at(), 'the centre').to.satisfy(isGreen);
+    expect(shown.count(isRed), 'red pixels').to.eql(0);
     expect(takeLogs()).to.eql([
       '<compute-instances> draws nothing: it needs a WebGPU view, and this one runs on WebGL.',
     ]);
@@ -88,7 +89,7 @@ onWebGpu('<compute-worker> in a view', () => {
   it('shows its fault in the view, which goes on drawing', async () => {
     const view = await mountView(`${CAMERA}<shape-mesh unlit color="lime"></shape-mesh>
       <compute-worker>${BUFFERS}${inline('fn main( {', 'id="broken"')}</compute-worker>`);
-    expect(isGreen((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isGreen);
     expect(view.shadowRoot.textContent).to.contain('pass #broken:1:10');
     view.querySelector('compute-pass').code = ADD;
     await view.step(1 / 60);
@@ -101,7 +102,8 @@ onWebGpu('<compute-instances>', () => {
   it('draws each element in one call, in the frame that moved it, without reading back', async () => {
     const view = await mountView(CAMERA + instances() + WORKER);
     const shown = await expectDots(view, [-3, 0], [0, -3]);
-    expect([isDrawn(shown.at()), view.stats.drawCalls]).to.eql([false, 1]);
+    expect(shown.at(), 'the centre').to.not.satisfy(isDrawn);
+    expect(view.stats.drawCalls, 'drawCalls').to.eql(1);
     await view.step(1 / 60, 1);
     await view.step(1 / 60, 1);
     let created;
@@ -216,7 +218,11 @@ onWebGpu('<compute-instances>', () => {
       await sleep(600);
     };
     const { made, left } = await buffersLeftBy(cycle);
-    expect([made >= 5, left.map(({ label }) => label)]).to.eql([true, []]);
+    expect(made, 'made').to.be.at.least(5);
+    expect(
+      left.map(({ label }) => label),
+      'buffers left',
+    ).to.eql([]);
   });
 
   it('comes back with the last known values after a lost device', async () => {

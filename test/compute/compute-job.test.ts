@@ -1,6 +1,6 @@
 import { computeJob } from '../../src/compute/compute-job.js';
 import { sharedDevice } from '../../src/render/gpu/device.js';
-import { expect, once, record, rejection, sleep, takeLogs } from '../support/index.js';
+import { expect, once, record, rejection, skipForLackOf, sleep, takeLogs } from '../support/index.js';
 import {
   ADD,
   buffersLeftBy,
@@ -28,11 +28,13 @@ withoutWebGpu('computeJob() without WebGPU', () => {
 onWebGpu('computeJob()', () => {
   it('adds a uniform to a staging buffer, run after run', async () => {
     const job = await buffers().pass(ADD).build();
-    expect([job.available, job.read('values')]).to.eql([false, new Float32Array([1, 2, 3, 4])]);
+    expect(job.available, 'available').to.be.false;
+    expect(job.read('values'), 'values').to.eql(new Float32Array([1, 2, 3, 4]));
     expect(await run(job)).to.eql([6, 7, 8, 9]);
     const first = job.read('values');
     expect(await run(job)).to.eql([11, 12, 13, 14]);
-    expect([job.available, ...first]).to.eql([true, 6, 7, 8, 9]);
+    expect(job.available, 'available').to.be.true;
+    expect([...first], 'first').to.eql([6, 7, 8, 9]);
   });
 
   it('chains passes in one submission, with one read-back at the end', async () => {
@@ -81,8 +83,8 @@ onWebGpu('computeJob()', () => {
     expect(job.read('bodies', 'bytes').byteLength).to.equal(256);
   });
 
-  it('carries an odd count of f16', async function () {
-    if (!(await sharedDevice()).features.has('shader-f16')) this.skip();
+  it('carries an odd count of f16', async () => {
+    if (!(await sharedDevice()).features.has('shader-f16')) skipForLackOf('shader-f16');
     const code = each(`enable f16; ${storageVar(0, 'values: array<f16>')}`, 'values', 'values[i] *= 2;');
     expect(await run(await computeJob().staging('values', [0.5, 1, 3]).pass(code).build())).to.eql([1, 2, 6]);
   });
@@ -268,7 +270,8 @@ onWebGpu('computeJob()', () => {
       await (await sharedDevice()).queue.onSubmittedWorkDone();
       await sleep(100);
     });
-    expect([made > 0, left]).to.eql([true, []]);
+    expect(made, 'made').to.be.above(0);
+    expect(left, 'left').to.eql([]);
   });
 
   it('returns to its last known values on a new device, until it is lost too often', async () => {

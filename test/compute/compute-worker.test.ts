@@ -68,11 +68,9 @@ withoutWebGpu('<compute-worker> without WebGPU', () => {
     expect(errors.map(({ message }) => message)).to.eql([
       '<compute-worker> cannot run: this browser offers no WebGPU.',
     ]);
-    expect([worker.matches(':state(unsupported)'), worker.available, worker.read('values')]).to.eql([
-      true,
-      false,
-      undefined,
-    ]);
+    expect(worker.matches(':state(unsupported)'), ':state(unsupported)').to.be.true;
+    expect(worker.available, 'available').to.be.false;
+    expect(worker.read('values'), 'values').to.eql(undefined);
   });
 });
 
@@ -84,10 +82,13 @@ onWebGpu('<compute-worker>', () => {
     const submits = await callsDuring(GPUQueue.prototype, ['submit'], () =>
       worker.ready.then(() => frames(3)),
     );
-    expect([submits.length, worker.available, ...worker.read('values')]).to.eql([0, false, 1, 2, 3, 4]);
+    expect(submits.length, 'submits.length').to.eql(0);
+    expect(worker.available, 'available').to.be.false;
+    expect([...worker.read('values')], 'values').to.eql([1, 2, 3, 4]);
     expect(await run(worker)).to.eql([6, 7, 8, 9]);
     expect(await run(worker)).to.eql([11, 12, 13, 14]);
-    expect([results.length, worker.available]).to.eql([2, true]);
+    expect(results.length, 'results.length').to.eql(2);
+    expect(worker.available, 'available').to.be.true;
   });
 
   it('keeps the order of writes and runs asked for before it is ready', async () => {
@@ -163,7 +164,8 @@ onWebGpu('<compute-worker>', () => {
     expect(message).to.contain(`${files.url('a.wgsl')}:3:`);
     expect((await rejection(worker.ready)).message).to.equal(message);
     expect((await rejection(worker.execute())).message).to.equal(message);
-    expect([worker.matches(':state(error)'), ...worker.read('values')]).to.eql([true, 6, 7, 8, 9]);
+    expect(worker.matches(':state(error)'), ':state(error)').to.be.true;
+    expect([...worker.read('values')], 'values').to.eql([6, 7, 8, 9]);
     await save(TIMES, once(worker.querySelector('compute-pass'), 'load'));
     expect(await run(worker)).to.eql([30, 35, 40, 45]);
     expect(worker.matches(':state(error), :state(loading)')).to.be.false;
@@ -185,7 +187,8 @@ onWebGpu('<compute-worker>', () => {
     const errors = record(broken, 'error');
     expect((await rejection(broken.execute())).message).to.match(/gone\.wgsl.*404/);
     expect(await run(sound)).to.eql([6, 7, 8, 9]);
-    expect([errors.length, broken.querySelector('compute-pass').matches(':state(error)')]).to.eql([1, true]);
+    expect(errors.length, 'errors.length').to.eql(1);
+    expect(broken.querySelector('compute-pass').matches(':state(error)'), ':state(error)').to.be.true;
     await files.put({ 'gone.wgsl': ADD });
     broken.querySelector('compute-pass').reload();
     expect(await run(broken)).to.eql([6, 7, 8, 9]);
@@ -258,7 +261,8 @@ onWebGpu('<compute-worker>', () => {
       for (let i = 0; i < 200; i += 20) await Promise.all(Array.from({ length: 20 }, (_, j) => cycle(i + j)));
       await sleep(1000);
     });
-    expect([made > 500, left.length]).to.eql([true, 0]);
+    expect(made, 'made').to.be.above(500);
+    expect(left.length, 'left.length').to.eql(0);
     await collectGarbage();
     expect(references.filter((reference) => reference.deref()).length).to.equal(0);
   });

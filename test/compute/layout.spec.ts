@@ -97,7 +97,9 @@ describe('reading a shader', () => {
       ['image', 0, 1, undefined],
       ['größe', 1, 3, 'storage'],
     ]);
-    expect(['größe', 'u'].map((name) => entries[0].uses.has(name))).to.eql([true, false]);
+    expect([...entries[0].uses])
+      .to.include('größe')
+      .and.not.include('u');
   });
 });
 

@@ -1,7 +1,7 @@
-import { backend, mount } from '../support/index.js';
+import { describeNeeding, mount } from '../support/index.js';
 
-export const onWebGpu = backend === 'webgpu' ? describe : () => undefined;
-export const withoutWebGpu = backend === 'webgpu' ? () => undefined : describe;
+export const onWebGpu = describeNeeding('WebGPU');
+export const withoutWebGpu = describeNeeding('a browser without WebGPU');
 
 /** A shader that runs a statement for each `i` of the array `over`. */
 export const each = (declarations, over, statement, size = 4) => `${declarations}

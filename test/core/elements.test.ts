@@ -45,13 +45,15 @@ describe('attributes and properties', () => {
     ]) {
       mesh.roughness = 0.9;
       clear();
-      expect([mesh.roughness, mesh.hasAttribute('roughness')]).to.eql([0.5, false]);
+      expect(mesh.roughness, 'roughness').to.eql(0.5);
+      expect(mesh.hasAttribute('roughness'), 'has the attribute').to.be.false;
     }
   });
 
   it('reads the text false as false', () => {
     const mesh = quietView('<shape-mesh unlit="false" wireframe="wireframe"></shape-mesh>').firstChild;
-    expect([mesh.unlit, mesh.wireframe]).to.eql([false, true]);
+    expect(mesh.unlit, 'unlit').to.be.false;
+    expect(mesh.wireframe, 'wireframe').to.be.true;
   });
 
   it('gives the default and one warning for a bad value', async () => {
@@ -63,7 +65,8 @@ describe('attributes and properties', () => {
     const message =
       '<shape-mesh> cannot use opacity="<b>2", and uses the default. It accepts a number from 0 to 1.';
     expect(mesh.opacity).to.equal(1);
-    expect(warnings.map((event) => [event.message, event.composed])).to.eql([[message, true]]);
+    expect(warnings.map((event) => event.message)).to.eql([message]);
+    expect(warnings[0].composed, 'composed').to.be.true;
     expect(takeLogs()).to.eql([message]);
   });
 
@@ -134,7 +137,7 @@ describe('finding the parent', () => {
       const root = host.attachShadow({ mode });
       root.innerHTML = `<scene-view paused>${CAMERA}<scene-group position="0 0 1"><slot></slot></scene-group></scene-view>`;
       const view = root.firstChild;
-      expect(isRed((await picture(view)).at())).to.be.true;
+      expect((await picture(view)).at()).to.satisfy(isRed);
       expectClose(worldPosition(host.firstChild), [0, 0, 1]);
       host.firstChild.slot = 'elsewhere';
       await until(() => takeLogs().length > 0);
@@ -145,7 +148,7 @@ describe('finding the parent', () => {
   it('reaches a view from inside a component’s shadow root', async () => {
     const view = await mountView(`${CAMERA}<div></div>`);
     view.lastChild.attachShadow({ mode: 'closed' }).innerHTML = RED;
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
   });
 
   it('follows a parent that is defined after its children', async () => {
@@ -184,12 +187,10 @@ describe('moving and removing', () => {
     const group = first.lastChild;
     const mesh = group.firstChild.object3D.children[0];
     second.append(group);
-    expect(isRed((await picture(second)).at())).to.be.true;
+    expect((await picture(second)).at()).to.satisfy(isRed);
     expect((await picture(first)).count(isDrawn)).to.equal(0);
-    expect([group.firstChild.view === second, group.firstChild.object3D.children[0] === mesh]).to.eql([
-      true,
-      true,
-    ]);
+    expect(group.firstChild.view, 'its view').to.equal(second);
+    expect(group.firstChild.object3D.children[0], 'its mesh').to.equal(mesh);
   });
 
   it('frees its geometry after removal, and shows again when it comes back', async () => {

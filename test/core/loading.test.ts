@@ -39,7 +39,9 @@ describe('an element with src', () => {
     const heardAbove = record(file.parentNode, 'progress', 'load');
     await until(() => file.matches(':state(loading)'));
     await file.loaded;
-    expect([file.shown, file.matches(':state(loading)'), heardAbove]).to.eql([['one'], false, []]);
+    expect(file.shown, 'file.shown').to.eql(['one']);
+    expect(file.matches(':state(loading)'), ':state(loading)').to.be.false;
+    expect(heardAbove, 'heardAbove').to.eql([]);
     expect([events.at(-2).progress, events.at(-1).type]).to.eql([1, 'load']);
   });
 
@@ -72,7 +74,9 @@ describe('an element with src', () => {
     mount('<scene-view hidden></scene-view>').append(first);
     second.remove();
     await sleep(600);
-    expect([first.shown, await files.requests('a'), freed.includes('moved')]).to.eql([['moved'], 1, false]);
+    expect(first.shown, 'first.shown').to.eql(['moved']);
+    expect(await files.requests('a'), 'requests').to.eql(1);
+    expect(freed, 'freed').to.not.include('moved');
     first.remove();
     await until(() => freed.includes('moved'));
   });
@@ -111,7 +115,8 @@ describe('a faulty server', () => {
       expect(message).to.include(`<text-file> could not load ${files.url('a')}: ${cause}`);
       expect((await rejection(file.loaded)).message).to.equal(message);
       await other.loaded;
-      expect([file.matches(':state(error)'), other.shown]).to.eql([true, ['fine']]);
+      expect(file.matches(':state(error)'), ':state(error)').to.be.true;
+      expect(other.shown, 'other.shown').to.eql(['fine']);
 
       await files.put({ a: 'mended' });
       const [again] = mountFiles(files.url('a'));
@@ -133,7 +138,8 @@ describe('a faulty server', () => {
       const fractions = events.map(({ progress }) => progress);
       expect(file.shown).to.eql([LONG]);
       expect(fractions).to.eql(fractions.toSorted((a, b) => a - b));
-      expect([fractions[0] >= 0, fractions.at(-1)]).to.eql([true, 1]);
+      expect(fractions[0], 'fractions[0]').to.be.at.least(0);
+      expect(fractions.at(-1), 'fractions.at(-1)').to.eql(1);
     });
   }
 });

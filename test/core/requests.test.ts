@@ -189,7 +189,8 @@ describe('files as servers and designers give them', () => {
     expect(await huesOf(view)).to.equal('-b-');
     const fractions = events.map(({ progress }) => progress);
     expect(fractions).to.eql([...fractions].sort((a, b) => a - b));
-    expect([fractions.length > 1, fractions.indexOf(1)]).to.eql([true, fractions.length - 1]);
+    expect(fractions.length, 'fractions.length').to.be.above(1);
+    expect(fractions.indexOf(1), 'fractions.indexOf(1)').to.eql(fractions.length - 1);
   });
 
   for (const size of ['', 'width="100%" height="100%"', 'width="30"']) {

@@ -4,12 +4,12 @@ import { computeJob } from '../../src/index.js';
 import { parseObj } from '../../src/obj/index.js';
 import { glb, square } from '../gltf/models.js';
 import {
-  backend,
   expect,
   expectClose,
   frames,
   mount,
   mountView,
+  needs,
   once,
   record,
   serve,
@@ -96,20 +96,19 @@ describe('compute', () => {
     expect(() => computeJob().pass('', { bindings: 'values' })).to.throw('a list of names');
   });
 
-  if (backend === 'webgpu') {
-    it('does not run inside a template that a framework filled', async () => {
-      const template = mount('<template></template>');
-      const { content } = Object.assign(document.createElement('template'), {
-        innerHTML: `<compute-worker><compute-buffer name="n" kind="staging" initial="0"></compute-buffer>
+  it('does not run inside a template that a framework filled', async () => {
+    needs('WebGPU');
+    const template = mount('<template></template>');
+    const { content } = Object.assign(document.createElement('template'), {
+      innerHTML: `<compute-worker><compute-buffer name="n" kind="staging" initial="0"></compute-buffer>
           <compute-pass code="@group(0) @binding(0) var<storage, read_write> n: array<u32>;
             @compute @workgroup_size(1) fn main() { n[0]++; }"></compute-pass></compute-worker>`,
-      });
-      template.append(content);
-      const worker = template.firstChild;
-      await worker.ready;
-      await frames(5);
-      await worker.execute();
-      expect([...worker.read('n')]).to.eql([1]);
     });
-  }
+    template.append(content);
+    const worker = template.firstChild;
+    await worker.ready;
+    await frames(5);
+    await worker.execute();
+    expect([...worker.read('n')]).to.eql([1]);
+  });
 });

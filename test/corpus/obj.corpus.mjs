@@ -87,7 +87,11 @@ function caseChecks(file, model, { materials, files, warnings, missing }) {
     );
   const [first] = materials.values();
   return {
-    uncovered_point: (point) => assert.ok(!trianglesOf(model).some((triangle) => covers(triangle, point))),
+    uncovered_point: (point) =>
+      assert.deepEqual(
+        trianglesOf(model).filter((triangle) => covers(triangle, point)),
+        [],
+      ),
     normal: (normal) => {
       for (const vector of trianglesOf(model).map(areaVector))
         near(
@@ -149,11 +153,8 @@ async function checkFile(file, expected) {
   assert.deepEqual(await parseObjStream(inChunks()), model, 'the model from a stream');
 
   const line = Number(expected.warns?.match(/^line (\d+)/)[1]);
-  if (line)
-    assert.ok(
-      model.warnings.some((warning) => warning.line === line),
-      `a warning for line ${line}`,
-    );
+  const warned = model.warnings.map((warning) => warning.line);
+  if (line) assert.ok(warned.includes(line), `the warnings are for lines [${warned}], and not for ${line}`);
   const libraries = readLibraries(file, model);
   assert.deepEqual(libraries.missing, expected.missingLibraries ?? []);
   const checks = caseChecks(file, model, libraries);

@@ -1,9 +1,9 @@
 import '../../src/index.js';
-import { backend, expect, isRed, mount, record, screenshot } from '../support/index.js';
+import { expect, isRed, mount, needs, record, screenshot } from '../support/index.js';
 
 describe('a WebGPU that draws nothing', () => {
-  it('gives way to WebGL', async function () {
-    if (backend !== 'webgpu') this.skip();
+  it('gives way to WebGL', async () => {
+    needs('WebGPU');
     const { createRenderPipeline } = GPUDevice.prototype;
     GPUDevice.prototype.createRenderPipeline = function (options) {
       return createRenderPipeline.call(this, { ...options, multisample: { count: 3 } });

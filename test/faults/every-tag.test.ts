@@ -1,7 +1,7 @@
 import '../support/small-gpu.js';
 import { CAMERA, glb, GREEN, pixelOf, RED, square } from '../gltf/models.js';
 import { square as objSquare } from '../obj/samples.js';
-import { backend, expect, hueOf, mountView, png, screenshot, serve } from '../support/index.js';
+import { expect, hueOf, mountView, needs, png, screenshot, serve } from '../support/index.js';
 import { COMPUTE, everyTag } from './every-tag.js';
 
 const definedTags = [];
@@ -132,8 +132,8 @@ describe('on a small GPU', () => {
   });
 
   for (const { tags, camera = CAMERA, attributes = '', markup, hues, needsWebGpu } of SCENES) {
-    it(`draws ${tags.join(', ')}`, async function () {
-      if (needsWebGpu && backend !== 'webgpu') this.skip();
+    it(`draws ${tags.join(', ')}`, async () => {
+      if (needsWebGpu) needs('WebGPU');
       const view = await mountView(camera + markup, `background="black" ${attributes}`);
       for (const tag of tags) expect(view.parentNode.querySelector(tag), tag).to.exist;
       await view.step(0.1, 10);

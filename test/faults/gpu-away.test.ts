@@ -73,7 +73,8 @@ describe('a GPU that is away', () => {
     expect([view.activeBackend, ...typesOf(events)]).to.eql([backend, 'gpu-lost', 'gpu-restored']);
   });
 
-  it('for longer gives one error, and comes back for views and compute workers', async () => {
+  const usersHere = backend === 'webgpu' ? 'views and compute workers' : 'views';
+  it(`for longer gives one error, and comes back for ${usersHere}`, async () => {
     const view = await mountView(BOX, `backend="${backend}"`);
     const worker = backend === 'webgpu' && mount(COMPUTE.replace(/<compute-instances.*/s, ''));
     if (worker) await worker.ready;

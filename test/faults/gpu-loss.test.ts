@@ -60,7 +60,8 @@ describe('a lost GPU', () => {
     expect((await snapshot).count(isDrawn)).to.be.above(1000);
     await view.step(0.1, 2);
     const { count, ages } = await view.lastChild.readParticles();
-    expect([count, Math.max(...ages) < 0.3]).to.eql([200, true]);
+    expect(count, 'count').to.eql(200);
+    expect(Math.max(...ages), 'the greatest age').to.be.below(0.3);
     expect((await picture(view)).count(isGreen)).to.be.above(200);
   });
 

@@ -1,4 +1,4 @@
-import { backend, expect, isDrawn, mount, mountView, once, picture, until } from '../support/index.js';
+import { expect, isDrawn, mount, mountView, needs, once, picture, until } from '../support/index.js';
 import { CAMERA, COMPUTE, everyTag } from './every-tag.js';
 import { removeNewerApis } from './remove-newer-apis.js';
 
@@ -14,17 +14,18 @@ describe('without the APIs that a supported browser lacks', () => {
 
   it('the page really is without them', () => {
     expect(removed.length).to.be.above(1000);
-    const left = [
-      'states' in ElementInternals.prototype,
-      'role' in document.body,
-      'any' in AbortSignal,
-      'canParse' in URL,
-      'groupBy' in Object,
-      'map' in [].values(),
-      'requestIdleCallback' in window,
-      Symbol.asyncIterator in ReadableStream.prototype,
+    const holders = [
+      ['states', ElementInternals.prototype],
+      ['role', document.body],
+      ['any', AbortSignal],
+      ['canParse', URL],
+      ['groupBy', Object],
+      ['map', [].values()],
+      ['requestIdleCallback', window],
+      [Symbol.asyncIterator, ReadableStream.prototype],
     ];
-    expect(left).to.not.include(true);
+    const left = holders.filter(([key, holder]) => key in holder).map(([key]) => key);
+    expect(left, 'APIs that are left').to.eql([]);
   });
 
   for (const [kind, markup] of Object.entries(kinds)) {
@@ -40,17 +41,19 @@ describe('without the APIs that a supported browser lacks', () => {
     expect((await picture(view)).count(isDrawn)).to.be.above(100);
   });
 
-  it('compute draws, or says that it needs WebGPU', async () => {
-    if (backend === 'webgpu') {
-      const view = await mountView(CAMERA + COMPUTE);
-      await view.step(0.1, 3);
-      expect((await picture(view)).count(isDrawn)).to.be.above(100);
-    } else {
-      const worker = mount(COMPUTE.replace(/<compute-instances.*/s, ''));
-      worker.addEventListener('error', (event) => event.preventDefault());
-      expect((await once(worker, 'error')).message).to.include('WebGPU');
-      expect(worker.hasAttribute('state-unsupported')).to.be.true;
-    }
+  it('compute draws', async () => {
+    needs('WebGPU');
+    const view = await mountView(CAMERA + COMPUTE);
+    await view.step(0.1, 3);
+    expect((await picture(view)).count(isDrawn)).to.be.above(100);
+  });
+
+  it('compute says that it needs WebGPU', async () => {
+    needs('a browser without WebGPU');
+    const worker = mount(COMPUTE.replace(/<compute-instances.*/s, ''));
+    worker.addEventListener('error', (event) => event.preventDefault());
+    expect((await once(worker, 'error')).message).to.include('WebGPU');
+    expect(worker.hasAttribute('state-unsupported')).to.be.true;
   });
 
   it('a label shows in front of the camera, and hides behind it', async () => {

@@ -67,7 +67,8 @@ describe('<gltf-scene> loading', () => {
     expect((await rejection(model.loaded)).message).to.equal(
       `<gltf-scene> could not load ${files.url('a.gltf')}: it needs a.bin, and the server answered 404 Not Found.`,
     );
-    expect([model.matches(':state(error)'), model.hooked]).to.eql([true, false]);
+    expect(model.matches(':state(error)'), ':state(error)').to.be.true;
+    expect(model.hooked, 'hooked').to.be.false;
     takeLogs();
     await files.put({ 'a.bin': gltf.bin });
     await model.reload();
@@ -232,7 +233,8 @@ describe('<gltf-scene> with compressed data', () => {
       model.src = await urlOf(meshoptModel());
       expect(await colorsAt(view, 0, 1)).to.equal('g.');
     });
-    expect(workers.map(({ answered }) => answered)).to.eql([true, true]);
+    expect(workers, 'workers').to.have.length(2);
+    for (const [i, { answered }] of workers.entries()) expect(answered, `worker ${i} answered`).to.be.true;
     await until(() => workers.every(({ ended }) => ended));
   });
 

@@ -208,7 +208,8 @@ describe('playing clips', () => {
   it('ends after steps that add up to its length, or wraps with loop', async () => {
     const { player, place } = await playing(slider());
     for (let i = 0; i < 10; i++) player.advance(0.1, false);
-    expect([player.movesWith(false), ...place()]).to.eql([false, 2, 0, 0]);
+    expect(player.movesWith(false), 'player.movesWith(false)').to.be.false;
+    expect([...place()], 'place()').to.eql([2, 0, 0]);
     player.advance(2.25, true);
     expect(place()).to.eql([0.5, 0, 0]);
     player.seek(-0.25, true);

@@ -19,7 +19,9 @@ describe('<gltf-scene> animation', () => {
     const { view, model } = await mountModel(slider());
     const finishes = record(model, 'finish');
     await view.step(0.5);
-    expect([model.animations, model.duration, model.paused]).to.eql([['Right', 'Up'], 1, true]);
+    expect(model.animations, 'animations').to.eql(['Right', 'Up']);
+    expect(model.duration, 'duration').to.eql(1);
+    expect(model.paused, 'paused').to.be.true;
     expect(await colorsAt(view, [-2, -2], 0)).to.equal('r.');
     model.play();
     await view.step(0.25, 2);
@@ -30,14 +32,13 @@ describe('<gltf-scene> animation', () => {
     expect(await colorsAt(view, 0, 1)).to.equal('r.');
     model.play();
     await view.step(0.4, 5);
-    expect([model.paused, model.currentTime, finishes.length, await colorsAt(view, 2)]).to.eql([
-      true,
-      1,
-      1,
-      'r',
-    ]);
+    expect(model.paused, 'paused').to.be.true;
+    expect(model.currentTime, 'currentTime').to.eql(1);
+    expect(finishes.length, 'finishes.length').to.eql(1);
+    expect(await colorsAt(view, 2), 'colours').to.eql('r');
     model.play();
-    expect([model.paused, model.currentTime]).to.eql([false, 0]);
+    expect(model.paused, 'paused').to.be.false;
+    expect(model.currentTime, 'currentTime').to.eql(0);
   });
 
   it('plays by itself, loops, and takes a clip by its index', async () => {
@@ -46,10 +47,12 @@ describe('<gltf-scene> animation', () => {
     expectClose(placeOf(model), [0, 0.5, 0]);
     model.pause();
     model.autoplay = true;
-    expect([model.animation, model.paused]).to.eql([1, true]);
+    expect(model.animation, 'animation').to.eql(1);
+    expect(model.paused, 'paused').to.be.true;
     Object.assign(model, { src: await urlOf(slider()), currentTime: 0.5 });
     await model.loaded;
-    expect([model.paused, model.currentTime]).to.eql([false, 0.5]);
+    expect(model.paused, 'paused').to.be.false;
+    expect(model.currentTime, 'currentTime').to.eql(0.5);
   });
 
   it('keeps what was asked of it before the load', async () => {

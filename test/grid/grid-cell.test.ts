@@ -58,7 +58,8 @@ describe('painted cells', () => {
       view.querySelector('orbit-camera').pitch = pitch;
       // Most of an L is left of and below the middle of its box.
       const { x, y, left, right, top, bottom } = (await picture(view)).find(isGreen);
-      expect([x < (left + right) / 2 - 2, y > (top + bottom) / 2 + 2], plane).to.eql([true, true]);
+      expect(x, `${plane}: x`).to.be.below((left + right) / 2 - 2);
+      expect(y, `${plane}: y`).to.be.above((top + bottom) / 2 + 2);
       expectClose((top + bottom) / 2, 48, 2);
     }
     grid.setCell(0, 0, { text: '<b>12345', textColor: 'lime' });
@@ -81,7 +82,8 @@ describe('painted cells', () => {
     expect(await uploadedBy(() => view.settled())).to.be.above(4e6);
     const before = await picture(view);
     expect(view.stats.drawCalls).to.equal(1);
-    expect([isBlue(before.at(50, 50)), isRed(before.at(74, 50))]).to.eql([true, true]);
+    expect(before.at(50, 50), 'the pixel at 50, 50').to.satisfy(isBlue);
+    expect(before.at(74, 50), 'the pixel at 74, 50').to.satisfy(isRed);
     expect(before.count(isGreen)).to.be.above(16 * 20);
 
     grid.setCell(500, 500, { color: 'white', text: 'Z' });

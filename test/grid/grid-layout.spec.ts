@@ -54,7 +54,8 @@ describe('CellStore', () => {
         texts.map((text, i) => [`${x * TILE + (i % TILE)} ${y * TILE + Math.floor(i / TILE)}`, text]),
       );
       expect(new Map(held.filter(([, text]) => text))).to.eql(expected);
-      for (const tile of store.tiles.values()) expect(tile.texts.some(Boolean)).to.be.true;
+      for (const [key, tile] of store.tiles)
+        expect(tile.texts.filter(Boolean), `the texts of tile ${key}`).to.not.be.empty;
     });
     fc.assert(matchesMap, { ...SEEDED, numRuns: 50 });
   });

@@ -25,17 +25,15 @@ describe('<grid-view>', () => {
   it('draws lines of the given colour, width and spacing, in one call at any size', async () => {
     const { view, grid } = await mountGrid(`cells="4 4" ${RED_ON_BLUE}`);
     const shot = await picture(view);
-    expect([isBlue(shot.at(36, 36)), isRed(shot.at(48, 36)), isRed(shot.at(36, 24))]).to.eql([
-      true,
-      true,
-      true,
-    ]);
+    expect(shot.at(36, 36), 'the pixel at 36, 36').to.satisfy(isBlue);
+    expect(shot.at(48, 36), 'the pixel at 48, 36').to.satisfy(isRed);
+    expect(shot.at(36, 24), 'the pixel at 36, 24').to.satisfy(isRed);
     expect(redInRow(shot, 36)).to.equal(24);
     grid.cells = [100_000, 100_000];
     expect(redInRow(await picture(view), 36)).to.equal(24);
     expect(view.stats.drawCalls).to.equal(1);
     grid.cellSize = 2;
-    expect(isBlue((await picture(view)).at(24, 24))).to.be.true;
+    expect((await picture(view)).at(24, 24)).to.satisfy(isBlue);
     grid.lineWidth = 0;
     expect((await picture(view)).count(isBlue)).to.equal(96 * 96);
   });
@@ -85,7 +83,7 @@ describe('<grid-view>', () => {
     const shot = await picture(view);
     const { x, y } = view.project([0.5, -0.5, 0]);
     expect(shot.count((pixel, px, py) => Math.hypot(px - x, py - y) < 9 && !isGreen(pixel))).to.equal(0);
-    expect(isBlue(shot.at(34, 34))).to.be.true;
+    expect(shot.at(34, 34)).to.satisfy(isBlue);
   });
 
   it('receives shadows, also where it is clear', async () => {
@@ -99,7 +97,8 @@ describe('<grid-view>', () => {
     expect(lit.at(x, y)[1]).to.be.below(lit.at(85, 85)[1] - 25);
     grid.color = 'transparent';
     const clear = await picture(view);
-    expect([clear.at(x, y)[3] > 50, clear.at(85, 85)[3]]).to.eql([true, 0]);
+    expect(clear.at(x, y)[3], `alpha at ${x}, ${y}`).to.be.above(50);
+    expect(clear.at(85, 85)[3], 'alpha at 85, 85').to.eql(0);
   });
 
   it('reaches the horizon when infinite, past both clip planes, and hides what is below it', async () => {
@@ -108,7 +107,8 @@ describe('<grid-view>', () => {
     const { view } = await mountGrid('cells="infinite" color="blue" line-width="0"', buried, { eye });
     const shot = await picture(view);
     expectClose(shot.find(isDrawn).top, 48, 1);
-    expect([shot.count(isRed), isBlue(shot.at(48, 95))]).to.eql([0, true]);
+    expect(shot.count(isRed), 'red pixels').to.eql(0);
+    expect(shot.at(48, 95), 'the pixel at 48, 95').to.satisfy(isBlue);
     for (const z of [-50, 4.5])
       expectClose(view.pick(...clientPoint(view, [1, 0, z])).point, [1, 0, z], 1e-3);
     expect(view.pick(48, 20)).to.be.null;
@@ -185,7 +185,7 @@ describe('<grid-view> on its own', () => {
     expect(grid.view.alt).to.equal('A board');
     grid.innerHTML = BOX;
     await grid.view.settled();
-    expect(isRed((await screenshot(grid)).at(150, 60))).to.be.true;
+    expect((await screenshot(grid)).at(150, 60)).to.satisfy(isRed);
     grid.hidden = true;
     expect(grid.offsetWidth).to.equal(0);
   });
@@ -207,12 +207,10 @@ describe('<grid-view> on its own', () => {
     const grid = mount(`<grid-view class="small" cells="3 3">${BOX}</grid-view>`);
     const [home, own] = [grid.parentElement, grid.view];
     view.append(grid);
-    expect([grid.view === view, own.isConnected, grid.matches(':state(standalone)')]).to.eql([
-      true,
-      false,
-      false,
-    ]);
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect(grid.view, 'grid.view').to.equal(view);
+    expect(own.isConnected, 'own.isConnected').to.be.false;
+    expect(grid.matches(':state(standalone)'), ':state(standalone)').to.be.false;
+    expect((await picture(view)).at()).to.satisfy(isRed);
     home.append(grid);
     expect((await picture(grid.view)).count(isRed)).to.be.above(100);
     expect((await picture(view)).count(isDrawn)).to.equal(0);

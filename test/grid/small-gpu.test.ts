@@ -12,9 +12,10 @@ describe('a painted grid on a small GPU', () => {
       grid.setCell((i % 200) * 16, Math.floor(i / 200) * 16, { color: 'lime' });
     grid.setCell(-2, -2, { color: 'blue' });
     const shot = await picture(view);
-    expect([isRed(pixelOf(shot, grid, 1, 1)), isBlue(pixelOf(shot, grid, -2, -2))]).to.eql([true, true]);
+    expect(pixelOf(shot, grid, 1, 1), 'pixelOf(shot, grid, 1, 1)').to.satisfy(isRed);
+    expect(pixelOf(shot, grid, -2, -2), 'pixelOf(shot, grid, -2, -2)').to.satisfy(isBlue);
     grid.setCell(-1, -2, { color: 'red' });
-    expect(isRed(pixelOf(await picture(view), grid, -1, -2)), 'a later change').to.be.true;
+    expect(pixelOf(await picture(view), grid, -1, -2), 'a later change').to.satisfy(isRed);
   });
 
   it('shows more texts than fit in 2048 x 4096 texels', async () => {

@@ -53,7 +53,8 @@ describe('model.hook', () => {
       ['load', 9],
       ['hooked', 9],
     ]);
-    expect([model.hooked, model.matches(':state(hooked)')]).to.eql([true, true]);
+    expect(model.hooked, 'hooked').to.be.true;
+    expect(model.matches(':state(hooked)'), ':state(hooked)').to.be.true;
   });
 
   it('runs at once when it is the first, and at the next load when it replaces another', async () => {
@@ -129,7 +130,9 @@ describe('model.hook', () => {
     await model.reload();
     expect([made.length, model.querySelectorAll('[generated]').length]).to.eql([6, 6]);
     model.unload();
-    expect([model.querySelectorAll('scene-node').length, model.hooked, model.src]).to.eql([1, false, url]);
+    expect(model.querySelectorAll('scene-node').length, 'nodes').to.eql(1);
+    expect(model.hooked, 'hooked').to.be.false;
+    expect(model.src, 'src').to.eql(url);
     expect(await colorsAt(view, 0, [0, -2], [0, 2])).to.equal('...');
     await until(async () => (await collectGarbage(), made.every((element) => !element.deref())), 5000);
     model.src = url;
@@ -274,11 +277,9 @@ describe('<scene-hook>', () => {
     expect(await colorsAt(view, -2, 0, 2)).to.equal('grr');
     const first = hook.firstElementChild;
     hook.match = 'Card*';
-    expect([await colorsAt(view, -2, 0, 2), namesIn(hook), first.parentNode === hook]).to.eql([
-      'ggg',
-      CARDS,
-      true,
-    ]);
+    expect(await colorsAt(view, -2, 0, 2), 'colours').to.eql('ggg');
+    expect(namesIn(hook), 'hooked names').to.eql(CARDS);
+    expect(first.parentNode, 'first.parentNode').to.equal(hook);
     hook.template.innerHTML = '<scene-node color="blue"></scene-node>';
     expect(await colorsAt(view, -2, 0, 2)).to.equal('bbb');
     hook.remove();
@@ -310,7 +311,9 @@ describe('<scene-hook>', () => {
     const clone = Object.assign(model.cloneNode(true), { position: [0, -2, 0] });
     view.append(clone);
     expect(await colorsAt(view, -2, [-2, -2])).to.equal('br');
-    expect([card.isConnected, events.length, namesIn(clone.firstElementChild)]).to.eql([true, 0, CARDS]);
+    expect(card.isConnected, 'card.isConnected').to.be.true;
+    expect(events.length, 'events.length').to.eql(0);
+    expect(namesIn(clone.firstElementChild), 'names in the clone').to.eql(CARDS);
 
     model.remove();
     await sleep(300);

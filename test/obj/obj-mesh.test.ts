@@ -287,7 +287,8 @@ describe('<obj-mesh> sources', () => {
       expect((await rejection(mesh.loaded)).message)
         .to.contain('model.obj')
         .and.contain(cause);
-      expect([mesh.model, mesh.matches(':state(error)')]).to.eql([null, true]);
+      expect(mesh.model, 'model').to.eql(null);
+      expect(mesh.matches(':state(error)'), ':state(error)').to.be.true;
     }
   });
 });
@@ -316,7 +317,7 @@ describe('<obj-mesh> with a large file', () => {
     mesh.src = server.url('large.obj');
     expect(await sides(view)).to.equal('bg');
     expect(events.at(-1).loaded).to.be.above(PADDING.length);
-    expect(workers.map(({ running }) => running)).to.eql([false]);
+    expect(workers.map(({ running }) => (running ? 'running' : 'ended'))).to.eql(['ended']);
   });
 
   it('passes on the worker’s error, and ends the worker when the load is aborted', async () => {
@@ -327,7 +328,7 @@ describe('<obj-mesh> with a large file', () => {
     expect((await rejection(mesh.loaded)).message).to.match(/line 609.*maxFaceCorners/);
     mesh.src = server.url('slow.obj');
     await once(mesh, 'progress');
-    expect(workers.map(({ running }) => running)).to.eql([false, true]);
+    expect(workers.map(({ running }) => (running ? 'running' : 'ended'))).to.eql(['ended', 'running']);
     mesh.src = null;
     await view.settled();
     await until(() => !workers[1].running);

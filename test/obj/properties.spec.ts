@@ -153,7 +153,10 @@ describe('OBJ properties', () => {
           expect(error.message).to.match(/^the file is /);
           continue;
         }
-        expect(result.warnings.every(({ line, message }) => line >= 1 && message)).to.be.true;
+        expect(
+          result.warnings.filter(({ line, message }) => !(line >= 1 && message)),
+          'warnings without a line or a message',
+        ).to.eql([]);
         for (const {
           positions,
           normals,
@@ -164,9 +167,17 @@ describe('OBJ properties', () => {
           points,
           parts,
         } of result.objects ?? []) {
-          expect([...positions, ...normals, ...uvs, ...colors].every(Number.isFinite)).to.be.true;
-          expect([...triangles, ...lines, ...points].every((vertex) => vertex < positions.length / 3)).to.be
-            .true;
+          const numbers = [...positions, ...normals, ...uvs, ...colors];
+          expect(
+            numbers.filter((value) => !Number.isFinite(value)),
+            'numbers that are not finite',
+          ).to.eql([]);
+          const indices = [...triangles, ...lines, ...points];
+          const count = positions.length / 3;
+          expect(
+            indices.filter((vertex) => !(vertex < count)),
+            `indices beyond ${count} vertices`,
+          ).to.eql([]);
           expect(parts.reduce((sum, { count }) => sum + count, 0)).to.equal(triangles.length);
         }
       }

@@ -45,9 +45,8 @@ describe('OBJ files as they are really saved', () => {
 
   it('warns of a name in a code page that it cannot tell', () => {
     const { warnings } = parseObj(Buffer.from('# \xb4\xec\no \xb4\xec\xb0\xda', 'latin1'));
-    expect(warnings.map(({ line, message }) => [line, /not UTF-8.*set encoding/.test(message)])).to.eql([
-      [2, true],
-    ]);
+    expect(warnings.map(({ line }) => line)).to.eql([2]);
+    expect(warnings[0].message).to.match(/not UTF-8.*set encoding/);
   });
 
   // The second bytes of the Japanese and the Big5 name are backslashes, which must not continue the line.

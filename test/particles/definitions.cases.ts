@@ -95,7 +95,7 @@ describe('effect JSON', () => {
     await files.put({ 'fx/a.json': effect({ color: 'blue' }) });
     dispatchEvent(new CustomEvent(ASSET_CHANGED, { detail: [files.url('fx/a.json')] }));
     await once(effects[0], 'load');
-    expect(isBlue((await shot(0.5)).at())).to.be.true;
+    expect((await shot(0.5)).at()).to.satisfy(isBlue);
     expect((await read(effects[0])).map(({ age }) => age)).to.eql([1, 1]);
   });
 

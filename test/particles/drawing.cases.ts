@@ -120,7 +120,8 @@ describe('drawing', () => {
     const { view, run } = await mountEffect(`${SQUARE} size="2" blend="add" color="red"`);
     await run(0.1);
     const page = await screenshot(view);
-    expect([isRed(page.at()), page.at(4, 4)]).to.eql([true, [255, 255, 255, 255]]);
+    expect(page.at(), 'the centre').to.satisfy(isRed);
+    expect(page.at(4, 4), 'the pixel at 4, 4').to.eql([255, 255, 255, 255]);
   });
 
   it('shows a texture upright, turns it, and plays a flipbook', async () => {
@@ -159,7 +160,7 @@ describe('drawing', () => {
   it('warns of a missing texture, and draws without it', async () => {
     const url = (await serve()).url('gone.png');
     const { shot } = await mountEffect(`burst="1" size="1" color="red" texture="${url}"`);
-    expect(isRed((await shot(0.1)).at())).to.be.true;
+    expect((await shot(0.1)).at()).to.satisfy(isRed);
     expect(takeLogs()).to.eql([
       `<particle-effect> could not load ${url}: the server answered 404 Not Found.`,
     ]);
@@ -191,7 +192,8 @@ describe('drawing', () => {
     expect(long.at(48, 60)[3]).to.equal(0);
     effect.trail = 0.3;
     const short = await shot();
-    expect([at(short, 0.5), at(short, 0.92) > 20]).to.eql([0, true]);
+    expect(at(short, 0.5), 'at(short, 0.5)').to.eql(0);
+    expect(at(short, 0.92), 'at(short, 0.92)').to.be.above(20);
   });
 
   it('sorts from far to near for each camera', async () => {
@@ -206,10 +208,11 @@ describe('drawing', () => {
     for (const z of depths)
       effect.emit(1, { position: [0, 0, z], tint: { 1: 'red', '-1': 'blue' }[z] ?? 'lime' });
     const unsorted = await shot(0.1);
-    expect([unsorted.at(24), unsorted.at(72)].every(isGreen)).to.be.true;
+    for (const x of [24, 72]) expect(unsorted.at(x), `the pixel at ${x}`).to.satisfy(isGreen);
     effect.sort = true;
     const sorted = await shot();
-    expect([isRed(sorted.at(24)), isBlue(sorted.at(72))]).to.eql([true, true]);
+    expect(sorted.at(24), 'the pixel at 24').to.satisfy(isRed);
+    expect(sorted.at(72), 'the pixel at 72').to.satisfy(isBlue);
   });
 
   it('fades softly where it nears a surface', async () => {
@@ -256,11 +259,9 @@ describe('drawing', () => {
     );
     for (const x of [-1, 1]) effect.emit(1, { position: [x, 0, 0] });
     const boxes = await shot(0.1);
-    expect([boxes.count(isDrawn), isRed(boxes.at(24)), isRed(boxes.at(72))]).to.eql([
-      2 * 24 * 24,
-      true,
-      true,
-    ]);
+    expect(boxes.count(isDrawn), 'drawn pixels').to.eql(2 * 24 * 24);
+    expect(boxes.at(24), 'the pixel at 24').to.satisfy(isRed);
+    expect(boxes.at(72), 'the pixel at 72').to.satisfy(isRed);
     Object.assign(view.lastChild, { shape: 'sphere', color: 'cyan' });
     const balls = await picture(view);
     expect(balls.count(isSolid)).to.be.closeTo(2 * Math.PI * 144, 40);

@@ -1,11 +1,11 @@
 import {
-  backend,
   collectGarbage,
   expect,
   frames,
   isRed,
   mount,
   mountView,
+  needs,
   once,
   picture,
   sleep,
@@ -71,7 +71,10 @@ describe('an effect in its view', () => {
     );
     expectAll(await run(0.25, 2), ({ age }) => age, 0.5);
     const image = await shot();
-    expect([16, 48, 79].map((x) => isRed(image.at(x)))).to.eql([true, false, true]);
+    expect(
+      [16, 48, 79].filter((x) => isRed(image.at(x))),
+      'red columns',
+    ).to.eql([16, 79]);
   });
 
   it('survives a move, is unharmed by the removal of others, and frees its textures', async () => {
@@ -89,7 +92,10 @@ describe('an effect in its view', () => {
     await until(() => view.stats.textures === textures, 1000);
     expectAll(await run(0.1), ({ age }) => age, 0.3);
     const image = await picture(view);
-    expect([24, 48, 72].map((x) => isRed(image.at(x)))).to.eql([false, true, false]);
+    expect(
+      [24, 48, 72].filter((x) => isRed(image.at(x))),
+      'red columns',
+    ).to.eql([48]);
 
     view.append(group);
     await run(0.1);
@@ -147,7 +153,9 @@ describe('an effect in its view', () => {
       '',
     );
     const { left, right, count } = (await shot(0.5)).find(isRed);
-    expect([left > 0, right < 96, count > 200]).to.eql([true, true, true]);
+    expect(left, 'left').to.be.above(0);
+    expect(right, 'right').to.be.below(96);
+    expect(count, 'count').to.be.above(200);
   });
 
   it('warns of misplaced tags', async () => {
@@ -164,9 +172,8 @@ describe('an effect in its view', () => {
     for (const line of logs) expect(line).to.include('belongs directly inside a <particle-effect>');
   });
 
-  if (backend !== 'webgpu') return;
-
   it('names its textures and passes after itself', async () => {
+    needs('WebGPU');
     const watched = [
       [GPUDevice.prototype, 'createTexture'],
       [GPUCommandEncoder.prototype, 'beginRenderPass'],

@@ -3,31 +3,30 @@ import '../../src/basics/shape-mesh.js';
 import '../../src/cameras/ortho-camera.js';
 import '../../src/particles/particle-effect.js';
 import '../../src/view/scene-view.js';
-import { backend, expect, expectClose, isBlue, isDrawn, isRed, takeLogs } from '../support/index.js';
+import { expect, expectClose, isBlue, isDrawn, isRed, needs, takeLogs } from '../support/index.js';
 import { expectAll, mountEffect, mountScene, read, tag } from './support.js';
 
 const SQUARE = 'sprite="square" lifetime="10"';
 
 describe('particles on a small GPU', () => {
-  if (backend === 'webgl') {
-    it('has a profile that refuses more than 32 bytes of attachments', () => {
-      const gl = document.createElement('canvas').getContext('webgl2');
-      gl.getExtension('EXT_color_buffer_float');
-      gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
-      const outcomes = [gl.RGBA32F, gl.RGBA16F, gl.RGBA16F, gl.R8].map((format, i) => {
-        const texture = gl.createTexture();
-        gl.bindTexture(gl.TEXTURE_2D, texture);
-        gl.texStorage2D(gl.TEXTURE_2D, 1, format, 1, 1);
-        gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + i, gl.TEXTURE_2D, texture, 0);
-        gl.clear(gl.COLOR_BUFFER_BIT);
-        return [gl.checkFramebufferStatus(gl.FRAMEBUFFER), gl.getError()];
-      });
-      expect(outcomes.slice(2)).to.eql([
-        [gl.FRAMEBUFFER_COMPLETE, gl.NO_ERROR],
-        [gl.FRAMEBUFFER_UNSUPPORTED, gl.INVALID_FRAMEBUFFER_OPERATION],
-      ]);
+  it('has a profile that refuses more than 32 bytes of attachments', () => {
+    needs('a browser without WebGPU');
+    const gl = document.createElement('canvas').getContext('webgl2');
+    gl.getExtension('EXT_color_buffer_float');
+    gl.bindFramebuffer(gl.FRAMEBUFFER, gl.createFramebuffer());
+    const outcomes = [gl.RGBA32F, gl.RGBA16F, gl.RGBA16F, gl.R8].map((format, i) => {
+      const texture = gl.createTexture();
+      gl.bindTexture(gl.TEXTURE_2D, texture);
+      gl.texStorage2D(gl.TEXTURE_2D, 1, format, 1, 1);
+      gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0 + i, gl.TEXTURE_2D, texture, 0);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+      return [gl.checkFramebufferStatus(gl.FRAMEBUFFER), gl.getError()];
     });
-  }
+    expect(outcomes.slice(2)).to.eql([
+      [gl.FRAMEBUFFER_COMPLETE, gl.NO_ERROR],
+      [gl.FRAMEBUFFER_UNSUPPORTED, gl.INVALID_FRAMEBUFFER_OPERATION],
+    ]);
+  });
 
   it('keeps each tint with its particle while the store grows', async () => {
     const { effect, run, shot } = await mountEffect(`${SQUARE} size="0.5"`);
@@ -39,11 +38,9 @@ describe('particles on a small GPU', () => {
     expect(others).to.have.length(1000);
     expectAll(others, ({ position, velocity }) => [...position, ...velocity], [1, -1, 0, 0, -2, 0]);
     const image = await shot();
-    expect([isRed(image.at(24, 24)), isBlue(image.at(72, 72)), image.count(isDrawn)]).to.eql([
-      true,
-      true,
-      288,
-    ]);
+    expect(image.at(24, 24), 'the pixel at 24, 24').to.satisfy(isRed);
+    expect(image.at(72, 72), 'the pixel at 72, 72').to.satisfy(isBlue);
+    expect(image.count(isDrawn), 'drawn pixels').to.eql(288);
   });
 
   it('spawns children, in the tint of their parent, where it bounces', async () => {
@@ -57,7 +54,7 @@ describe('particles on a small GPU', () => {
     const children = await read(effects[1]);
     expect(children).to.have.length(3);
     expectAll(children, ({ position, age }) => [...position, age], [0, -1, 0, 0.5], 0.01);
-    expect(isRed((await shot()).at(48, 72))).to.be.true;
+    expect((await shot()).at(48, 72)).to.satisfy(isRed);
   });
 
   it('sorts particles and draws their trails', async () => {
@@ -65,7 +62,9 @@ describe('particles on a small GPU', () => {
     effect.emit(1, { position: [-1, 0, 1], velocity: [2, 0, 0], tint: 'red' });
     effect.emit(1, { position: [1, 0, -1], tint: 'blue' });
     const image = await shot(0.1, 10);
-    expect([isRed(image.at(72)), isDrawn(image.at(48)), isDrawn(image.at(12))]).to.eql([true, true, false]);
+    expect(image.at(72), 'the pixel at 72').to.satisfy(isRed);
+    expect(image.at(48), 'the pixel at 48').to.satisfy(isDrawn);
+    expect(image.at(12), 'the pixel at 12').to.not.satisfy(isDrawn);
   });
 
   it('collides with the depth of the scene, and fades near it', async () => {

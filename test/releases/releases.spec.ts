@@ -16,6 +16,10 @@ describe('the built package', () => {
     ({ parseMtl, parseObj, writeMtl, writeObj } = await import('diorama-elements/obj'));
   });
 
+  it('has a recorded release to be held to', () => {
+    expect(readdirSync(FIXTURES)).to.not.be.empty;
+  });
+
   for (const release of readdirSync(FIXTURES)) {
     const read = (name: string) => readFileSync(new URL(`${release}/${name}`, FIXTURES), 'utf8');
     const expectStoredMeaning = (obj: string, mtl: string) => {

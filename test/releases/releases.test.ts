@@ -14,6 +14,8 @@ const propertyOf = (attribute: string) => attribute.replace(/-(.)/g, (_, letter)
 const matching = (lines: string[], pattern: RegExp) =>
   lines.map((line) => pattern.exec(line)?.slice(1)).filter(Boolean);
 
+if (Object.keys(surfaces).length === 0) throw new Error('There is no recorded release in fixtures/.');
+
 for (const [path, snapshot] of Object.entries(surfaces)) {
   const release = path.split('/')[2];
   const surface = fromSnapshot(snapshot);

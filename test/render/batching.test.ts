@@ -32,7 +32,8 @@ describe('batching', () => {
     const box = view.children[1000];
     Object.assign(box, { position: [0, 3, 0], scale: 2, color: 'lime' });
     const { x, y } = view.project([0, 3, 0]);
-    expect([isGreen((await picture(view)).at(x, y)), view.pick(x, y).element === box]).to.eql([true, true]);
+    expect((await picture(view)).at(x, y), '(await picture(view)).at(x, y)').to.satisfy(isGreen);
+    expect(view.pick(x, y).element, 'the picked element').to.equal(box);
     box.hidden = true;
     view.children[5].remove();
     await view.settled();
@@ -50,7 +51,9 @@ describe('batching', () => {
     const { drawCalls } = view.stats;
     unbatch(view);
     expect((await picture(view)).differences(batched)).to.be.below(8);
-    expect([batched.count(isDrawn) > 3000, drawCalls <= 6, view.stats.drawCalls >= 36]).to.not.include(false);
+    expect(batched.count(isDrawn), 'drawn pixels').to.be.above(3000);
+    expect(drawCalls, 'batched draw calls').to.be.at.most(6);
+    expect(view.stats.drawCalls, 'drawCalls').to.be.at.least(36);
   });
 
   it('turns the tangents of a normal map with each instance', async () => {
@@ -67,7 +70,8 @@ describe('batching', () => {
       group.object3D.add(new SharedMesh(geometry, look));
     view.invalidate();
     const batched = await picture(view);
-    expect([view.stats.drawCalls, batched.count(isDrawn) > 1000]).to.eql([1, true]);
+    expect(view.stats.drawCalls, 'drawCalls').to.eql(1);
+    expect(batched.count(isDrawn), 'drawn pixels').to.be.above(1000);
     unbatch(view);
     expect([(await picture(view)).differences(batched), view.stats.drawCalls]).to.eql([0, 3]);
   });
@@ -80,15 +84,17 @@ describe('batching', () => {
       <orbit-camera center="0 0 0" distance="5" viewport="0.5 0 0.5 1" yaw="180"></orbit-camera>
       ${pane('red', 1)}${pane('blue', -1)}${pane('lime', 0)}`);
     const shot = await picture(view);
-    expect([isRed(shot.at(24, 48)), isBlue(shot.at(72, 48)), view.stats.drawCalls]).to.eql([true, true, 2]);
+    expect(shot.at(24, 48), 'the pixel at 24, 48').to.satisfy(isRed);
+    expect(shot.at(72, 48), 'the pixel at 72, 48').to.satisfy(isBlue);
+    expect(view.stats.drawCalls, 'drawCalls').to.eql(2);
   });
 
   it('puts the later of two transparent parts at one depth on top, also after a reorder', async () => {
     const pane = (color) => `<shape-mesh unlit opacity="0.9" color="${color}"></shape-mesh>`;
     const view = await mountView(FRONT + pane('red') + pane('blue'));
-    expect(isBlue((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isBlue);
     view.append(view.children[1]);
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
   });
 
   it('follows an object3D that the page moves, and looks at no other element', async () => {
@@ -101,8 +107,11 @@ describe('batching', () => {
     taken.position.x = 1.5;
     view.invalidate();
     const shot = await picture(view);
-    expect([shot.find(isRed).x > 75, shot.count(isBlue) > 200]).to.eql([true, true]);
-    expect([untouched.element === view.lastChild, visits, view.stats.drawCalls]).to.eql([true, 0, 1]);
+    expect(shot.find(isRed).x, 'the middle of the red pixels').to.be.above(75);
+    expect(shot.count(isBlue), 'blue pixels').to.be.above(200);
+    expect(untouched.element, 'untouched.element').to.equal(view.lastChild);
+    expect(visits, 'visits').to.eql(0);
+    expect(view.stats.drawCalls, 'drawCalls').to.eql(1);
   });
 
   it('keeps a restyled material to its own element', async () => {
@@ -111,7 +120,8 @@ describe('batching', () => {
     view.lastChild.object3D.children[0].material.color.set('lime');
     view.invalidate();
     const shot = await picture(view);
-    expect([isRed(shot.at(24, 48)), isGreen(shot.at(72, 48))]).to.eql([true, true]);
+    expect(shot.at(24, 48), 'the pixel at 24, 48').to.satisfy(isRed);
+    expect(shot.at(72, 48), 'the pixel at 72, 48').to.satisfy(isGreen);
   });
 
   it('draws as exactly far from the origin as at it', async () => {

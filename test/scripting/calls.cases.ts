@@ -17,7 +17,9 @@ describe('calls between the page and Lua', () => {
     const received = [];
     const { script, entity } = await mountScript({
       code: `function relay(value) return echo(value):await() end
-        function inspect(t) return { t.at.x + 1, t.who == entity, #t.text, t.nothing == nil, t.list[2][1] } end`,
+        function inspect(t)
+          return { x = t.at.x + 1, same = t.who == entity, bytes = #t.text, nothing = type(t.nothing), inner = t.list[2][1] }
+        end`,
       functions: { echo: (value) => (received.push(value), value) },
     });
     const nested = { at: new Vector3(1, 2.5, 3), who: entity, text: 'é🐄', list: [true, [false]], none: {} };
@@ -26,7 +28,13 @@ describe('calls between the page and Lua', () => {
     expect(received).to.eql(values);
     expect(received.at(-1).who).to.equal(entity);
     expect(received.at(-1).at).to.be.instanceOf(Vector3);
-    expect(await script.call('inspect', { ...nested, nothing: null })).to.eql([2, true, 6, true, false]);
+    expect(await script.call('inspect', { ...nested, nothing: null })).to.eql({
+      x: 2,
+      same: true,
+      bytes: 6,
+      nothing: 'nil',
+      inner: false,
+    });
   });
 
   it('lets a function of the page change the page, in order, the tag’s own first', async () => {
@@ -143,12 +151,21 @@ describe('entities', () => {
       entity:set("position", box:get("position") + Vec3(1, 1, 1))
       entity:set("data-hp", 7) entity:set("data-gone", nil) entity:set("hidden", true)
       box:set("emissive-intensity", box:get("emissive-intensity") * 2) box:set("color", nil)
-      function look() return { entity:get("data-hp"), entity:get("hidden"), box:get("layers"), box.name, box:get("data-no") == nil } end`,
+      function look()
+        return { hp = entity:get("data-hp"), hidden = entity:get("hidden"), layers = box:get("layers"),
+          name = box.name, missing = type((box:get("data-no"))) }
+      end`,
       '<shape-mesh position="1 2 3" color="red" layers="0 1 2"></shape-mesh>',
     );
     const box = view.querySelector('shape-mesh');
     expect([entity.position, box.emissiveIntensity, box.color]).to.eql([[2, 3, 4], 2, 'white']);
-    expect(await script.call('look')).to.eql(['7', true, [0, 1, 2], 'shape-mesh', true]);
+    expect(await script.call('look')).to.eql({
+      hp: '7',
+      hidden: true,
+      layers: [0, 1, 2],
+      name: 'shape-mesh',
+      missing: 'nil',
+    });
   });
 
   it('have one stable index each, and are found in their own view alone', async () => {

@@ -122,7 +122,8 @@ describe('the lifetime of a script', () => {
     expect(script.matches(':state(error)')).to.be.true;
     expect((await rejection(script.call('on_update'))).message).to.include('bad.lua:3');
     await script.reload();
-    expect([script.matches(':state(error)'), prints]).to.eql([false, []]);
+    expect(script.matches(':state(error)'), ':state(error)').to.be.false;
+    expect(prints, 'prints').to.eql([]);
   });
 
   it('says why it cannot start', async () => {
@@ -139,7 +140,8 @@ describe('the lifetime of a script', () => {
       expect((await rejection(script.loaded)).message)
         .to.include(file)
         .and.include(cause);
-      expect([errors.length, script.matches(':state(error)')]).to.eql([1, true]);
+      expect(errors.length, 'errors.length').to.eql(1);
+      expect(script.matches(':state(error)'), ':state(error)').to.be.true;
     }
     expect(takeLogs()).to.have.length(1);
   });

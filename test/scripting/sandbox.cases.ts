@@ -6,25 +6,39 @@ describe('the Lua sandbox', () => {
   it('has only the safe globals, and loads no bytecode', async () => {
     const { script } = await mountScript(`
       function globals() local names = {} for name in pairs(_G) do names[#names + 1] = name end return names end
-      function bytecode() return { string.dump == nil, select(2, load("\\27Lua", "x", "b")), load("return 6 * 7")() } end`);
+      function bytecode() return { type(string.dump), select(2, load("\\27Lua", "x", "b")), load("return 6 * 7")() } end`);
     expect(await script.call('globals')).to.have.members(
       `_G _VERSION assert collectgarbage coroutine error getmetatable ipairs load math next pairs pcall print rawequal
       rawget rawlen rawset select setmetatable string table tonumber tostring type utf8 warn xpcall
       Vec3 entity find find_all globals bytecode`.split(/\s+/),
     );
-    expect(await script.call('bytecode')).to.eql([true, "attempt to load a binary chunk (mode is 't')", 42]);
+    expect(await script.call('bytecode')).to.eql(['nil', "attempt to load a binary chunk (mode is 't')", 42]);
   });
 
   it('has no path to a JavaScript object', async () => {
     const { script, entity, prints } = await mountScript({
       code: `function probe(value)
-          return { entity.element == nil, entity.constructor == nil, entity.ownerDocument == nil, getmetatable(entity),
-            value.constructor == nil, value.__proto__ == nil, constructor == nil, toString == nil, page():await() == nil }
+          return {
+            element = type(entity.element), entityConstructor = type(entity.constructor),
+            document = type(entity.ownerDocument), metatable = getmetatable(entity),
+            valueConstructor = type(value.constructor), prototype = type(value.__proto__),
+            globalConstructor = type(constructor), globalToString = type(toString), body = type((page():await())),
+          }
         end
         function on_ping(e) print(e.view, e.detail.window, e.detail.n, e.composedPath) end`,
       functions: { page: () => document.body },
     });
-    expect(await script.call('probe', {})).to.eql([true, true, true, 'entity', true, true, true, true, true]);
+    expect(await script.call('probe', {})).to.eql({
+      element: 'nil',
+      entityConstructor: 'nil',
+      document: 'nil',
+      metatable: 'entity',
+      valueConstructor: 'nil',
+      prototype: 'nil',
+      globalConstructor: 'nil',
+      globalToString: 'nil',
+      body: 'nil',
+    });
     expect((await rejection(script.call('probe', window))).message).to.include('a Window cannot be passed');
     entity.dispatchEvent(new CustomEvent('ping', { detail: { window, n: 1 } }));
     expect(prints).to.eql(['nil\tnil\t1\tnil']);

@@ -31,12 +31,27 @@ beforeEach(function () {
 });
 afterEach(() => void (runningTest = undefined));
 
-/** Ends the running test as skipped, with the reason in its title, if this browser's driver lacks an ability. */
-export function needs(ability) {
-  if (environment.abilities.includes(ability)) return;
-  if (!runningTest) throw new Error(`Only a test, and not a hook, can be skipped for lack of ${ability}.`);
-  if (!runningTest.pending) runningTest.title += ` (needs ${ability})`;
+/** Ends the running test as skipped. The reason goes in its title, where the reporter finds it. */
+export function skipForLackOf(what) {
+  if (!runningTest) throw new Error(`Only a test, and not a hook, can be skipped for lack of ${what}.`);
+  if (!runningTest.pending) runningTest.title += ` (needs ${what})`;
   runningTest.skip();
+}
+
+/** A misspelt ability would otherwise skip its test in every browser. */
+function has(ability) {
+  if (!environment.knownAbilities.includes(ability)) throw new Error(`There is no ability "${ability}".`);
+  return environment.abilities.includes(ability);
+}
+
+/** Skips the running test if this browser or its driver lacks an ability. */
+export function needs(ability) {
+  if (!has(ability)) skipForLackOf(ability);
+}
+
+/** A `describe` whose tests all count as skipped if this browser or its driver lacks an ability. */
+export function describeNeeding(ability) {
+  return has(ability) ? describe : (title, define) => describe.skip(`${title} (needs ${ability})`, define);
 }
 
 /** Sends a Chrome DevTools Protocol command to this page. In other browsers it skips the test. */

@@ -41,14 +41,19 @@ afterEach(function () {
 });
 
 // The runner would take the tests that `GREP` leaves out for failures.
-before(function () {
-  const { grep } = window.__WTR_CONFIG__.testFrameworkConfig;
+// A hook would be too late: Mocha runs none in a file where nothing matches.
+const { grep } = window.__WTR_CONFIG__.testFrameworkConfig;
+if (grep) {
   const prune = (suite) => {
     suite.tests = suite.tests.filter((test) => test.fullTitle().match(grep));
     suite.suites.forEach(prune);
   };
-  if (grep) prune(this.test.parent);
-});
+  const run = mocha.run;
+  mocha.run = (done) => {
+    prune(mocha.suite);
+    return run.call(mocha, done);
+  };
+}
 
 /** Adds markup to the page until the end of the test, and returns its first element. Views are 96 px square. */
 export function mount(markup) {

@@ -84,12 +84,13 @@ export async function screenshot(element) {
   return Picture.from(blobOf(data));
 }
 
-const mostly = (channel) => (pixel) =>
+const isMostly = (channel, pixel) =>
   pixel[3] > 128 && [0, 1, 2].every((other) => other === channel || pixel[channel] > pixel[other] + 50);
 
-export const isRed = mostly(0);
-export const isGreen = mostly(1);
-export const isBlue = mostly(2);
+// Each is a function of its own, so that a failed `satisfy` prints its name.
+export const isRed = (pixel) => isMostly(0, pixel);
+export const isGreen = (pixel) => isMostly(1, pixel);
+export const isBlue = (pixel) => isMostly(2, pixel);
 export const isDrawn = (pixel) => pixel[3] > 0;
 
 /** `r`, `g` or `b`; `-` where nothing is drawn, and `?` for any other colour. */

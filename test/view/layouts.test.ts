@@ -314,11 +314,9 @@ describe("a view whose DOM is synced to a server's markup", () => {
       const yaw = yawOf(view);
       sync(view, markup('lime'));
       await view.settled();
-      expect([yawOf(view), Math.abs(yaw) > 20, (await files.requests('a.glb')) <= 2]).to.eql([
-        yaw,
-        true,
-        true,
-      ]);
+      expect(yawOf(view), 'yawOf(view)').to.eql(yaw);
+      expect(Math.abs(yaw), 'Math.abs(yaw)').to.be.above(20);
+      expect(await files.requests('a.glb'), 'requests').to.be.at.most(2);
     });
   }
 

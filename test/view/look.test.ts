@@ -29,7 +29,11 @@ describe('the picture of a <scene-view>', () => {
   it('frames and lights its content with no camera and no light', async () => {
     const shot = await picture(await mountView('<shape-mesh position="40 0 0" scale="9"></shape-mesh>'));
     const { count, left, right, top, bottom } = shot.find(isDrawn);
-    expect([count > 1000, left > 0, top > 0, right < 96, bottom < 96]).to.not.include(false);
+    expect(count, 'count').to.be.above(1000);
+    expect(left, 'left').to.be.above(0);
+    expect(top, 'top').to.be.above(0);
+    expect(right, 'right').to.be.below(96);
+    expect(bottom, 'bottom').to.be.below(96);
     expect(shot.count((pixel) => pixel[3] === 255 && brightness(pixel) < 110)).to.equal(0);
   });
 
@@ -70,7 +74,10 @@ describe('the picture of a <scene-view>', () => {
       await glow(''),
       await glow('true'),
     ];
-    expect([off, weak > 5, usual > weak + 10, spelled]).to.eql([0, true, true, usual]);
+    expect(off, 'off').to.eql(0);
+    expect(weak, 'weak').to.be.above(5);
+    expect(usual, 'usual').to.be.above(weak + 10);
+    expect(spelled, 'spelled').to.eql(usual);
   });
 
   it('is dark without an environment or light, and lit from an .hdr image', async () => {
@@ -82,13 +89,10 @@ describe('the picture of a <scene-view>', () => {
     expect((await picture(view)).at()).to.eql([0, 0, 0, 255]);
     Object.assign(view, { environment: files.url('sky.hdr'), background: 'environment' });
     const shot = await picture(view);
-    const seen = [
-      isBlue(shot.at(4, 4)),
-      isBlue(shot.at(48, 32)),
-      isGreen(shot.at(48, 64)),
-      isGreen(shot.at(4, 92)),
-    ];
-    expect(seen).to.not.include(false);
+    expect(shot.at(4, 4), 'the sky').to.satisfy(isBlue);
+    expect(shot.at(48, 32), 'the top of the ball').to.satisfy(isBlue);
+    expect(shot.at(48, 64), 'the bottom of the ball').to.satisfy(isGreen);
+    expect(shot.at(4, 92), 'the ground').to.satisfy(isGreen);
   });
 
   it('falls back to the studio when the .hdr file is something else', async () => {
@@ -127,7 +131,8 @@ describe('<scene-light>', () => {
       const light = `<scene-light type="${type}" color="red" ground-color="blue"></scene-light>`;
       const view = await mountView(CAMERA + BALL + light, 'environment="none"');
       const full = await picture(view);
-      expect([isRed(full.at(48, 33)), isBlue(full.at(48, 63))]).to.eql([true, type === 'hemisphere']);
+      expect(full.at(48, 33), 'the pixel at 48, 33').to.satisfy(isRed);
+      expect(isBlue(full.at(48, 63)), `[${full.at(48, 63)}] is blue`).to.equal(type === 'hemisphere');
       view.lastChild.intensity = 0.2;
       expect((await picture(view)).at(48, 33)[0]).to.be.within(20, full.at(48, 33)[0] - 40);
     });
@@ -151,7 +156,8 @@ describe('<scene-light>', () => {
       const view = await mountView(FROM_ABOVE + FLOOR + block + light, 'shadows environment="none"');
       const { x, y } = view.project([2, 0, 0]);
       const shot = await screenshot(view);
-      expect([brightness(shot.at(x, y)) < 10, brightness(shot.at(x, y + 20)) > 60]).to.eql([true, true]);
+      expect(brightness(shot.at(x, y)), `brightness at ${x}, ${y}`).to.be.below(10);
+      expect(brightness(shot.at(x, y + 20)), 'brightness 20 px lower').to.be.above(60);
       view.shadows = false;
       expect(brightness((await picture(view)).at(x, y))).to.be.above(60);
     });

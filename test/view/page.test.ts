@@ -41,7 +41,7 @@ describe('a <scene-view> on a page', () => {
     button.focus();
     await keyboard.press('Tab');
     expect(document.activeElement).to.equal(view);
-    expect(isBlue((await screenshot(view)).at(1, 48))).to.be.true;
+    expect((await screenshot(view)).at(1, 48)).to.satisfy(isBlue);
   });
 
   it('has alt as its name', async () => {
@@ -67,10 +67,12 @@ describe('a <scene-view> on a page', () => {
       () =>
         part(view, 'progress').ariaValueNow === '50' && part(view, 'poster').querySelector('img').complete,
     );
-    expect([isShown(part(view, 'progress')), isGreen((await screenshot(view)).at())]).to.eql([true, true]);
+    expect(isShown(part(view, 'progress')), 'progress is shown').to.be.true;
+    expect((await screenshot(view)).at(), 'the centre').to.satisfy(isGreen);
     view.querySelector('any-file').src = files.url('fine');
     await view.settled();
-    expect([isShown(part(view, 'progress')), isRed((await screenshot(view)).at())]).to.eql([false, true]);
+    expect(isShown(part(view, 'progress')), 'progress is shown').to.be.false;
+    expect((await screenshot(view)).at(), 'the centre').to.satisfy(isRed);
   });
 
   it('drops the poster when the last load changes nothing in the scene', async () => {
@@ -98,7 +100,8 @@ describe('a <scene-view> on a page', () => {
     const files = await serve({ fine: 'x' });
     const view = await mountView(`${RED}<any-file src="${files.url('<img src=x>.obj')}"></any-file>`);
     const message = part(view, 'error');
-    expect([isShown(message), message.children.length]).to.eql([true, 0]);
+    expect(isShown(message), 'message is shown').to.be.true;
+    expect(message.children.length, 'message.children.length').to.eql(0);
     expect(message.textContent).to.include('<img src=x>.obj').and.include('404');
     view.lastChild.src = files.url('fine');
     await view.settled();
@@ -111,10 +114,13 @@ describe('a <scene-view> on a page', () => {
       <any-file src="${files.url('slow')}"></any-file></scene-view>`);
     const [waiting, sorry, file] = view.children;
     await until(() => isShown(waiting));
-    expect([isShown(sorry), isShown(part(view, 'progress'))]).to.eql([false, false]);
+    expect(isShown(sorry), 'sorry is shown').to.be.false;
+    expect(isShown(part(view, 'progress')), 'progress is shown').to.be.false;
     file.src = files.url('gone');
     await view.settled();
-    expect([isShown(waiting), isShown(sorry), isShown(part(view, 'error'))]).to.eql([false, true, false]);
+    expect(isShown(waiting), 'waiting is shown').to.be.false;
+    expect(isShown(sorry), 'sorry is shown').to.be.true;
+    expect(isShown(part(view, 'error')), 'error is shown').to.be.false;
   });
 
   it('downloads nothing while lazy and far from the viewport', async () => {
@@ -126,6 +132,6 @@ describe('a <scene-view> on a page', () => {
     view.scrollIntoView();
     await once(view.querySelector('any-file'), 'load');
     await until(() => view.stats.frames > 0);
-    expect(isRed((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isRed);
   });
 });

@@ -47,7 +47,9 @@ describe('pointer events on scene elements', () => {
     view.addEventListener('contextmenu', (event) => cancelledWhenHeard.push(event.defaultPrevented));
     await mouse.click(...at(view, [1, 0, 0.5]), { button: 'right' });
     // WebKit would otherwise open its menu over the camera's drag.
-    expect([cancelledWhenHeard, events.at(-1).defaultPrevented]).to.eql([[false], true]);
+    expect(cancelledWhenHeard, 'menus heard').to.have.length(1);
+    expect(cancelledWhenHeard[0], 'cancelled when heard').to.be.false;
+    expect(events.at(-1).defaultPrevented, 'cancelled afterwards').to.be.true;
     expect(story(events)).to.eql([
       'click view',
       'click left',
@@ -131,7 +133,8 @@ describe('pick() and project()', () => {
     left.parentNode.hidden = true;
     expect(view.pick(48, 48)).to.be.null;
     expect(view.project([0, 0, 0])).to.eql({ x: 48, y: 48, visible: true });
-    expect([view.project([0, 0, 9]).visible, view.project([9, 0, 0]).visible]).to.eql([false, false]);
+    expect(view.project([0, 0, 9]).visible, 'a point behind the camera is visible').to.be.false;
+    expect(view.project([9, 0, 0]).visible, 'a point beside the view is visible').to.be.false;
   });
 
   it('agree with three’s raycaster on a large mesh, before and after its BVH is built', async () => {

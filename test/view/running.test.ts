@@ -12,6 +12,7 @@ import {
   isRed,
   mount,
   mountView,
+  needs,
   once,
   picture,
   record,
@@ -55,22 +56,23 @@ describe('the backend of a <scene-view>', () => {
     const onWebGl = await screenshot(view);
     view.backend = 'auto';
     await view.settled();
-    expect([view.activeBackend, isRed(onWebGl.at())]).to.eql([backend, true]);
+    expect(view.activeBackend, 'activeBackend').to.eql(backend);
+    expect(onWebGl.at(), 'the centre').to.satisfy(isRed);
     expect((await screenshot(view)).differences(onWebGl, 12)).to.be.below(120);
   });
 
-  if (backend === 'webgl') {
-    it('rejects, fires error and shows the fallback where it is missing', async () => {
-      const view = mount('<scene-view backend="webgpu"><p slot="fallback">No 3D here</p></scene-view>');
-      expect(view.firstChild.checkVisibility()).to.be.false;
-      const { message } = await once(view, 'error');
-      expect(message).to.equal('<scene-view> cannot draw: this browser offers no WebGPU.');
-      expect((await rejection(view.ready)).message).to.equal(message);
-      expect((await rejection(view.step(1))).message).to.equal(message);
-      await view.settled();
-      expect([view.firstChild.checkVisibility(), view.activeBackend]).to.eql([true, null]);
-    });
-  }
+  it('rejects, fires error and shows the fallback where it is missing', async () => {
+    needs('a browser without WebGPU');
+    const view = mount('<scene-view backend="webgpu"><p slot="fallback">No 3D here</p></scene-view>');
+    expect(view.firstChild.checkVisibility()).to.be.false;
+    const { message } = await once(view, 'error');
+    expect(message).to.equal('<scene-view> cannot draw: this browser offers no WebGPU.');
+    expect((await rejection(view.ready)).message).to.equal(message);
+    expect((await rejection(view.step(1))).message).to.equal(message);
+    await view.settled();
+    expect(view.firstChild.checkVisibility(), 'the fallback is shown').to.be.true;
+    expect(view.activeBackend, 'activeBackend').to.eql(null);
+  });
 
   it('is shared by 64 views, each with its own picture', async () => {
     const colorOf = (i) => [(i % 4) * 80, ((i >> 2) % 4) * 80, (i >> 4) * 80];
@@ -133,7 +135,7 @@ describe('the frames of a <scene-view>', () => {
     await view.lastChild.updateComplete;
     await frames(1);
     expect([view.stats.frames, events.length]).to.eql([drawn + 1, 1]);
-    expect(isBlue((await screenshot(view)).at())).to.be.true;
+    expect((await screenshot(view)).at()).to.satisfy(isBlue);
   });
 
   it('does no work off screen, though settled() still draws there', async () => {
@@ -175,10 +177,10 @@ describe('the frames of a <scene-view>', () => {
     const plane = new Mesh(new PlaneGeometry(), new MeshBasicNodeMaterial({ color: 'red' }));
     view.scene.add(plane);
     view.invalidate();
-    expect(isRed((await picture(view)).at())).to.be.true;
+    expect((await picture(view)).at()).to.satisfy(isRed);
     plane.position.x = 50;
     view.invalidate();
-    expect(isRed((await picture(view)).at())).to.be.false;
+    expect((await picture(view)).at()).to.not.satisfy(isRed);
   });
 
   it('is not stopped by another view’s throwing listener or broken object', async () => {
@@ -194,7 +196,7 @@ describe('the frames of a <scene-view>', () => {
     } finally {
       window.onerror = onerror;
     }
-    expect(isBlue((await screenshot(sound)).at())).to.be.true;
+    expect((await screenshot(sound)).at()).to.satisfy(isBlue);
     expect([...reported, ...takeLogs()].join())
       .to.include('a listener')
       .and.include('an object');

@@ -4,6 +4,7 @@ const ABILITIES = {
   firefox: ['touch', 'keys held over the wheel'],
   webkit: [],
 };
+const BACKEND_ABILITIES = { webgpu: 'WebGPU', webgl: 'a browser without WebGPU' };
 
 /** Lets a test ask where it runs, and drive its own page through Playwright and CDP, or through a driver. */
 export function browserCommands() {
@@ -19,7 +20,8 @@ export function browserCommands() {
           return {
             browser,
             backend,
-            abilities: ABILITIES[browser],
+            abilities: [...ABILITIES[browser], BACKEND_ABILITIES[backend]],
+            knownAbilities: Object.values({ ...ABILITIES, ...BACKEND_ABILITIES }).flat(),
             standalone: Boolean(process.env.STANDALONE),
           };
         }

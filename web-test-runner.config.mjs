@@ -13,11 +13,19 @@ if (GPU && (GPU !== 'small' || TEST_BROWSER))
 
 /** @param {import('./scripts/lib/browsers.mjs').Backend} backend */
 function chromiumLauncher(backend) {
+  let context;
   const launcher = playwrightLauncher({
     launchOptions: launchOptions(backend),
+    // The files share one context for its cache of modules. Each still gets a new page and no cookies.
     async createBrowserContext({ browser }) {
-      const context = await browser.newContext({ viewport: { width: 800, height: 600 } });
+      if (context?.browser() === browser) return context;
+      context = await browser.newContext({ viewport: { width: 800, height: 600 } });
       if (GPU) await context.addInitScript({ path: SMALL_GPU_SCRIPT });
+      // The runner calls this after each file. The context itself ends with the browser.
+      context.close = async () => {
+        for (const page of context.pages()) await page.close();
+        await context.clearCookies();
+      };
       return context;
     },
   });

@@ -1,8 +1,8 @@
-import { cpSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildLibrary } from '../../scripts/build/library.mjs';
 import { root } from '../../scripts/lib/run.mjs';
-import { temporaryFolder } from '../package/support/commands.mjs';
+import { pack } from '../package/install.mjs';
+import { command, temporaryFolder } from '../package/support/commands.mjs';
 
 let made;
 
@@ -17,8 +17,8 @@ export function workspace() {
 async function makeWorkspace() {
   const folder = temporaryFolder('frameworks');
   const installed = join(folder, 'node_modules/diorama-elements');
-  await buildLibrary(join(installed, 'dist'));
-  cpSync(join(root, 'package.json'), join(installed, 'package.json'));
+  mkdirSync(installed, { recursive: true });
+  await command(installed, ['tar', '-xzf', await pack(), '--strip-components=1']);
   for (const name of readdirSync(join(root, 'node_modules')).filter((name) => !name.startsWith('.')))
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), 'junction');
   for (const name of ['react', 'vue', 'assets', 'herd.ts', 'demo.css'])

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { readJson } from '../../scripts/lib/files.mjs';
 import { root } from '../../scripts/lib/run.mjs';
@@ -7,8 +7,9 @@ import { command, temporaryFolder } from './support/commands.mjs';
 
 const { packages } = readJson(join(root, 'package-lock.json'));
 
-/** The tarball that `npm pack` makes of the checkout, which builds it first. */
+/** The tarball that `npm pack` makes of the checkout, which builds it first. `TARBALL` names one to use instead. */
 export async function pack() {
+  if (process.env.TARBALL) return resolve(process.env.TARBALL);
   const folder = temporaryFolder('tarball');
   await command(root, ['npm', 'pack', '--pack-destination', folder]);
   return join(folder, readdirSync(folder)[0]);

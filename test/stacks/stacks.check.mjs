@@ -1,5 +1,5 @@
 // Usage: npm run test:stacks [-- --fgrep name]. `TARBALL` names a packed package to use instead of a new one.
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { expect } from 'chai';
 import { root } from '../../scripts/lib/run.mjs';
 import { pack } from '../package/install.mjs';
@@ -13,7 +13,7 @@ const BACKEND_OF = { development: 'webgl', production: 'webgpu' };
 const TSC_FLAGS = '--noEmit --strict --skipLibCheck --module preserve --target es2022 --jsx react'.split(' ');
 
 let tarball;
-before(async () => (tarball = process.env.TARBALL ? resolve(process.env.TARBALL) : await pack()));
+before(async () => (tarball = await pack()));
 
 async function expectAppWorks(origin, stack, mode) {
   const backend = BACKEND_OF[mode];

@@ -8,6 +8,18 @@ const OURS = /^\/(standalone|src|test|demo|scripts|@vite|@fs|@id|node_modules\/(
 /** Vite's own client would open a socket to a server that is not there. */
 const CLIENT = 'export const injectQuery = (url) => url;';
 
+const MODULES = /^\/(src|test)\/.*\.ts$/;
+
+/**
+ * Vite has the browser ask again for each of some 300 modules on each page. They do not change during a run,
+ * and each run has a new browser profile.
+ */
+function letBrowserKeep(response) {
+  const setHeader = response.setHeader.bind(response);
+  response.setHeader = (name, value) =>
+    setHeader(name, /^cache-control$/i.test(name) ? 'max-age=3600' : value);
+}
+
 /** Has Vite compile the modules, so that tests run what the demo and the build run. */
 export function viteTransform() {
   let vite;
@@ -31,6 +43,7 @@ export function viteTransform() {
         if (!OURS.test(context.path)) return next();
         context.respond = false;
         context.res.statusCode = 200;
+        if (MODULES.test(context.path)) letBrowserKeep(context.res);
         vite.middlewares(context.req, context.res, () => context.res.writeHead(404).end());
       });
     },

@@ -10,7 +10,9 @@ const EARLY_REMOVALS = 200;
 /** Everything must be freed within a second of removal. */
 const FREED_MS = 1000;
 /** A software GPU pays for each pixel of each cycle. */
-const SMALL = 'style="width: 24px; height: 24px"';
+const VIEW_SIZE = 'style="width: 24px; height: 24px"';
+/** Views of one size share their render targets, so a host of the same size would keep the others' alive. */
+const HOST_SIZE = 'style="width: 26px; height: 26px"';
 const LEAST_PIXELS = 20;
 const KINDS = everyTag('/demo/assets');
 
@@ -56,10 +58,10 @@ async function expectDrawn(view, empty, label) {
 /** `scenes` holds markup by name. With `views`, each gets a view of its own, which has the attributes of that name. */
 async function expectNoLeak(count, scenes, views = undefined) {
   needs('DevTools');
-  const host = await mountView(`${CAMERA}<shape-mesh scale="0.1"></shape-mesh>`, SMALL);
+  const host = await mountView(`${CAMERA}<shape-mesh scale="0.1"></shape-mesh>`, HOST_SIZE);
   const cycles = new Cycles(views ? host.parentNode : host);
   const wrap = (name, content) =>
-    views ? `<scene-view ${views[name]} ${SMALL}>${content}</scene-view>` : content;
+    views ? `<scene-view ${views[name]} ${VIEW_SIZE}>${content}</scene-view>` : content;
   const kinds = [];
   for (const [name, content] of Object.entries(scenes))
     kinds.push({ name, markup: wrap(name, content), empty: await cycles.run(wrap(name, ''), picture) });

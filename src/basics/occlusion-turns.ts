@@ -1,17 +1,24 @@
-import type { Frame } from '../base.js';
+import type { Frame, ViewContext } from '../base.js';
 
-/** In a run of frames, each label is checked in one frame of this many. */
-const PERIOD = 16;
+/** With more labels than this, several have their turn in each frame, so that none waits longer. */
+const LONGEST_WAIT = 32;
 
-let labelCount = 0;
+interface Turns {
+  frame?: Frame;
+  frameCount: number;
+  /** How many labels have asked in this frame, and how many did in the one before. */
+  asked: number;
+  labelCount: number;
+}
 
-/** Spreads the rays of many labels over the frames of an animation or a drag. */
-export class OcclusionTurns {
-  #countdown = labelCount++ % PERIOD;
+const turnsByView = new WeakMap<ViewContext, Turns>();
 
-  /** Call once in each frame. */
-  isDue({ draft }: Frame): boolean {
-    this.#countdown = (this.#countdown + PERIOD - 1) % PERIOD;
-    return !draft || this.#countdown === 0;
-  }
+/** Whether a label should cast its ray in this frame. In an animation or a drag, a view's labels take turns. */
+export function takeTurn(viewContext: ViewContext, frame: Frame): boolean {
+  let turns = turnsByView.get(viewContext);
+  if (!turns) turnsByView.set(viewContext, (turns = { frameCount: 0, asked: 0, labelCount: 0 }));
+  if (turns.frame !== frame)
+    Object.assign(turns, { frame, frameCount: turns.frameCount + 1, asked: 0, labelCount: turns.asked });
+  const place = turns.asked++ + turns.frameCount;
+  return !frame.draft || place % Math.min(LONGEST_WAIT, turns.labelCount || 1) === 0;
 }

@@ -4,7 +4,7 @@ import { attribute, define, type Frame, SceneElement, type Vec2, type ViewContex
 import { windowOf } from '../utils/dom.js';
 import { isShown } from '../utils/objects.js';
 import { anchorPoint } from './anchor.js';
-import { OcclusionTurns } from './occlusion-turns.js';
+import { takeTurn } from './occlusion-turns.js';
 
 /** Stacking orders per doubling of distance, and an offset that keeps them all below the page's HTML. */
 const ORDER_STEPS = 256;
@@ -48,9 +48,9 @@ export class SceneLabel extends SceneElement {
   @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
 
   readonly #styleObserver = new MutationObserver(() => this.#restorePlace());
-  readonly #turns = new OcclusionTurns();
   #inView = false;
-  #place?: { translate: string; zIndex: string };
+  /** Where it was last put: in CSS px, and in the stacking order. */
+  #place?: { x: number; y: number; order: number };
 
   constructor() {
     super();
@@ -62,6 +62,11 @@ export class SceneLabel extends SceneElement {
     const root = super.createRenderRoot();
     root.append(document.createElement('slot'));
     return root;
+  }
+
+  protected override attributeSet(property: string): void {
+    super.attributeSet(property);
+    if (property === 'anchor') this.#writePlace();
   }
 
   protected override viewChanged(previous: ViewContext | undefined): void {
@@ -77,7 +82,7 @@ export class SceneLabel extends SceneElement {
       node.activeLayers,
     );
     const inView = camera !== undefined && visible && isShown(node);
-    const mustCheck = this.#turns.isDue(frame) || !this.#inView;
+    const mustCheck = inView && (takeTurn(viewContext, frame) || !this.#inView);
     if (inView !== this.#inView) this.#setInView(inView);
     if (!inView) return;
     if (mustCheck) this.setState('occluded', viewContext.isOccluded(point, camera, node));
@@ -92,24 +97,34 @@ export class SceneLabel extends SceneElement {
   }
 
   /** Writes only what has changed, since each write makes the browser work out styles again. */
-  #moveTo(x: number, y: number, depth: number): void {
-    const [across, up] = this.anchor;
+  #moveTo(exactX: number, exactY: number, depth: number): void {
     // On whole device pixels, which keeps text sharp.
     const ratio = windowOf(this).devicePixelRatio;
-    const snap = (length: number): number => Math.round(length * ratio) / ratio;
-    const steps = (Math.log2(Math.max(depth, Number.EPSILON)) + ORDER_OFFSET) * ORDER_STEPS;
-    const translate = `calc(${snap(x)}px - ${across * 100}%) calc(${snap(y)}px - ${(1 - up) * 100}%)`;
-    const zIndex = String(-Math.round(steps));
-    if (translate !== this.#place?.translate) this.style.translate = translate;
-    if (zIndex !== this.#place?.zIndex) this.style.zIndex = zIndex;
-    this.#place = { translate, zIndex };
+    const x = Math.round(exactX * ratio) / ratio;
+    const y = Math.round(exactY * ratio) / ratio;
+    const order = -Math.round((Math.log2(Math.max(depth, Number.EPSILON)) + ORDER_OFFSET) * ORDER_STEPS);
+    const moved = x !== this.#place?.x || y !== this.#place.y;
+    const reordered = order !== this.#place?.order;
+    if (!moved && !reordered) return;
+    this.#place = { x, y, order };
+    this.#writePlace(moved, reordered);
+  }
+
+  #writePlace(moved = true, reordered = true): void {
+    if (!this.#place) return;
+    const { x, y, order } = this.#place;
+    const [across, up] = this.anchor;
+    // The page may have removed the style since the observer last ran.
+    const touched = this.#styleObserver.takeRecords().length > 0;
+    if (moved || touched)
+      this.style.translate = `calc(${x}px - ${across * 100}%) calc(${y}px - ${(1 - up) * 100}%)`;
+    if (reordered || touched) this.style.zIndex = String(order);
+    this.#styleObserver.takeRecords();
   }
 
   /** A library that syncs the page to a server's markup removes the inline style. */
   #restorePlace(): void {
-    if (this.style.translate && this.style.zIndex) return;
-    Object.assign(this.style, this.#place);
-    this.#styleObserver.takeRecords();
+    if (!this.style.translate || !this.style.zIndex) this.#writePlace();
   }
 }
 

@@ -43,7 +43,8 @@ export class SceneContext implements ViewContext {
   readonly #picker: Picker;
   #cameras: ViewCamera[] = [];
   #inOrder = true;
-  #prepared = false;
+  /** Set while the scene and the cameras are known to be up to date. Each label asks for the cameras. */
+  #preparedCameras?: readonly ViewCamera[];
 
   constructor(host: ViewHost, view: Dependencies) {
     this.element = host;
@@ -70,6 +71,7 @@ export class SceneContext implements ViewContext {
   }
 
   get cameras(): readonly ViewCamera[] {
+    if (this.#preparedCameras) return this.#preparedCameras;
     if (!this.#inOrder) this.#cameras.sort(byDocumentOrder);
     this.#inOrder = true;
     const isDefault = ({ element }: ViewCamera): boolean => element === this.#view.ui.defaultCamera;
@@ -188,18 +190,18 @@ export class SceneContext implements ViewContext {
 
   /** Runs something with the scene and the cameras up to date, for a view of this size in CSS px. */
   withPrepared<T>(action: () => T, { width, height } = this.#size): T {
-    if (this.#prepared) return action();
+    if (this.#preparedCameras) return action();
     this.graph.touchWatched();
     this.graph.sync();
     for (const viewCamera of this.cameras) {
       if (this.gpu) viewCamera.camera.coordinateSystem = this.gpu.renderer.coordinateSystem;
       viewCamera.prepare(width * viewCamera.viewport[2], height * viewCamera.viewport[3]);
     }
-    this.#prepared = true;
+    this.#preparedCameras = this.cameras;
     try {
       return action();
     } finally {
-      this.#prepared = false;
+      this.#preparedCameras = undefined;
     }
   }
 

@@ -181,7 +181,7 @@ describe('a scene that the page reaches through three.js', () => {
       });
       view.invalidate();
       await until(() => rays.length > 6);
-      expect(rays.slice(1)).to.eql([2, 2, 2, 2, 2, 32]);
+      expect(rays.slice(1)).to.eql([1, 1, 1, 1, 1, 32]);
       expect(occluded(view)).to.equal(0);
       await sleep(200);
       await frames(2);

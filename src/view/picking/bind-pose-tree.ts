@@ -8,8 +8,9 @@ export interface TreeNode {
   /** Its triangles are those from `start` to before `end` in the tree's order. */
   readonly start: number;
   readonly end: number;
-  /** Their box before any morphing or skinning. */
-  readonly box: Box3;
+  /** The centre and half the size of their box, before any morphing or skinning. */
+  readonly center: Vector3;
+  readonly half: Vector3;
   /** The joints that have a weight on any of their vertices. */
   readonly joints: readonly number[];
   /** The farthest that one morph target at full weight moves any of their vertices. */
@@ -75,10 +76,10 @@ export class BindPoseTree {
   }
 
   /** Divides a node across the middle of its longest side. */
-  #split({ start, end, box }: TreeNode): [TreeNode, TreeNode] {
-    const size = box.getSize(point).toArray();
+  #split({ start, end, center, half }: TreeNode): [TreeNode, TreeNode] {
+    const size = half.toArray();
     const axis = size.indexOf(Math.max(...size));
-    const middle = box.getCenter(point).getComponent(axis);
+    const middle = center.getComponent(axis);
     const { position } = this.#geometry.attributes;
     const order = this.#order;
     let cut = start;
@@ -107,6 +108,7 @@ export class BindPoseTree {
           if (skinWeight.getComponent(vertex, k) !== 0) joints.add(skinIndex.getComponent(vertex, k));
       }
     }
-    return { start, end, box, joints: [...joints], morphDistance };
+    const half = box.getSize(new Vector3()).multiplyScalar(0.5);
+    return { start, end, center: box.getCenter(new Vector3()), half, joints: [...joints], morphDistance };
   }
 }

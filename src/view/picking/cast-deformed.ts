@@ -32,15 +32,12 @@ function poseJoints({ skeleton, bindMatrix, bindMatrixInverse }: SkinnedMesh): v
 }
 
 /** A box that holds a node's triangles as posed. It is good until the next call. */
-function posedBox({ box, joints, morphDistance }: TreeNode, morphWeight: number, skinned: boolean): Box3 {
-  if (!skinned) return posed.copy(box).expandByScalar(morphDistance * morphWeight);
-  const { x, y, z } = box.getCenter(center);
-  box
-    .getSize(half)
-    .multiplyScalar(0.5)
-    .addScalar(morphDistance * morphWeight);
+function posedBox(node: TreeNode, morphWeight: number, skinned: boolean): Box3 {
+  const { x, y, z } = node.center;
   const { min, max } = posed.makeEmpty();
-  for (const joint of joints) {
+  half.copy(node.half).addScalar(node.morphDistance * morphWeight);
+  if (!skinned) return posed.set(min.subVectors(node.center, half), max.addVectors(node.center, half));
+  for (const joint of node.joints) {
     const m = jointMatrices[joint]?.elements;
     if (!m) continue;
     center.set(
@@ -75,14 +72,14 @@ function poseVertex(mesh: Mesh, vertex: number, skinned: boolean, target: Vector
   target.divideScalar(total);
 }
 
-/** The nearest hit on a skinned or morphed mesh in its present pose. The ray is in the mesh's own space. */
-export function castDeformed(mesh: Mesh, ray: Ray, side: Side): LocalHit | undefined {
+/** The nearest hit on a skinned or morphed mesh in its present pose. The ray and `far` are in the mesh's own space. */
+export function castDeformed(mesh: Mesh, ray: Ray, side: Side, far = Infinity): LocalHit | undefined {
   const tree = BindPoseTree.of(mesh.geometry);
   const skinned = 'skeleton' in mesh && tree.root.joints.length > 0;
   if (skinned) poseJoints(mesh as SkinnedMesh);
   const morphWeight = (mesh.morphTargetInfluences ?? []).reduce((sum, weight) => sum + Math.abs(weight), 0);
   const [first, last] = side === FrontSide ? [triangle.a, triangle.c] : [triangle.c, triangle.a];
-  let nearest = Infinity;
+  let nearest = far;
   let hit: LocalHit | undefined;
   const pending = [tree.root];
   for (let node = pending.pop(); node; node = pending.pop()) {

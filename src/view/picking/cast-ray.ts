@@ -8,7 +8,7 @@ import {
   type Raycaster,
   type Side,
   type SkinnedMesh,
-  type Vector3,
+  Vector3,
 } from 'three/webgpu';
 import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
@@ -30,6 +30,7 @@ type Track = (work: Promise<unknown>) => void;
 
 const inverse = new Matrix4();
 const localRay = new Ray();
+const rayEnd = new Vector3();
 
 let deformedCode: typeof import('./cast-deformed.js') | undefined;
 let deformedLoad: Promise<unknown> | undefined;
@@ -84,6 +85,11 @@ function castRigid({ geometry }: Mesh, side: Side, track: Track): LocalHit | und
   return hit?.face ? { point: hit.point, normal: hit.face.normal } : undefined;
 }
 
+/** How far `localRay` goes. A label's ray ends at the label, and need not search what lies behind. */
+function localLength({ ray, far }: Raycaster): number {
+  return ray.at(far, rayEnd).applyMatrix4(inverse).distanceTo(localRay.origin);
+}
+
 function castAtMesh(mesh: Mesh, raycaster: Raycaster, track: Track): ObjectHit | undefined {
   const matrix = mesh instanceof SharedMesh ? matrixSeenBy(mesh, raycaster.camera) : mesh.matrixWorld;
   const side = materialOf(mesh)?.side;
@@ -91,7 +97,7 @@ function castAtMesh(mesh: Mesh, raycaster: Raycaster, track: Track): ObjectHit |
     return undefined;
   localRay.copy(raycaster.ray).recast(raycaster.near).applyMatrix4(inverse.copy(matrix).invert());
   const hit = isDeformed(mesh)
-    ? deformedCode?.castDeformed(mesh, localRay, side)
+    ? deformedCode?.castDeformed(mesh, localRay, side, localLength(raycaster))
     : castRigid(mesh, side, track);
   if (!hit) return undefined;
   const point = hit.point.applyMatrix4(matrix);

@@ -70,21 +70,23 @@ export class Picker {
 
   project(point: Vector3, layers = -1): ScreenPoint & { camera?: ViewCamera } {
     const { cameras, width, height } = this.#viewContext;
-    const seen = cameras
-      .filter(({ camera }) => (camera.layers.mask & layers) !== 0)
-      .map((viewCamera) => {
-        const { camera, viewport } = viewCamera;
-        const depth = -scratch.copy(point).applyMatrix4(camera.matrixWorldInverse).z;
-        const { x, y } = scratch.applyMatrix4(camera.projectionMatrix);
-        const inFront = camera instanceof OrthographicCamera || depth > 0;
-        return {
-          x: (viewport[0] + (viewport[2] * (1 + x)) / 2) * width,
-          y: (viewport[1] + (viewport[3] * (1 - y)) / 2) * height,
-          visible: inFront && Math.abs(x) <= 1 && Math.abs(y) <= 1,
-          camera: viewCamera,
-        };
-      });
-    return seen.find(({ visible }) => visible) ?? seen.at(0) ?? { x: 0, y: 0, visible: false };
+    let first: (ScreenPoint & { camera: ViewCamera }) | undefined;
+    for (const viewCamera of cameras) {
+      const { camera, viewport } = viewCamera;
+      if ((camera.layers.mask & layers) === 0) continue;
+      const depth = -scratch.copy(point).applyMatrix4(camera.matrixWorldInverse).z;
+      const { x, y } = scratch.applyMatrix4(camera.projectionMatrix);
+      const inFront = camera instanceof OrthographicCamera || depth > 0;
+      const projected = {
+        x: (viewport[0] + (viewport[2] * (1 + x)) / 2) * width,
+        y: (viewport[1] + (viewport[3] * (1 - y)) / 2) * height,
+        visible: inFront && Math.abs(x) <= 1 && Math.abs(y) <= 1,
+        camera: viewCamera,
+      };
+      if (projected.visible) return projected;
+      first ??= projected;
+    }
+    return first ?? { x: 0, y: 0, visible: false };
   }
 
   isOccluded(point: Vector3, viewCamera: ViewCamera, ignore?: Object3D): boolean {

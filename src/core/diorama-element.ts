@@ -116,14 +116,14 @@ export class DioramaElement extends ReactiveElement {
   /** @internal */
   readDeclared({ property, slot, fallback }: Declaration): unknown {
     const value = this.#values[slot];
-    return value === undefined ? (this.defaultValue(property) ?? fallback) : value;
+    return value === undefined ? (this.defaultFor(property) ?? fallback) : value;
   }
 
   /** @internal */
   writeDeclared(declaration: Declaration, input: unknown): void {
     const { attribute, property, type } = declaration;
-    // `false` leaves no attribute, and so could not turn off what `defaultValue` has turned on.
-    if (input === false && this.defaultValue(property)) input = 'false';
+    // `false` leaves no attribute, and so could not turn off what `defaultFor` has turned on.
+    if (input === false && this.defaultFor(property)) input = 'false';
     const isText = typeof input === 'string' || input === 0;
     const isNew = !isText || String(input) !== this.getAttribute(attribute);
     const value = input === null || input === undefined ? undefined : this.#parse(declaration, input, isNew);
@@ -158,7 +158,7 @@ export class DioramaElement extends ReactiveElement {
   }
 
   /** The value of a property that is not set, when that is not the declared default: that of a preset, say. */
-  protected defaultValue(_property: string): unknown {
+  protected defaultFor(_property: string): unknown {
     return undefined;
   }
 

@@ -109,7 +109,7 @@ export class ParticleEffect extends EffectAttributes {
     return { version: 1, ...Object.fromEntries(given), ...childTagsToJson(this.#childTags()) } as EffectJson;
   }
 
-  protected override defaultValue(property: string): unknown {
+  protected override defaultFor(property: string): unknown {
     return this.#definition[property];
   }
 

@@ -11,7 +11,8 @@ import type { ViewHost } from './view-host.js';
 import type { ViewOutput } from './view-output.js';
 import type { ViewUi } from './view-ui.js';
 
-interface Dependencies {
+/** What it takes to get a picture outside the frame loop. */
+export interface CaptureDependencies {
   readonly ui: ViewUi;
   readonly box: BoxController;
   readonly gpu: GpuController;
@@ -26,11 +27,11 @@ const MAX_TRIES = 8;
 /** Waits for a complete picture, for a view's `settled()`, `step()` and `toBlob()`. */
 export class CaptureController implements ElementController {
   readonly #host: ViewHost;
-  readonly #view: Dependencies;
+  readonly #view: CaptureDependencies;
   /** Ends the waits when the view is removed. */
   #life = new AbortController();
 
-  constructor(host: ViewHost, view: Dependencies) {
+  constructor(host: ViewHost, view: CaptureDependencies) {
     this.#host = host;
     this.#view = view;
     host.addController(this);

@@ -1,21 +1,7 @@
 import type { ElementController } from '../core/element-controller.js';
 import { mediaQuery, windowOf } from '../utils/dom.js';
-import type { BoxController } from './box-controller.js';
-import type { FrameRunner } from './frame-runner.js';
-import type { GpuController } from './gpu-controller.js';
-import type { SceneContext } from './scene-context.js';
+import type { CaptureDependencies } from './capture-controller.js';
 import type { ViewHost } from './view-host.js';
-import type { ViewOutput } from './view-output.js';
-import type { ViewUi } from './view-ui.js';
-
-interface Dependencies {
-  readonly ui: ViewUi;
-  readonly box: BoxController;
-  readonly gpu: GpuController;
-  readonly context: SceneContext;
-  readonly output: ViewOutput;
-  readonly runner: FrameRunner;
-}
 
 /** About 300 dots per inch. */
 const PRINT_PIXEL_RATIO = 3;
@@ -23,10 +9,10 @@ const PRINT_PIXEL_RATIO = 3;
 /** Shows a still picture while the page prints. A view out of sight has none, and some browsers print no WebGPU canvas. */
 export class PrintController implements ElementController {
   readonly #host: ViewHost;
-  readonly #view: Dependencies;
+  readonly #view: CaptureDependencies;
   #connection?: AbortController;
 
-  constructor(host: ViewHost, view: Dependencies) {
+  constructor(host: ViewHost, view: CaptureDependencies) {
     this.#host = host;
     this.#view = view;
     host.addController(this);

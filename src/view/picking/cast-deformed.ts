@@ -1,22 +1,9 @@
 // A skinned vertex is a weighted mean of where its joints would each put it. So some triangles stay within
 // the boxes into which their joints move their box at rest, and a ray needs to pose only the few that it nears.
-import {
-  Box3,
-  DoubleSide,
-  FrontSide,
-  Matrix4,
-  Mesh,
-  type Ray,
-  type Side,
-  type SkinnedMesh,
-  Triangle,
-  Vector3,
-} from 'three/webgpu';
+import { Box3, Matrix4, Mesh, type Ray, type Side, type SkinnedMesh, Vector3 } from 'three/webgpu';
 import { BindPoseTree, type TreeNode } from './bind-pose-tree.js';
-import type { LocalHit } from './scan-triangles.js';
+import { type LocalHit, NearestTriangle } from './nearest-triangle.js';
 
-const triangle = new Triangle();
-const corners = [triangle.a, triangle.b, triangle.c];
 const posed = new Box3();
 const [center, half, point, rest] = [new Vector3(), new Vector3(), new Vector3(), new Vector3()];
 /** For each joint of the mesh at hand, from the geometry's space at rest to its space as posed. */
@@ -78,24 +65,20 @@ export function castDeformed(mesh: Mesh, ray: Ray, side: Side, far = Infinity): 
   const skinned = 'skeleton' in mesh && tree.root.joints.length > 0;
   if (skinned) poseJoints(mesh as SkinnedMesh);
   const morphWeight = (mesh.morphTargetInfluences ?? []).reduce((sum, weight) => sum + Math.abs(weight), 0);
-  const [first, last] = side === FrontSide ? [triangle.a, triangle.c] : [triangle.c, triangle.a];
-  let nearest = far;
-  let hit: LocalHit | undefined;
+  const nearest = new NearestTriangle(ray, side, far);
+  const corners = [nearest.triangle.a, nearest.triangle.b, nearest.triangle.c];
   const pending = [tree.root];
   for (let node = pending.pop(); node; node = pending.pop()) {
     const box = posedBox(node, morphWeight, skinned);
-    if (box.isEmpty() || !ray.intersectsBox(box) || box.distanceToPoint(ray.origin) > nearest) continue;
+    if (box.isEmpty() || !ray.intersectsBox(box) || box.distanceToPoint(ray.origin) > nearest.distance)
+      continue;
     const children = tree.childrenOf(node);
     if (children) pending.push(...children);
     for (let index = node.start; !children && index < node.end; index++) {
       for (let corner = 0; corner < 3; corner++)
         poseVertex(mesh, tree.vertexOf(index, corner), skinned, corners[corner]);
-      if (!ray.intersectTriangle(first, triangle.b, last, side !== DoubleSide, point)) continue;
-      const distance = point.distanceTo(ray.origin);
-      if (distance >= nearest) continue;
-      nearest = distance;
-      hit = { point: point.clone(), normal: triangle.getNormal(new Vector3()) };
+      nearest.test();
     }
   }
-  return hit;
+  return nearest.hit;
 }

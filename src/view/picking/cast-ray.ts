@@ -15,7 +15,8 @@ import { SharedMesh } from '../../core/shared-mesh.js';
 import { matrixSeenBy } from '../../render/scene/billboard.js';
 import { isShown } from '../../utils/objects.js';
 import { bvhOf } from './bvh-cache.js';
-import { type LocalHit, scanTriangles } from './scan-triangles.js';
+import type { LocalHit } from './nearest-triangle.js';
+import { scanTriangles } from './scan-triangles.js';
 
 export interface ObjectHit {
   object: Object3D;

@@ -1,21 +1,6 @@
-import {
-  type BufferGeometry,
-  DoubleSide,
-  FrontSide,
-  type Ray,
-  type Side,
-  Triangle,
-  Vector3,
-} from 'three/webgpu';
+import { type BufferGeometry, type Ray, type Side, Vector3 } from 'three/webgpu';
+import { type LocalHit, NearestTriangle } from './nearest-triangle.js';
 
-/** A hit in a geometry's own space. */
-export interface LocalHit {
-  point: Vector3;
-  normal: Vector3;
-}
-
-const triangle = new Triangle();
-const point = new Vector3();
 let outcodes = new Uint8Array(0);
 
 /** For each vertex, its side of two planes that cross along the ray: one bit for each strict side. */
@@ -46,20 +31,14 @@ export function scanTriangles(geometry: BufferGeometry, ray: Ray, side: Side): L
   const index = geometry.index?.array;
   const { start, count } = geometry.drawRange;
   const end = Math.min(start + count, index?.length ?? position.count);
-  let nearest = Infinity;
-  let hit: LocalHit | undefined;
+  const nearest = new NearestTriangle(ray, side);
   for (let i = start; i + 2 < end; i += 3) {
     const a = index ? index[i] : i;
     const b = index ? index[i + 1] : i + 1;
     const c = index ? index[i + 2] : i + 2;
     if (codes[a] & codes[b] & codes[c]) continue;
-    triangle.setFromAttributeAndIndices(position, a, b, c);
-    const [first, last] = side === FrontSide ? [triangle.a, triangle.c] : [triangle.c, triangle.a];
-    if (!ray.intersectTriangle(first, triangle.b, last, side !== DoubleSide, point)) continue;
-    const distance = point.distanceTo(ray.origin);
-    if (distance >= nearest) continue;
-    nearest = distance;
-    hit = { point: point.clone(), normal: triangle.getNormal(new Vector3()) };
+    nearest.triangle.setFromAttributeAndIndices(position, a, b, c);
+    nearest.test();
   }
-  return hit;
+  return nearest.hit;
 }

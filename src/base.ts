@@ -39,6 +39,7 @@ export {
 export type { AttributeType, Vec2, Vec3, Vec4 } from './core/attributes/index.js';
 export { type AttributeInfo, type AttributeOptions, attributesOf } from './core/attributes/declaration.js';
 export { crossOrigin, type FetchFunction } from './core/assets/request-options.js';
+export { toColor } from './utils/colors.js';
 export type { Range } from './utils/values.js';
 
 // Files.

@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from 'node:fs';
+import { appendFileSync, cpSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { writeDeep } from '../lib/files.mjs';
 import { root, run } from '../lib/run.mjs';
@@ -14,6 +14,11 @@ import { NOTICES, noticesFor } from './notices.mjs';
 export async function buildLibrary(dist) {
   // `npm run typecheck` does the checking.
   run(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck', '--outDir', dist]);
+  // The base classes' types name these tags. The source cannot import them, since they are built on it.
+  appendFileSync(
+    join(dist, 'base.d.ts'),
+    "import './view/scene-view.js';\nimport './model/scene-node.js';\n",
+  );
   // Only the standalone bundle can list the files that auto.js loads.
   rmSync(join(dist, 'auto'), { recursive: true });
 

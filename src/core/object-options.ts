@@ -10,11 +10,16 @@ export interface ObjectOptions {
   multisampled?: boolean;
 }
 
-/** Sets options on an object and on all that is below it now. Clones keep them. Invalidate the element afterwards. */
-export function setObjectOptions(root: Object3D, options: ObjectOptions): void {
-  root.traverse((object) => Object.assign(object.userData, options));
+/** Sets options for an object and for all that is, or will be, below it. Clones keep them. Invalidate the element afterwards. */
+export function setObjectOptions(object: Object3D, options: ObjectOptions): void {
+  Object.assign(object.userData, options);
 }
 
+/** The nearest object that sets an option decides. */
 export function hasOption(object: Object3D, name: keyof ObjectOptions): boolean {
-  return object.userData[name] !== false;
+  for (let at: Object3D | null = object; at; at = at.parent) {
+    const value: unknown = at.userData[name];
+    if (value !== undefined) return value !== false;
+  }
+  return true;
 }

@@ -16,5 +16,6 @@ export function isUnauthored(object: Object3D): boolean {
 /** A tree of three.js objects as the named nodes of a model. Their `userData` is their `extras`. */
 export function authoredNodeOf(object3D: Object3D): AuthoredNode {
   const children = object3D.children.filter((child) => !isUnauthored(child)).map(authoredNodeOf);
-  return { name: object3D.name, object3D, extras: object3D.userData, children };
+  // Some of three's loaders give a node without a name null.
+  return { name: object3D.name ?? '', object3D, extras: object3D.userData, children };
 }

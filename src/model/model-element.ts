@@ -1,13 +1,15 @@
-import { Box3, Group, type Object3D, Vector3 } from 'three/webgpu';
+import { Box3, type Color, Group, type Object3D, Vector3 } from 'three/webgpu';
 import { AssetElement } from '../core/asset-element.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { attribute, number } from '../core/attributes/index.js';
+import { toColor } from '../utils/colors.js';
 import { quote } from '../utils/errors.js';
 import { authoredNodeOf } from './authored-nodes.js';
 import { HookRunner } from './hook-runner.js';
 import type { ModelLoadContext } from './loading/model-loader.js';
 import { ModelController } from './model-controller.js';
 import type { AuthoredNode, ModelHook } from './model-node.js';
+import { setModelColor } from './node-colors.js';
 import { NodeScope, scopes } from './node-scope.js';
 import { NodeTree } from './node-tree.js';
 
@@ -46,6 +48,7 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
   readonly #scope = new NodeScope();
   #presented?: Presented;
   #hook: ModelHook | null = null;
+  #color?: Color;
   #hooked = false;
   #unloaded = false;
 
@@ -132,6 +135,7 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
     this.#unloaded = false;
     this.node.add(root.object3D);
     this.#applyFit();
+    setModelColor(tree, this.#color);
     this.#scope.set(tree);
     if (this.#hook) presented.hooks.run(this.#hook);
     if (this.#presented !== presented) return;
@@ -139,6 +143,13 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
     queueMicrotask(() => {
       if (this.#presented === presented && this.#hooked) this.dispatchEvent(new Event('hooked'));
     });
+  }
+
+  /** Gives this model and later ones a CSS colour in place of their materials', or with null their own. A `<scene-node color>` wins over it. */
+  protected setColor(color: string | null): void {
+    this.#color = color ? toColor(color) : undefined;
+    if (this.#presented) setModelColor(this.#presented.tree, this.#color);
+    this.invalidate();
   }
 
   /** Call after the shown model has changed its size or shape, so that `fit` and the cameras follow. */

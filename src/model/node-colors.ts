@@ -27,6 +27,8 @@ class NodeColors {
   readonly #model: HTMLElement;
   /** The event that is about to tell others of our changes. */
   #announcement?: Event;
+  /** The colour of all that no `<scene-node>` colours. */
+  #base?: Color;
 
   constructor(model: HTMLElement) {
     this.#model = model;
@@ -39,6 +41,16 @@ class NodeColors {
     if (this.#colors.size > 0) this.#model.addEventListener(MESHES_CHANGED, this.#restyled, true);
     else this.#model.removeEventListener(MESHES_CHANGED, this.#restyled, true);
     this.#repaint(node);
+    this.#announce();
+  }
+
+  setBase(tree: NodeTree, color: Color | undefined): void {
+    this.#base = color;
+    this.#repaint(tree.nodes[0], tree.nodes.length);
+    this.#announce();
+  }
+
+  #announce(): void {
     if (this.#announcement) return;
     const event = (this.#announcement = new Event(MESHES_CHANGED));
     queueMicrotask(() => {
@@ -54,8 +66,7 @@ class NodeColors {
   };
 
   /** A node that draws nothing itself passes its colour on to all below it. */
-  #repaint(top: TreeNode): void {
-    const end = ownObjects(top).length > 0 ? top.order + 1 : top.end;
+  #repaint(top: TreeNode, end = ownObjects(top).length > 0 ? top.order + 1 : top.end): void {
     const passedOn = new Map<TreeNode, Color | undefined>();
     const inherited = ({ parent }: TreeNode): Color | undefined => {
       if (!parent) return undefined;
@@ -67,7 +78,10 @@ class NodeColors {
     };
     for (const node of top.tree.nodes.slice(top.order, end)) {
       for (const object of ownObjects(node))
-        this.#paint(object, this.#colors.get(node) ?? ('isLight' in object ? undefined : inherited(node)));
+        this.#paint(
+          object,
+          this.#colors.get(node) ?? ('isLight' in object ? undefined : (inherited(node) ?? this.#base)),
+        );
     }
   }
 
@@ -90,9 +104,18 @@ class NodeColors {
   }
 }
 
+/** Made only when there is a colour to give, since most models get none. */
+function colorsOf(tree: NodeTree, needed: boolean): NodeColors | undefined {
+  if (needed && !byTree.has(tree)) byTree.set(tree, new NodeColors(tree.controller.element));
+  return byTree.get(tree);
+}
+
 /** Gives a node a colour in place of that of its materials, or takes that away. */
 export function setNodeColor(node: TreeNode, color: Color | undefined): void {
-  const { tree } = node;
-  if (color && !byTree.has(tree)) byTree.set(tree, new NodeColors(tree.controller.element));
-  byTree.get(tree)?.set(node, color);
+  colorsOf(node.tree, color !== undefined)?.set(node, color);
+}
+
+/** The same for a whole model. The colours of its nodes win over this one. */
+export function setModelColor(tree: NodeTree, color: Color | undefined): void {
+  colorsOf(tree, color !== undefined)?.setBase(tree, color);
 }

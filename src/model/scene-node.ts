@@ -30,7 +30,7 @@ const live = (property: 'position' | 'rotation' | 'scale'): object => ({
 let limbo: Group | undefined;
 
 /**
- * One named part of the `<gltf-scene>` or `<obj-mesh>` around it. Its attributes override the
+ * One named part of the model around it, such as a `<gltf-scene>`. Its attributes override the
  * authored and the animated values until they are removed, its children attach to the part, and
  * the part's pointer events arrive on it. Inside another `<scene-node>` it looks only below that one.
  *

@@ -1,4 +1,5 @@
 import '../../src/index.js';
+import { fetchBytes } from '../../src/base.js';
 import { fetchWasm } from '../../src/utils/fetch-wasm.js';
 import { startWorker, workerLimits } from '../../src/utils/workers/start-worker.js';
 import { Decoder } from '../../src/gltf/decoders/decoder.js';
@@ -98,6 +99,7 @@ describe('a wasm file that is unusable', () => {
     const url = new URL((await serve({ 'a.wasm': '<!doctype html>' })).url('a.wasm'), location.href);
     const failure = await rejection(
       fetchWasm(
+        fetchBytes,
         () => url,
         (at, cause) => `${at}: ${cause}`,
       ),

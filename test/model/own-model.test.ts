@@ -1,6 +1,15 @@
+import '../../src/basics/scene-light.js';
 import '../../src/model/scene-hook.js';
 import '../../src/view/scene-view.js';
-import { BoxGeometry, Group, Mesh, MeshBasicNodeMaterial, TextureLoader } from 'three/webgpu';
+import {
+  BoxGeometry,
+  Group,
+  Mesh,
+  MeshBasicNodeMaterial,
+  MeshPhongMaterial,
+  TextureLoader,
+  Vector3,
+} from 'three/webgpu';
 import { boundsOf, fetchText, ModelElement } from '../../src/base.js';
 import {
   expect,
@@ -30,6 +39,13 @@ const MODELS = {
   die: () =>
     named('Die', new Mesh(new BoxGeometry(), ['red', 'red', 'red', 'red', 'blue', 'red'].map(paint))),
   tube: () => new Group().add(skinnedTube()),
+  odd() {
+    class Gear extends Mesh {}
+    const root = named(null, new Group().add(named('Gear', new Gear(new BoxGeometry(), paint('red')))));
+    Object.assign(root.userData, { self: root.userData, up: new Vector3(0, 1, 0) });
+    return root;
+  },
+  phong: () => new Mesh(new BoxGeometry(), new MeshPhongMaterial({ color: 'lime' })),
   geometry: () => new BoxGeometry(),
   textured(url, { manager }) {
     const map = new TextureLoader(manager).setPath(url.replace(/[^/]*$/, '')).load('skin.png');
@@ -40,6 +56,10 @@ const MODELS = {
 /** Its files hold the name of one of the models above. */
 class ToyModel extends ModelElement {
   static extensions = ['.toy'];
+
+  paint(color) {
+    this.setColor(color);
+  }
 
   static async loadModel(url, context) {
     return MODELS[await fetchText(url, context)](url, context);
@@ -91,6 +111,39 @@ describe('a model tag with only a loadModel', () => {
     expect(await hues(view, 24, 72)).to.equal('gb');
   });
 
+  it('takes a colour beneath those of its nodes, which leaves the tags inside it alone', async () => {
+    const inner = toy('lamp', 'position="1.4 0 0"');
+    const view = await mountView(
+      FRONT +
+        toy('tube', 'position="-1.4 0 0"', inner) +
+        toy('lamp', 'position="1.4 0 0"', '<scene-node name="Shade" color="lime"></scene-node>'),
+    );
+    const [, tube, lamp] = view.children;
+    for (const model of [tube, lamp]) model.paint('rgb(0 0 255)');
+    expect(await hues(view, 14, 48, 82)).to.equal('brg');
+    lamp.firstChild.color = null;
+    await tube.reload();
+    expect(await hues(view, 14, 48, 82)).to.equal('brb');
+    lamp.paint(null);
+    expect(await hues(view, 82)).to.equal('r');
+  });
+
+  it('keeps the classes and the userData of what its loader made', async () => {
+    const view = await mountView(toy('odd', '', '<scene-node name="Gear"></scene-node>'));
+    expect(view.querySelector('scene-node').object3D.constructor.name).to.equal('Gear');
+    const nodes = [];
+    view.firstChild.hook = (node) => nodes.push(node);
+    const [{ name, extras }] = nodes;
+    expect(name).to.equal('');
+    expect(extras.self).to.equal(extras);
+    expect(extras.up).to.be.instanceOf(Vector3);
+  });
+
+  it('lights a Phong material from the environment', async () => {
+    const view = await mountView(`${FRONT}<scene-light intensity="0"></scene-light>${toy('phong')}`);
+    expect(await hues(view, 48)).to.equal('g');
+  });
+
   it('is fitted', async () => {
     const view = await mountView(toy('lamp', 'fit="3"'));
     const { min, max } = boundsOf(view.firstChild);
@@ -131,6 +184,7 @@ describe('a model tag with only a loadModel', () => {
     );
     await view.lastChild.open(model);
     expect(takeLogs()).to.eql(['<toy-model> could not load "skin.png", which its model names.']);
+    expect((await picture(view)).at()[0], 'white without its texture').to.be.above(200);
   });
 
   it('says what is wrong with the result of a loader', async () => {

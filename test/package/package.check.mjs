@@ -74,20 +74,23 @@ describe('the package, installed from a tarball', () => {
     return command(root, ['npx', 'attw', tarball, '--profile', 'esm-only', '--entrypoints', ...named]);
   });
 
+  /** The errors that a strict type check finds in this code and in the package. */
+  async function typeErrors(code) {
+    writeFileSync(join(project, 'types.ts'), code);
+    const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node'];
+    const tsc = ['node', join(root, 'node_modules/typescript/bin/tsc'), ...flags, 'types.ts'];
+    const report = await command(project, tsc, { mayFail: true });
+    // What is wrong inside other packages' types is not ours to mend.
+    return report.split('\n').filter((line) => /^\S/.test(line) && !/^node_modules\/(?!diorama)/.test(line));
+  }
+
   it('has types for every entry that check without skipLibCheck', async () => {
     const imports = entries.map(
       (entry, index) => `export * as entry${index} from 'diorama-elements${entry}';`,
     );
     const use = `export const shape: 'box' | string = document.createElement('shape-mesh').shape;`;
-    writeFileSync(join(project, 'types.ts'), [...imports, use].join('\n'));
-    const flags = ['--noEmit', '--strict', '--module', 'nodenext', '--types', 'node'];
-    const tsc = ['node', join(root, 'node_modules/typescript/bin/tsc'), ...flags, 'types.ts'];
-    const report = await command(project, tsc, { mayFail: true });
-    // What is wrong inside other packages' types is not ours to mend.
-    const ours = report
-      .split('\n')
-      .filter((line) => /^\S/.test(line) && !/^node_modules\/(?!diorama)/.test(line));
-    expect(ours).to.eql([]);
+    expect(await typeErrors([...imports, use].join('\n'))).to.eql([]);
+    expect(await typeErrors(`export * from 'diorama-elements/base';`)).to.eql([]);
   });
 
   it('imports in Node, and the standalone bundle has the same exports', async () => {

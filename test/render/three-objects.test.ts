@@ -34,6 +34,21 @@ describe('a scene that the page reaches through three.js', () => {
     expect((await redraw(view)).drawCalls).to.equal(1);
   });
 
+  it('is framed without an element whose framed option is off, from the start or later', async () => {
+    const view = await mountView('<orbit-camera></orbit-camera><shape-mesh></shape-mesh>');
+    const camera = view.firstChild;
+    const { distance } = camera;
+    view.insertAdjacentHTML('beforeend', '<shape-mesh scale="10" position="0 -11 0"></shape-mesh>');
+    const distanceWith = async (framed) => {
+      setObjectOptions(view.lastChild.object3D, { framed });
+      await redraw(view);
+      return camera.distance;
+    };
+    expect(await distanceWith(false)).to.equal(distance);
+    expect(await distanceWith(true)).to.be.above(distance * 5);
+    expect(await distanceWith(false)).to.equal(distance);
+  });
+
   describe('culling', () => {
     const balls = (...xs) =>
       xs

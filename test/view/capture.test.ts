@@ -49,7 +49,9 @@ describe('pointer listeners in the capture phase', () => {
 
   it('leave the camera free to be dragged from an element, unless they stop the press', async () => {
     const view = await mountView(SCENE);
+    const clicks = capture(window, ['click']);
     const turned = await drag(view);
+    expect(clicks, 'the end of a drag').to.eql([]);
     expect(Math.abs(turned)).to.be.above(5);
     const still = await mountView(SCENE);
     view.parentNode.remove();

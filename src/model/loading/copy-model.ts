@@ -2,7 +2,8 @@ import type { Bone, Material, Mesh, Object3D, SkinnedMesh } from 'three/webgpu';
 import type { LoadContext } from '../../core/assets/load-context.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { isUnauthored, markUnauthored } from '../authored-nodes.js';
-import { isPlainMesh } from './template.js';
+import { isPlainMesh, RENDER_CALLBACKS } from './template.js';
+import { copyWithUserData } from './user-data.js';
 
 /** A mesh that joins its twins' batch, or else a clone with materials of its own. It has no children yet. */
 function copyObject(source: Object3D, { defer }: LoadContext): Object3D {
@@ -12,6 +13,7 @@ function copyObject(source: Object3D, { defer }: LoadContext): Object3D {
     return mesh;
   }
   const clone = source.clone(false) as Object3D & { material?: Material | Material[] };
+  for (const name of RENDER_CALLBACKS) if (Object.hasOwn(source, name)) clone[name] = source[name];
   const cloneMaterial = (material: Material): Material => {
     const own = material.clone();
     defer(() => own.dispose());
@@ -37,7 +39,7 @@ function rebind(mesh: SkinnedMesh, copies: Map<Object3D, Object3D>, { defer }: L
 export function copyModel(template: Object3D, context: LoadContext): Object3D {
   const copies = new Map<Object3D, Object3D>();
   const copyTree = (source: Object3D): Object3D => {
-    const copy = copyObject(source, context);
+    const copy = copyWithUserData(source, () => copyObject(source, context));
     copies.set(source, copy);
     if (isUnauthored(source)) markUnauthored(copy);
     if ((copy as Mesh).isMesh) copy.castShadow = copy.receiveShadow = true;

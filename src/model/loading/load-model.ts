@@ -7,6 +7,7 @@ import { quote } from '../../utils/errors.js';
 import { resolveUrl } from '../../utils/urls.js';
 import '../scene-node.js';
 import { copyModel } from './copy-model.js';
+import { adaptMaterials } from './materials.js';
 import type { ModelLoader } from './model-loader.js';
 import { disposeTemplate, splitByMaterial } from './template.js';
 
@@ -42,6 +43,7 @@ async function loadTemplate(
   const template = splitByMaterial(root);
   context.defer(() => disposeTemplate(template));
   await fetching?.promise;
+  adaptMaterials(template, context);
   return template;
 }
 

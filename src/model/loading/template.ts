@@ -1,14 +1,19 @@
 // A template is a model as its loader gave it. It is never drawn: each tag shows a copy.
 import { BufferGeometry, Group, Mesh, type Object3D, type Texture } from 'three/webgpu';
 import { markUnauthored } from '../authored-nodes.js';
+import { copyWithUserData } from './user-data.js';
 
 /** Each range of a split mesh is measured and picked over all of its vertices, so one with more stays whole. */
 const MAX_RANGES = 16;
 
-/** Whether a `SharedMesh` can take an object's place. It goes by flags, since a loader may have its own copy of three. */
+export const RENDER_CALLBACKS = ['onBeforeRender', 'onAfterRender'] as const;
+
+/** Whether a `SharedMesh` can take an object's place. Not by `instanceof`, since a loader may have its own copy of three. */
 export function isPlainMesh(object: Object3D): object is Mesh {
-  const special = 'isInstancedMesh' in object || 'isBatchedMesh' in object;
-  return object.type === 'Mesh' && !special && !Object.hasOwn(object, 'onBeforeRender');
+  const isSubclass = !Object.hasOwn(Object.getPrototypeOf(object), 'updateMorphTargets');
+  return (
+    object.type === 'Mesh' && !isSubclass && RENDER_CALLBACKS.every((name) => !Object.hasOwn(object, name))
+  );
 }
 
 /** A geometry that draws some of another one's triangles, from the same buffers. */
@@ -27,7 +32,7 @@ export function splitByMaterial(object: Object3D): Object3D {
     isPlainMesh(object) && !object.morphTargetInfluences && object.geometry.groups.length <= MAX_RANGES;
   if (splits && Array.isArray(object.material)) {
     const { geometry, material: materials } = object;
-    result = new Group().copy(object, false);
+    result = copyWithUserData(object, () => new Group().copy(object, false));
     for (const { start, count, materialIndex = 0 } of geometry.groups) {
       const material = materials[materialIndex];
       if (material) children.push(markUnauthored(new Mesh(rangeOf(geometry, start, count), material)));

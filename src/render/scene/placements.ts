@@ -24,6 +24,8 @@ export interface Placement {
   layers: number;
   /** The `renderOrder` of the groups above it. */
   order: number;
+  /** Whether it counts as content, which cameras frame. */
+  framed: boolean;
 }
 
 const box = new Box3();
@@ -113,7 +115,10 @@ export class Placements {
     }
 
     const bounded = shown && measure(object, mode);
-    const kinds = ALL | (isFramed(object) ? CONTENT : 0) | (object.castShadow ? CASTERS : 0);
+    const framed = hasOption(object, 'framed') && !('isLight' in object);
+    if (framed !== placement.framed) this.contentVersion++;
+    placement.framed = framed;
+    const kinds = ALL | (framed ? CONTENT : 0) | (object.castShadow ? CASTERS : 0);
     this.bounds.set(placement.slot, box, bounded ? kinds : 0);
   }
 
@@ -136,7 +141,7 @@ export class Placements {
     this.bounds.remove(placement.slot);
     this.lights.delete(object as Light);
     if (object.layers.mask === placement.layers) object.layers.mask = 1;
-    if (isFramed(object)) this.contentVersion++;
+    if (placement.framed) this.contentVersion++;
   }
 
   #add(object: Object3D): Placement {
@@ -148,10 +153,10 @@ export class Placements {
       mode: 'hidden',
       layers: 1,
       order: 0,
+      framed: false,
     };
     this.#placed.set(object, placement);
     if ('isLight' in object) this.lights.add(object as Light);
-    if (isFramed(object)) this.contentVersion++;
     return placement;
   }
 
@@ -166,8 +171,4 @@ export class Placements {
       this.transparent.othersChanged();
     }
   }
-}
-
-function isFramed(object: Object3D): boolean {
-  return hasOption(object, 'framed') && !('isLight' in object);
 }

@@ -137,7 +137,7 @@ export class PointerRelay implements ElementController {
   /** The end of a drag is not a click, for the view's own listeners or for a link around it. */
   #swallowAfterDrag(event: Event): void {
     if (!this.#dragged) return;
-    event.stopPropagation();
+    event.stopImmediatePropagation();
     event.preventDefault();
   }
 

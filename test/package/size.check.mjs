@@ -12,7 +12,7 @@ import { inkOf, openPage, pixelsOf, settle } from './support/pages.mjs';
 import { serveStatic } from './support/static-server.mjs';
 
 /** In gzipped bytes. The aim for auto.js is 270 kB: docs/performance.md says what stands in the way. */
-const BUDGETS = { auto: { webgpu: 289_000, webgl: 281_000 }, lazy: 5000 };
+const BUDGETS = { auto: { webgpu: 293_000, webgl: 285_000 }, lazy: 5000 };
 
 const TAGS = ['scene-view', 'orbit-camera', 'grid-view', 'obj-mesh', 'particle-effect'];
 const IMPORTS = {

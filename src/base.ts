@@ -73,4 +73,14 @@ export type {
   ViewCamera,
   ViewContext,
 } from './core/view-context.js';
+export type {
+  EffectInputs,
+  EffectShader,
+  MaskOptions,
+  Pass,
+  PassFrame,
+  Sampled,
+  SurfaceShader,
+} from './core/pass.js';
+export { shadeSurface } from './render/shading/shading.js';
 export { sharedDevice } from './render/gpu/device.js';

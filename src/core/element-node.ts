@@ -1,9 +1,15 @@
 import { Group, type Object3D } from 'three/webgpu';
+import type { Marks } from './inherited.js';
 
 /** The three.js node of an element. The view looks at it again only when it has been touched. */
 export class ElementNode extends Group {
   /** The mask of the element's own `layers`; undefined inherits. */
   layerMask: number | undefined = undefined;
+  /**
+   * Undefined while the element has neither `no-shadow` nor `outline`.
+   * @internal
+   */
+  marks: Marks | undefined = undefined;
   /**
    * Belongs to the view that last looked at the node.
    * @internal

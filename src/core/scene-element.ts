@@ -1,8 +1,12 @@
 import { MathUtils, type Object3D } from 'three/webgpu';
 import {
   attribute,
+  boolean,
+  color,
+  either,
   eulerAngles,
   integer,
+  keyword,
   layerList,
   layerMask,
   uniformOr,
@@ -31,6 +35,10 @@ export class SceneElement extends ViewChildElement {
   @attribute(layerList(), '0', AT_ONCE) declare layers: number[];
   /** The column and row of the surrounding `<grid-view>` to stand on, in place of `position`. */
   @attribute(vector(2, integer()), null, AT_ONCE) declare cell: Vec2 | null;
+  /** Stops it, and all inside it, from casting shadows. */
+  @attribute(boolean(), false, AT_ONCE) declare noShadow: boolean;
+  /** The colour of a line around it and all inside it. `none` leaves it out of a parent's outline. */
+  @attribute(either(keyword('none'), color()), null, AT_ONCE) declare outline: string | null;
 
   /** Made on first use, because most elements stand on no cell. */
   #cellCheck?: PlacementController;
@@ -72,6 +80,12 @@ export class SceneElement extends ViewChildElement {
       case 'layers':
         this.node.layerMask = this.isSet('layers') ? layerMask(this.layers) : undefined;
         break;
+      case 'noShadow':
+      case 'outline': {
+        const { noShadow, outline } = this;
+        this.node.marks = noShadow || outline ? { noShadow, outline } : undefined;
+        break;
+      }
       default:
         return;
     }

@@ -1,27 +1,11 @@
-import type {
-  Box3,
-  Object3D,
-  OrthographicCamera,
-  PerspectiveCamera,
-  Scene,
-  Vector3,
-  WebGPURenderer,
-} from 'three/webgpu';
+import type { Box3, Object3D, OrthographicCamera, PerspectiveCamera, Scene, Vector3 } from 'three/webgpu';
 import type { CrossOrigin, FetchFunction } from './assets/request-options.js';
 import type { Vec2, Vec3, Vec4 } from './attributes/index.js';
 import type { ElementNode } from './element-node.js';
+import type { Backend, Gpu } from './gpu.js';
+import type { Pass } from './pass.js';
 
-export type Backend = 'webgpu' | 'webgl';
-
-/** The page's renderer for one backend. A lost GPU is replaced by a new object. */
-export interface Gpu {
-  readonly backend: Backend;
-  readonly renderer: WebGPURenderer;
-  /** Only on WebGPU. */
-  readonly device?: GPUDevice;
-  /** Resolves when the GPU has finished all work given to it so far. */
-  finish(): Promise<void>;
-}
+export type { Backend, Gpu };
 
 /**
  * The parts of a frame, in order.
@@ -105,6 +89,8 @@ export interface ViewContext {
   readonly fetch: FetchFunction | null;
   /** Grows when framed content comes or goes, but not when it moves. */
   readonly contentVersion: number;
+  /** Grows whenever something that casts a shadow may have changed. */
+  readonly castersVersion: number;
 
   /** Asks for a frame. */
   invalidate(): void;
@@ -143,6 +129,7 @@ export interface ViewContext {
   /** Each returns a function that undoes it. */
   addTask(phase: Phase, task: FrameTask): () => void;
   addCamera(camera: ViewCamera): () => void;
+  addPass(pass: Pass): () => void;
 
   /** Makes `settled()` and `step()` wait. `toBlob()` waits for `setup` work, but not for downloads. */
   track(work: Promise<unknown>, kind?: 'setup' | 'download'): void;

@@ -1,5 +1,6 @@
 import type { Color, Object3D, Vector3 } from 'three/webgpu';
 import { setElementOf } from '../core/element-node.js';
+import type { Marks } from '../core/inherited.js';
 import { madeFor } from './node-scope.js';
 import type { TreeNode } from './node-tree.js';
 import { type Overridable, overridden } from './overridden.js';
@@ -9,6 +10,7 @@ import { setNodeColor } from './node-colors.js';
 export interface Overrides extends Partial<Overridable> {
   color?: Color;
   layerMask?: number;
+  marks?: Marks;
 }
 
 const wishes = new WeakMap<Element, Overrides>();
@@ -30,7 +32,7 @@ function apply(node: TreeNode, keys: (keyof Overrides)[]): void {
   for (const key of keys) {
     const value = node.elements.map((element) => wishes.get(element)?.[key]).find((one) => one !== undefined);
     if (key === 'color') setNodeColor(node, value as Color | undefined);
-    else if (key === 'layerMask') Object.assign(object3D, { layerMask: value });
+    else if (key === 'layerMask' || key === 'marks') Object.assign(object3D, { [key]: value });
     else override(object3D, key, value as Overrides[typeof key]);
   }
   node.tree.controller.objectChanged();

@@ -111,6 +111,7 @@ export class SceneNode extends SceneElement {
       this.#wish({ [property]: ifSet(node[property]) });
     else if (property === 'rotation') this.#wish({ quaternion: ifSet(node.quaternion) });
     else if (property === 'layers') this.#wish({ layerMask: node.layerMask });
+    else if (property === 'noShadow' || property === 'outline') this.#wish({ marks: node.marks });
     else if (property === 'color') this.#wish({ color: this.color ? toColor(this.color) : undefined });
   }
 

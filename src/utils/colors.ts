@@ -1,4 +1,4 @@
-import { Color, SRGBColorSpace } from 'three/webgpu';
+import { Color, SRGBColorSpace, type Vector4 } from 'three/webgpu';
 
 /** Red, green and blue in sRGB, and alpha, each from 0 to 1. */
 export type Rgba = readonly [r: number, g: number, b: number, a: number];
@@ -64,6 +64,12 @@ export function parseColor(css: string): Rgba | undefined {
 export function toColor(css: string, target = new Color()): Color {
   const [r, g, b] = parseColor(css) ?? [1, 1, 1];
   return target.setRGB(r, g, b, SRGBColorSpace);
+}
+
+/** A colour as shaders blend it: linear, with premultiplied alpha. */
+export function toLinear([red, green, blue, alpha]: Rgba, target: Vector4): Vector4 {
+  const { r, g, b } = new Color().setRGB(red, green, blue, SRGBColorSpace);
+  return target.set(r * alpha, g * alpha, b * alpha, alpha);
 }
 
 export function alphaOf(css: string): number {

@@ -8,6 +8,7 @@ import type {
   InterleavedBufferAttribute,
   Interpolant,
   KeyframeTrack,
+  LightingModel,
   Material,
   Mesh,
   Node,
@@ -300,7 +301,65 @@ export function interpolantOf(track: KeyframeTrack): Interpolant {
 export function environmentLookup(builder: NodeBuilder): {
   direction: Node<'vec3'>;
   roughness: Node<'float'>;
+  /** Whether the roughness is the constant 1, with which three asks for diffuse light. */
+  isMatt: boolean;
 } {
   const context = builder.context as unknown as { getUV(): Node<'vec3'>; getTextureLevel(): Node<'float'> };
-  return { direction: context.getUV(), roughness: context.getTextureLevel() };
+  const roughness = context.getTextureLevel();
+  const { value } = ((roughness as { node?: object }).node ?? roughness) as { value?: unknown };
+  return { direction: context.getUV(), roughness, isMatt: value === 1 };
+}
+
+/** Asks an environment's node for its light, as a lighting model would. */
+export function askEnvironment(
+  environment: Node<'vec3'>,
+  direction: Node<'vec3'>,
+  roughness: Node<'float'>,
+): Node<'vec3'> {
+  const asked = environment.context({ getUV: () => direction, getTextureLevel: () => roughness });
+  return asked.isolate() as unknown as Node<'vec3'>;
+}
+
+/** The scene whose object a shader is being built for. */
+export function sceneOf(builder: NodeBuilder): Scene | null {
+  return (builder as unknown as { scene: Scene | null }).scene;
+}
+
+/** The variables that a material's lighting shares through the builder's context. */
+interface LightingContext {
+  lightingModel?: LightingModel & { clearcoatRadiance?: Node<'vec3'> | null };
+  backdrop: Node<'vec4'>;
+  radiance: Node<'vec3'>;
+  irradiance: Node<'vec3'>;
+  iblIrradiance: Node<'vec3'>;
+}
+
+/** The lighting model of the material being built, which is made anew for each build. */
+export function lightingModelOf(builder: NodeBuilder): LightingModel | undefined {
+  return (builder.context as unknown as LightingContext).lightingModel;
+}
+
+/** The variables in which three has gathered the light from all around, before the material reflects it. */
+export function environmentLight(builder: NodeBuilder): {
+  ambient: Node<'vec3'>;
+  matt: Node<'vec3'>;
+  reflections: Node<'vec3'>[];
+} {
+  const { irradiance, iblIrradiance, radiance, lightingModel } =
+    builder.context as unknown as LightingContext;
+  const coat = lightingModel?.clearcoatRadiance;
+  return { ambient: irradiance, matt: iblIrradiance, reflections: coat ? [radiance, coat] : [radiance] };
+}
+
+/** The light that comes through glass, which three then leaves out of the material's colour. */
+export function takeBackdrop(builder: NodeBuilder): Node<'vec4'> {
+  const context = builder.context as unknown as LightingContext;
+  const backdrop = context.backdrop.toVar();
+  context.backdrop = backdrop.mul(0);
+  return backdrop;
+}
+
+/** Whether it is the material with which three draws casters into a shadow map. */
+export function isShadowMaterial(material: Material): boolean {
+  return (material as { isShadowPassMaterial?: boolean }).isShadowPassMaterial === true;
 }

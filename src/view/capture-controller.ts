@@ -1,10 +1,13 @@
 import type { ElementController } from '../core/element-controller.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
+import type { Size } from '../render/targets.js';
 import { untilAborted } from '../utils/async.js';
 import type { BoxController } from './box-controller.js';
 import type { FrameRunner } from './frame-runner.js';
+import type { FrameScheduler } from './frame-scheduler.js';
 import type { GpuController } from './gpu-controller.js';
 import type { WorkKind } from './pending-work.js';
+import type { RefineController } from './refine-controller.js';
 import type { SceneContext } from './scene-context.js';
 import { type BlobOptions, encodeCanvas, snapshotSize } from './snapshot.js';
 import type { ViewHost } from './view-host.js';
@@ -21,29 +24,36 @@ export interface CaptureDependencies {
   readonly runner: FrameRunner;
 }
 
+interface Dependencies extends CaptureDependencies {
+  readonly scheduler: FrameScheduler;
+  readonly refiner: RefineController;
+}
+
+/** A page that keeps changing its scene is not waited for longer than this many refinements. */
+const MAX_REFINEMENTS = 3;
 /** Each try leaves out what spoiled the last one, unless the page keeps adding more of that. */
 const MAX_TRIES = 8;
 
 /** Waits for a complete picture, for a view's `settled()`, `step()` and `toBlob()`. */
 export class CaptureController implements ElementController {
   readonly #host: ViewHost;
-  readonly #view: CaptureDependencies;
+  readonly #view: Dependencies;
   /** Ends the waits when the view is removed. */
   #life = new AbortController();
 
-  constructor(host: ViewHost, view: CaptureDependencies) {
+  constructor(host: ViewHost, view: Dependencies) {
     this.#host = host;
     this.#view = view;
     host.addController(this);
   }
 
   async settled(): Promise<void> {
-    const { gpu, context, runner } = this.#view;
-    do {
-      await this.#whenIdle(() => runner.drawIfOutdated());
-      await this.#redrawWhileFaulty();
-      // Drawing may have begun more work, such as a shader that was first needed.
-    } while (context.work.has() && this.#host.isConnected);
+    const { gpu, refiner } = this.#view;
+    await this.#drawComplete();
+    for (let tries = 0; tries < MAX_REFINEMENTS && refiner.due; tries++) {
+      await refiner.finish();
+      await this.#drawComplete();
+    }
     await gpu.current?.finish();
   }
 
@@ -57,9 +67,13 @@ export class CaptureController implements ElementController {
 
   async toBlob(options: BlobOptions, tries = 1): Promise<Blob> {
     const { box, output, runner } = this.#view;
-    const snapshot = await this.#whenIdle((gpu) => {
+    const snapshot = await this.#whenIdle(async (gpu) => {
       runner.drawIfOutdated();
-      return output.snapshot(gpu, snapshotSize(options, box.size, gpu.limits.size));
+      const size = snapshotSize(options, box.size, gpu.limits.size);
+      const plain = await output.snapshot(gpu, size);
+      if (plain.fault || !this.#host.refine) return plain;
+      const canvas = (await this.#refinedSnapshot(gpu, size)) ?? plain.canvas;
+      return { canvas, fault: gpu.lost ? 'gone' : undefined };
     }, 'setup');
     if (snapshot && (!snapshot.fault || tries >= MAX_TRIES)) return encodeCanvas(snapshot.canvas, options);
     await this.#requireGpu('toBlob()');
@@ -72,6 +86,35 @@ export class CaptureController implements ElementController {
 
   hostReleased(): void {
     this.#life.abort();
+  }
+
+  async #drawComplete(): Promise<void> {
+    const { context, runner, scheduler } = this.#view;
+    let rounds = 0;
+    const needsMore = (): boolean =>
+      context.work.has() ||
+      (scheduler.changed && !scheduler.animating && this.#host.refine && ++rounds < MAX_TRIES);
+    do {
+      await this.#whenIdle(() => runner.drawIfOutdated());
+      await this.#redrawWhileFaulty();
+      // Drawing may have begun more work, such as a shader that was first needed.
+    } while (needsMore() && this.#host.isConnected);
+  }
+
+  /** A still scene is refined in small steps. One that moves would smear, so it is refined in one go. */
+  async #refinedSnapshot(gpu: SharedGpu, size: Size): Promise<HTMLCanvasElement | undefined> {
+    const { output, refiner, runner, scheduler } = this.#view;
+    const { runs } = runner;
+    const isGone = (): boolean => !this.#host.isConnected;
+    const hasMoved = (): boolean => scheduler.changed || scheduler.animating || runner.runs !== runs;
+    refiner.cancel();
+    try {
+      const still = await output.refinedSnapshot(gpu, size, { isCancelled: () => isGone() || hasMoved() });
+      if (still || !hasMoved()) return still;
+      return await output.refinedSnapshot(gpu, size, { isCancelled: isGone, atOnce: true });
+    } finally {
+      refiner.restart();
+    }
   }
 
   /** Waits for the GPU's answer to the latest frame, and draws again while that went wrong. */

@@ -1,5 +1,6 @@
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
-import type { Fault, Size, Suspect } from './find-fault.js';
+import type { Size } from '../render/targets.js';
+import type { Fault, Suspect } from './find-fault.js';
 
 /** Hears the errors of a view's frames, and has their cause looked for. */
 export class ErrorWatch {

@@ -2,14 +2,10 @@ import type { Material, Object3D } from 'three/webgpu';
 import type { DrawGuard } from '../render/draw-guard.js';
 import type { DrawSupervisor } from '../render/gpu/renderer.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
+import type { Size } from '../render/targets.js';
 
 /** What an error turned out to be. `gone` is a GPU that is lost or draws nothing at all. */
 export type Fault = 'objects' | 'size' | 'gone' | 'unexplained';
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 /** A view, as far as finding a fault needs it. Neither picture is shown. */
 export interface Suspect {

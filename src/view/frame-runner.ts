@@ -2,6 +2,7 @@ import { flushUpdates } from '../core/diorama-element.js';
 import type { ElementController } from '../core/element-controller.js';
 import type { Frame } from '../core/view-context.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
+import { Emitter } from '../utils/emitter.js';
 import type { BoxController } from './box-controller.js';
 import type { FrameScheduler } from './frame-scheduler.js';
 import type { GpuController } from './gpu-controller.js';
@@ -23,6 +24,10 @@ interface Dependencies {
 
 /** Runs one frame of a view: advances its elements phase by phase, and then draws. */
 export class FrameRunner implements ElementController {
+  /** A frame has run. */
+  readonly drawn = new Emitter();
+  /** How many have. */
+  runs = 0;
   /** Resolves when the GPU has answered for the latest frame: to true if it must be drawn again. */
   checked: Promise<boolean> = Promise.resolve(false);
 
@@ -58,6 +63,11 @@ export class FrameRunner implements ElementController {
 
   drawIfOutdated(): void {
     if (this.#view.scheduler.outdated) this.runNow(0);
+  }
+
+  /** Counts a picture that was shown between the frames. */
+  countFrame(): void {
+    this.#stats.frames++;
   }
 
   /** Frees the picture and its canvas. The next frame makes them again. */
@@ -96,6 +106,8 @@ export class FrameRunner implements ElementController {
     this.#stats.cpuMs = performance.now() - start;
     if (!ui.isLoading) ui.set({ revealed: true });
     ui.set({ stats: this.#host.showStats ? this.stats : undefined });
+    this.runs++;
+    this.drawn.emit();
   }
 
   #advanceAndDraw(gpu: SharedGpu, delta: number, count: number): void {

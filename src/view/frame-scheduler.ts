@@ -8,7 +8,7 @@ import type { GpuController } from './gpu-controller.js';
 import type { ViewHost } from './view-host.js';
 
 /** After this long without a frame a view is at rest. A pause between two moves of a finger is shorter. */
-const REST_MS = 150;
+export const REST_MS = 150;
 
 /** Decides when a view needs a frame, and at what resolution. A still or unseen view gets none. */
 export class FrameScheduler implements ElementController {

@@ -3,6 +3,8 @@ import type { CrossOrigin, FetchFunction } from '../core/assets/request-options.
 import type { Vec2 } from '../core/attributes/index.js';
 import { isShadowRoot } from '../utils/dom.js';
 import type { ElementNode } from '../core/element-node.js';
+import type { Pass } from '../core/pass.js';
+import { Emitter } from '../utils/emitter.js';
 import type {
   FrameTask,
   Hit,
@@ -38,10 +40,15 @@ export class SceneContext implements ViewContext {
   readonly graph: SceneGraph;
   readonly tasks = new FrameTasks();
   readonly work = new PendingWork();
+  /** An element with an outline has come or changed. */
+  readonly outlineSet = new Emitter();
+  readonly passAdded = new Emitter<Pass>();
+  readonly passRemoved = new Emitter<Pass>();
 
   readonly #view: Dependencies;
   readonly #picker: Picker;
   #cameras: ViewCamera[] = [];
+  #passes: Pass[] = [];
   #inOrder = true;
   /** Set while the scene and the cameras are known to be up to date. Each label asks for the cameras. */
   #preparedCameras?: readonly ViewCamera[];
@@ -72,11 +79,16 @@ export class SceneContext implements ViewContext {
 
   get cameras(): readonly ViewCamera[] {
     if (this.#preparedCameras) return this.#preparedCameras;
-    if (!this.#inOrder) this.#cameras.sort(byDocumentOrder);
-    this.#inOrder = true;
+    this.#sort();
     const isDefault = ({ element }: ViewCamera): boolean => element === this.#view.ui.defaultCamera;
     const authored = this.#cameras.filter((camera) => camera.active && !isDefault(camera));
     return authored.length > 0 ? authored : this.#cameras.filter(isDefault);
+  }
+
+  /** The active ones, in document order. */
+  get passes(): readonly Pass[] {
+    this.#sort();
+    return this.#passes.filter(({ active = true }) => active);
   }
 
   get started(): Promise<void> {
@@ -94,6 +106,11 @@ export class SceneContext implements ViewContext {
   get contentVersion(): number {
     this.graph.sync();
     return this.graph.placements.contentVersion;
+  }
+
+  get castersVersion(): number {
+    this.graph.sync();
+    return this.graph.placements.castersVersion;
   }
 
   /** Reads the size now. Between frames the page may have restyled the view, and the observer has not said so yet. */
@@ -114,6 +131,7 @@ export class SceneContext implements ViewContext {
 
   touch(node: ElementNode): void {
     this.graph.touch(node);
+    if (node.marks?.outline) this.outlineSet.emit();
     this.invalidate();
   }
 
@@ -156,6 +174,18 @@ export class SceneContext implements ViewContext {
     this.invalidate();
     return () => {
       this.#cameras = this.#cameras.filter((other) => other !== camera);
+      this.invalidate();
+    };
+  }
+
+  addPass(pass: Pass): () => void {
+    this.#passes = [...this.#passes, pass];
+    this.#inOrder = false;
+    this.passAdded.emit(pass);
+    this.invalidate();
+    return () => {
+      this.#passes = this.#passes.filter((other) => other !== pass);
+      this.passRemoved.emit(pass);
       this.invalidate();
     };
   }
@@ -205,12 +235,19 @@ export class SceneContext implements ViewContext {
     }
   }
 
+  #sort(): void {
+    if (this.#inOrder) return;
+    this.#inOrder = true;
+    this.#cameras.sort(byDocumentOrder);
+    this.#passes.sort(byDocumentOrder);
+  }
+
   get #size(): { width: number; height: number } {
     return this.#view.scheduler.running ? this.#view.box.size : this.measure();
   }
 }
 
-function byDocumentOrder(a: ViewCamera, b: ViewCamera): number {
+function byDocumentOrder(a: { element: Element }, b: { element: Element }): number {
   const path = (node: Node): Node[] => {
     const root = node.getRootNode();
     return isShadowRoot(root) ? [...path(root.host), node] : [node];

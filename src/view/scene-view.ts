@@ -2,6 +2,7 @@ import { type Scene, Vector3, type Vector3Like, type WebGPURenderer } from 'thre
 import '../cameras/orbit-camera.js';
 import { crossOrigin, type FetchFunction, requestOptionsChanged } from '../core/assets/request-options.js';
 import {
+  angle,
   attribute,
   boolean,
   color,
@@ -23,11 +24,13 @@ import { CaptureController } from './capture-controller.js';
 import { FrameRunner } from './frame-runner.js';
 import { FrameScheduler } from './frame-scheduler.js';
 import { GpuController } from './gpu-controller.js';
+import { PassLoader } from './pass-loader.js';
 import { PointerRelay } from './picking/pointer-relay.js';
 import { PosterController } from './poster-controller.js';
 import { PrintController } from './print-controller.js';
+import { RefineController } from './refine-controller.js';
 import { SceneContext } from './scene-context.js';
-import { bloomStrength, SettingsController } from './settings-controller.js';
+import { SettingsController, SKIES, strength } from './settings-controller.js';
 import type { BlobOptions } from './snapshot.js';
 import { ViewOutput } from './view-output.js';
 import type { ViewStats } from './view-stats.js';
@@ -64,17 +67,31 @@ export class SceneView extends DioramaElement {
   @attribute(keyword('auto', 'webgpu', 'webgl'), 'auto') declare backend: 'auto' | 'webgpu' | 'webgl';
   /** A CSS colour, or `environment` to show the surroundings. */
   @attribute(either(keyword('environment'), color()), 'transparent') declare background: string;
-  /** The light from all around: `studio`, `none`, or the URL of an .hdr image. */
-  @attribute(either(keyword('studio', 'none'), url()), 'studio') declare environment: string;
+  /** Blurs the surroundings where they are the background, from 0 to 1. */
+  @attribute(number({ min: 0, max: 1 }), 0) declare backgroundBlur: number;
+  /** The light from all around: a built-in one, or the URL of an equirectangular .hdr, .exr, Ultra HDR or ordinary image. */
+  @attribute(either(keyword('studio', ...SKIES, 'none'), url()), 'studio') declare environment: string;
+  /** Turns the environment and the view's key light about Y. */
+  @attribute(angle(), 0) declare environmentRotation: number;
+  /** Multiplies the environment's light. */
+  @attribute(number({ min: 0 }), 1) declare environmentIntensity: number;
   /** Multiplies the light before tone mapping. */
   @attribute(number({ min: 0 }), 1) declare exposure: number;
-  /** How light brighter than white is brought into range. */
+  /** How the light on lit surfaces is brought into range. Unlit colours stay as they are. */
   @attribute(keyword('neutral', 'aces', 'agx', 'none'), 'neutral') declare toneMapping:
     'neutral' | 'aces' | 'agx' | 'none';
   /** Lets lights cast shadows. */
   @attribute(boolean(), false) declare shadows: boolean;
+  /** Blurs the edges of those shadows, from 0 to 1. */
+  @attribute(number({ min: 0, max: 1 }), 0) declare shadowSoftness: number;
   /** Makes light brighter than white glow. May carry a strength, which is 1 when left out. */
-  @attribute(bloomStrength(), 0) declare bloom: number;
+  @attribute(strength(), 0) declare bloom: number;
+  /** Darkens creases in every frame. May carry a strength, which is 1 when left out. */
+  @attribute(strength(), 0) declare ambientOcclusion: number;
+  /** Once nothing moves, adds smooth edges, and soft shadows and bounced light from the whole environment. */
+  @attribute(boolean(), false) declare refine: boolean;
+  /** The width of the elements' outlines, in CSS px. */
+  @attribute(number({ min: 0, max: 32 }), 3) declare outlineWidth: number;
   /** Stops simulated time. Cameras and attribute changes still draw. */
   @attribute(boolean(), false) declare paused: boolean;
   /** Simulated seconds per real second. */
@@ -109,9 +126,20 @@ export class SceneView extends DioramaElement {
     const gpu = (this.#gpu = new GpuController(this, ui, box));
     const scheduler = new FrameScheduler(this, box, gpu);
     const context = (this.#context = new SceneContext(this, { ui, box, gpu, scheduler }));
-    const output = new ViewOutput(context, new SettingsController(this, context), ui);
+    const settings = new SettingsController(this, context);
+    const output = new ViewOutput(context, settings, new PassLoader(this, context), ui);
     const runner = (this.#runner = new FrameRunner(this, { ui, box, gpu, scheduler, context, output }));
-    this.#capture = new CaptureController(this, { ui, box, gpu, context, output, runner });
+    const refiner = new RefineController(this, { box, scheduler, context, output, runner });
+    this.#capture = new CaptureController(this, {
+      ui,
+      box,
+      gpu,
+      scheduler,
+      context,
+      output,
+      runner,
+      refiner,
+    });
     new PrintController(this, { ui, box, gpu, context, output, runner });
     new PosterController(this, ui);
     new PointerRelay(this, context);
@@ -170,7 +198,7 @@ export class SceneView extends DioramaElement {
     this.#context.invalidate();
   }
 
-  /** Resolves when every load and shader compile has ended, well or badly, and the result is drawn. */
+  /** Resolves when every load and shader compile has ended, well or badly, and the result is drawn and refined. */
   settled(): Promise<void> {
     return this.#capture.settled();
   }

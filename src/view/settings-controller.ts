@@ -1,51 +1,61 @@
+import { MathUtils } from 'three/webgpu';
 import { AssetController } from '../core/assets/asset-controller.js';
-import { resolveUrl } from '../utils/urls.js';
 import { type AttributeType, boolean, either, number } from '../core/attributes/index.js';
-import { parseColor } from '../utils/colors.js';
-import { messageOf } from '../utils/errors.js';
 import type { ElementController } from '../core/element-controller.js';
-import type { ViewContext } from '../core/view-context.js';
+import type { Pass } from '../core/pass.js';
+import type { SkyName } from '../render/lighting/skies.js';
 import { studio } from '../render/lighting/studio.js';
-import type { ToneMapping } from '../render/output/compositor.js';
-import type { RenderSettings } from '../render/painter.js';
+import type { Environment } from '../render/lighting/surroundings.js';
+import type { RenderSettings } from '../render/settings.js';
+import type { ToneMapping } from '../render/shading/tone-mapping.js';
+import { parseColor } from '../utils/colors.js';
+import { resolveUrl } from '../utils/urls.js';
+import type { SceneContext } from './scene-context.js';
 import type { ViewHost } from './view-host.js';
 
-const USUAL_BLOOM = 1;
+export const SKIES = ['day', 'sunset', 'night'] as const satisfies readonly SkyName[];
+
 /** Makes a strength of 1 a glow that is plain to see and washes nothing out. */
 const BLOOM_SCALE = 0.8;
 
-/** A strength, which may be left out for the usual one. Reads back as a number; 0 is off. */
-export function bloomStrength(): AttributeType<number> {
+/** A strength, which is 1 when it is left out. Reads back as a number; 0 is off. */
+export function strength(): AttributeType<number> {
   const written = either(boolean(), number({ min: 0 }));
   return {
     accepts: written.accepts,
     parse(input) {
       const value = written.parse(input);
-      return typeof value === 'boolean' ? Number(value) * USUAL_BLOOM : value;
+      return typeof value === 'boolean' ? Number(value) : value;
     },
-    format: (strength) => (strength === 0 ? null : strength === USUAL_BLOOM ? '' : String(strength)),
+    format: (value) => (value === 0 ? null : value === 1 ? '' : String(value)),
   };
 }
 
-/** Turns a view's attributes into what the painter needs, and loads what is not built in. */
+/** Turns a view's attributes into what the painter needs, and loads its environment. */
 export class SettingsController implements RenderSettings, ElementController {
   background: RenderSettings['background'] = [0, 0, 0, 0];
-  environment: RenderSettings['environment'] = studio;
+  backgroundBlur = 0;
+  environment: Environment | undefined = studio;
+  environmentRotation = 0;
+  environmentIntensity = 1;
   exposure = 1;
   toneMapping: ToneMapping = 'neutral';
   shadows = false;
-  bloom: RenderSettings['bloom'];
+  shadowSoftness = 0;
+  bloom = 0;
+  ambientOcclusion = 0;
+  outlineWidth = 0;
+  refine = false;
 
   readonly #host: ViewHost;
-  readonly #viewContext: ViewContext;
-  readonly #panorama: AssetController<RenderSettings['environment']>;
+  readonly #viewContext: SceneContext;
+  readonly #loader: AssetController<Environment>;
   #environmentName?: string;
-  #bloomStrength = 0;
 
-  constructor(host: ViewHost, viewContext: ViewContext) {
+  constructor(host: ViewHost, viewContext: SceneContext) {
     this.#host = host;
     this.#viewContext = viewContext;
-    this.#panorama = new AssetController(host, {
+    this.#loader = new AssetController(host, {
       show: (environment) => {
         this.environment = environment ?? studio;
         viewContext.invalidate();
@@ -61,14 +71,25 @@ export class SettingsController implements RenderSettings, ElementController {
     host.addController(this);
   }
 
+  get passes(): readonly Pass[] {
+    return this.#viewContext.passes;
+  }
+
   hostUpdate(): void {
     const host = this.#host;
     this.background = parseColor(host.background) ?? 'environment';
+    this.backgroundBlur = host.backgroundBlur;
+    this.environmentRotation = MathUtils.degToRad(host.environmentRotation);
+    this.environmentIntensity = host.environmentIntensity;
     this.exposure = host.exposure;
     this.toneMapping = host.toneMapping;
     this.shadows = host.shadows;
+    this.shadowSoftness = host.shadowSoftness;
+    this.bloom = host.bloom * BLOOM_SCALE;
+    this.ambientOcclusion = host.ambientOcclusion;
+    this.outlineWidth = host.outlineWidth;
+    this.refine = host.refine;
     this.#setEnvironment(host.environment);
-    this.#setBloom(host.bloom * BLOOM_SCALE);
   }
 
   hostReleased(): void {
@@ -80,35 +101,19 @@ export class SettingsController implements RenderSettings, ElementController {
     if (name === this.#environmentName) return;
     this.#environmentName = name;
     if (name === 'studio' || name === 'none' || name === '') {
-      this.#panorama.clear();
+      this.#loader.clear();
       this.#viewContext.reportLoad(this, undefined);
       this.environment = name === 'none' ? undefined : studio;
       return;
     }
-    this.#panorama.load({
+    const sky = SKIES.find((one) => one === name);
+    const url = (): string => resolveUrl(name, this.#host.baseURI);
+    this.#loader.load({
       name,
-      load: async (context) => {
-        const { loadHdr } = await import('../render/lighting/hdr-environment.js');
-        return loadHdr(resolveUrl(name, this.#host.baseURI), context);
-      },
+      load: async (context) =>
+        sky
+          ? (await import('../render/lighting/skies.js')).builtInSky(sky)
+          : (await import('../render/lighting/panorama.js')).loadPanorama(url(), context),
     });
-  }
-
-  #setBloom(strength: number): void {
-    if (strength === this.#bloomStrength) return;
-    this.#bloomStrength = strength;
-    if (strength === 0) this.bloom = undefined;
-    else if (this.bloom) this.bloom.strength = strength;
-    else this.#viewContext.track(this.#loadBloom());
-  }
-
-  async #loadBloom(): Promise<void> {
-    try {
-      const { bloom } = await import('../render/output/bloom.js');
-      if (this.#bloomStrength > 0) this.bloom = { strength: this.#bloomStrength, blur: bloom };
-      this.#viewContext.invalidate();
-    } catch (error) {
-      this.#host.warn(`could not load the code for bloom: ${messageOf(error)}`);
-    }
   }
 }

@@ -1,9 +1,15 @@
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
-import { createPresenter, type Presenter } from '../render/output/presenter.js';
-import { type DrawCounts, type RenderSettings, Painter } from '../render/painter.js';
+import { Painter, type PaintRequest } from '../render/painter.js';
+import type { LoadedPasses } from '../render/passes/pass-list.js';
+import type { DrawCounts } from '../render/picture.js';
+import { createPresenter, type Presenter } from '../render/presenter.js';
 import { SceneGraph } from '../render/scene/scene-graph.js';
+import type { RenderSettings } from '../render/settings.js';
+import type { Size } from '../render/targets.js';
+import { messageOf } from '../utils/errors.js';
 import { ErrorWatch } from './error-watch.js';
-import type { Fault, Size } from './find-fault.js';
+import type { Fault } from './find-fault.js';
+import type { RefineJob } from './refiner.js';
 import type { SceneContext } from './scene-context.js';
 import type { ViewUi } from './view-ui.js';
 
@@ -11,16 +17,20 @@ import type { ViewUi } from './view-ui.js';
 export class ViewOutput {
   readonly #viewContext: SceneContext;
   readonly #settings: RenderSettings;
+  readonly #loaded: LoadedPasses;
   readonly #ui: ViewUi;
   readonly #painter: Painter;
   readonly #errors: ErrorWatch;
   #screen?: { gpu: SharedGpu; presenter: Presenter };
+  /** The size of the picture on the screen. */
+  #shownSize?: Size;
   /** Falls when the GPU has no memory for a picture of the view's size. */
   #longestSide = Infinity;
 
-  constructor(viewContext: SceneContext, settings: RenderSettings, ui: ViewUi) {
+  constructor(viewContext: SceneContext, settings: RenderSettings, loaded: LoadedPasses, ui: ViewUi) {
     this.#viewContext = viewContext;
     this.#settings = settings;
+    this.#loaded = loaded;
     this.#ui = ui;
     this.#painter = new Painter(viewContext.graph, viewContext.element);
     this.#errors = new ErrorWatch({
@@ -62,14 +72,47 @@ export class ViewOutput {
 
   /** Draws the prepared scene onto the view's canvas. */
   show(gpu: SharedGpu, size: Size): DrawCounts {
-    const { cameras } = this.#viewContext;
-    return this.#painter.paint({
-      gpu,
-      presenter: this.#presenterFor(gpu),
-      cameras,
-      settings: this.#settings,
-      ...size,
+    this.#shownSize = size;
+    return this.#painter.paint(this.#request(gpu, size), this.#presenterFor(gpu));
+  }
+
+  /** Refines the picture on the canvas. Resolves to false when it was cancelled, and another try may do better. */
+  async refineScreen(
+    options: Pick<RefineJob, 'isCancelled' | 'isUrgent'> & { shown(): void },
+  ): Promise<boolean> {
+    const [gpu, size] = [this.#screen?.gpu, this.#shownSize];
+    if (!gpu || !size) return true;
+    const complete = await this.#refine({
+      request: this.#request(gpu, size),
+      withPrepared: (action) => this.#viewContext.withPrepared(action),
+      isCancelled: () => options.isCancelled() || this.#screen?.gpu !== gpu,
+      isUrgent: options.isUrgent,
+      improved: (refinement, done) => {
+        if (done) return;
+        refinement.show(this.#presenterFor(gpu));
+        options.shown();
+      },
     });
+    return complete ?? true;
+  }
+
+  /** The refined picture on a new canvas. Undefined when it was cancelled, or cannot be made. */
+  async refinedSnapshot(
+    gpu: SharedGpu,
+    size: Size,
+    options: Pick<RefineJob, 'isCancelled' | 'atOnce'>,
+  ): Promise<HTMLCanvasElement | undefined> {
+    const canvas = Object.assign(document.createElement('canvas'), size);
+    const box = this.#boxFor(size);
+    const complete = await this.#refine({
+      ...options,
+      request: { ...this.#request(gpu, size), temporary: true },
+      withPrepared: (action) => this.#viewContext.withPrepared(action, box),
+      isUrgent: () => true,
+      improved: (refinement, done) =>
+        done && withPresenter(gpu, canvas, (presenter) => refinement.show(presenter)),
+    });
+    return complete ? canvas : undefined;
   }
 
   /** The current state on a new canvas. `fault` says that another try may give a better one. */
@@ -99,7 +142,7 @@ export class ViewOutput {
   release(): void {
     this.#painter.release();
     this.#screen?.presenter.dispose();
-    this.#screen = undefined;
+    this.#screen = this.#shownSize = undefined;
     this.#ui.showCanvas(undefined);
   }
 
@@ -107,24 +150,34 @@ export class ViewOutput {
   #paintAside(painter: Painter, gpu: SharedGpu, size: Size, copy?: HTMLCanvasElement): void {
     const viewContext = this.#viewContext;
     if (viewContext.gpu !== gpu) return;
-    const presenter = createPresenter(gpu);
-    // The view's own height in CSS px, so that a 2D camera shows the same scene at any size.
-    const height = viewContext.height || size.height;
-    const width = copy ? (height * size.width) / size.height : viewContext.width || size.width;
+    const paint = (presenter: Presenter): unknown =>
+      painter.paint({ ...this.#request(gpu, size), temporary: true }, presenter);
+    const { width, height } = this.#boxFor(size);
+    const box = { width: copy ? width : viewContext.width || size.width, height };
+    withPresenter(gpu, copy, (presenter) => viewContext.withPrepared(() => paint(presenter), box));
+  }
+
+  /** In CSS px. It has the view's own height, so that a 2D camera shows the same scene at any size. */
+  #boxFor(size: Size): Size {
+    const height = this.#viewContext.height || size.height;
+    return { width: (height * size.width) / size.height, height };
+  }
+
+  #request(gpu: SharedGpu, size: Size): PaintRequest {
+    const { cameras } = this.#viewContext;
+    const pixelRatio = size.height / this.#boxFor(size).height;
+    return { gpu, cameras, settings: this.#settings, loaded: this.#loaded, pixelRatio, ...size };
+  }
+
+  /** Undefined when it went wrong, which is said once. */
+  async #refine(job: Omit<RefineJob, 'painter'>): Promise<boolean | undefined> {
     try {
-      const paint = (): unknown =>
-        painter.paint({
-          gpu,
-          presenter,
-          cameras: viewContext.cameras,
-          settings: this.#settings,
-          ...size,
-          temporary: true,
-        });
-      viewContext.withPrepared(paint, { width, height });
-      copy?.getContext('2d')?.drawImage(presenter.canvas, 0, 0);
-    } finally {
-      presenter.dispose();
+      const { refine } = await import('./refiner.js');
+      return await refine({ ...job, painter: this.#painter });
+    } catch (error) {
+      if (job.request.gpu.lost) return false;
+      this.#painter.guard.reportLack(`could not refine its picture: ${messageOf(error)}`);
+      return undefined;
     }
   }
 
@@ -139,6 +192,21 @@ export class ViewOutput {
       this.#screen = { gpu, presenter: createPresenter(gpu, holder) };
     }
     return this.#screen.presenter;
+  }
+}
+
+/** Draws with a canvas that the page does not show, and copies that if there is somewhere to. */
+function withPresenter(
+  gpu: SharedGpu,
+  copy: HTMLCanvasElement | undefined,
+  draw: (presenter: Presenter) => void,
+): void {
+  const presenter = createPresenter(gpu);
+  try {
+    draw(presenter);
+    copy?.getContext('2d')?.drawImage(presenter.canvas, 0, 0);
+  } finally {
+    presenter.dispose();
   }
 }
 

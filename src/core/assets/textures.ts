@@ -1,12 +1,15 @@
 import { NoColorSpace, SRGBColorSpace, Texture } from 'three/webgpu';
 import { AssetCache } from './asset-cache.js';
 import { decodeText, describeImpostor } from '../../utils/decode-text.js';
+import { unturnedImage } from '../../utils/exif.js';
 import { fetchBytes } from './fetch.js';
 import type { LoadContext } from './load-context.js';
 
 export interface TextureOptions {
   /** False for data such as normals and roughness. */
   color?: boolean;
+  /** False ignores the EXIF tag that turns a photograph, as modelling tools do. */
+  upright?: boolean;
 }
 
 const ANISOTROPY = 4;
@@ -25,12 +28,17 @@ async function svgImage(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElemen
   }
 }
 
-async function decodeImage(bytes: Uint8Array<ArrayBuffer>, color: boolean): Promise<ImageBitmap> {
+async function decodeImage(
+  bytes: Uint8Array<ArrayBuffer>,
+  color: boolean,
+  upright: boolean,
+): Promise<ImageBitmap> {
   const head = decodeText(bytes.subarray(0, 1024));
   const impostor = describeImpostor(head);
   if (impostor) throw new Error(`the file is ${impostor}`);
   try {
-    const source = /^\s*</.test(head) ? await svgImage(bytes) : new Blob([bytes]);
+    const isSvg = /^\s*</.test(head);
+    const source = isSvg ? await svgImage(bytes) : upright ? new Blob([bytes]) : unturnedImage(bytes);
     // Flipped here, because the two backends differ on whether they can flip a bitmap.
     return await createImageBitmap(source, {
       imageOrientation: 'flipY',
@@ -49,10 +57,10 @@ async function decodeImage(bytes: Uint8Array<ArrayBuffer>, color: boolean): Prom
 export function loadTexture(
   url: string,
   context: LoadContext,
-  { color = true }: TextureOptions = {},
+  { color = true, upright = true }: TextureOptions = {},
 ): Promise<Texture<ImageBitmap>> {
-  return textures.use(`${color} ${url}`, context, async (shared) => {
-    const bitmap = await decodeImage((await fetchBytes(url, shared)).bytes, color);
+  return textures.use(`${color} ${upright} ${url}`, context, async (shared) => {
+    const bitmap = await decodeImage((await fetchBytes(url, shared)).bytes, color, upright);
     const texture = new Texture(bitmap);
     texture.name = url.slice(0, 200);
     texture.flipY = false;

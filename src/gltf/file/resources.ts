@@ -2,6 +2,7 @@ import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoad
 import { Texture } from 'three/webgpu';
 import { describeImpostor } from '../../utils/decode-text.js';
 import type { LoadContext } from '../../base.js';
+import { unturnedImage } from '../../utils/exif.js';
 import { messageOf } from '../../utils/errors.js';
 import { loadGltfEntry, supplyGltfBuffers, supplyGltfImages } from '../../utils/three-internals.js';
 import type { Container } from './container.js';
@@ -52,7 +53,7 @@ async function decodeImage(bytes: Bytes, context: LoadContext): Promise<Texture>
   if (head.startsWith('«KTX 20»')) return (await import('../decoders/ktx2.js')).ktx2Texture(bytes);
   // glTF says to ignore an image's own colour profile.
   const options = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
-  const bitmap = await createImageBitmap(new Blob([bytes]), options).catch((cause: unknown) => {
+  const bitmap = await createImageBitmap(unturnedImage(bytes), options).catch((cause: unknown) => {
     const what = describeImpostor(head) ?? 'not an image that this browser can decode';
     throw new Error(`the file is ${what}`, { cause });
   });

@@ -34,7 +34,7 @@ export class MapTextures {
       const load = /\.tga$/i.test(map.file) ? (await import('./tga.js')).loadTga : loadTexture;
       const urls = map.url ? [map.url] : location.urlsOf(map.file, context);
       return this.#withTransform(
-        await loadFirst(urls, location, context, (url) => load(url, context, { color })),
+        await loadFirst(urls, location, context, (url) => load(url, context, { color, upright: false })),
         map,
       );
     } catch (error) {

@@ -13,6 +13,7 @@ import {
   vec4,
 } from 'three/tsl';
 import { type Camera, DoubleSide, type NodeBuilder, NodeMaterial, Texture } from 'three/webgpu';
+import { shadeSurface } from '../../base.js';
 import { meanScale } from '../engine/emitter-space.js';
 import { features } from '../engine/features.js';
 import { movePoint, moveVector, onSphere, turn, unit } from '../engine/maths.js';
@@ -187,7 +188,7 @@ export function spriteMaterial(options: DrawShaderOptions): NodeMaterial {
       color.a.mulAssign(cover);
     }
     if (softness) color.a.mulAssign(softness(viewPoint.xyz, viewPoint.w));
-    return blended(color, style);
+    return shadeSurface(blended(color, style));
   })();
 
   material.side = DoubleSide;

@@ -8,8 +8,11 @@ import {
   type Texture,
   WebGPURenderer,
 } from 'three/webgpu';
+import { castsShadow } from '../../core/inherited.js';
 import { messageOf } from '../../utils/errors.js';
 import { DrawListPipeline } from '../scene/draw-list.js';
+import { SceneLighting } from '../shading/scene-lighting.js';
+import { blockedShare, glassFactor } from '../shading/see-through.js';
 import { type GpuLimits, limitsOf } from './limits.js';
 import { withImageThatFits } from './shrink-image.js';
 import {
@@ -19,6 +22,7 @@ import {
   exposePipelineErrors,
   forgetOverride,
   freeTargetsWhole,
+  isShadowMaterial,
   keyShadersByComponentType,
   labelPasses,
 } from '../../utils/three-internals.js';
@@ -64,6 +68,7 @@ export class GuardedRenderer extends WebGPURenderer {
     // three tells the backends apart by these options.
     super('queue' in api ? { device: api } : { canvas: api.canvas, context: api, forceWebGL: true });
     this.#api = api;
+    this.lighting = new SceneLighting();
     this.limits = limitsOf(api);
   }
 
@@ -110,6 +115,10 @@ export class GuardedRenderer extends WebGPURenderer {
     if (!shown) return;
     const { side } = (args[4] = shown);
     const override = scene.overrideMaterial as NodeMaterial | null;
+    if (override && isShadowMaterial(override)) {
+      if (!castsShadow(object)) return;
+      blockedShare.value = (shown.transparent ? shown.opacity : 1) * glassFactor(shown);
+    }
     const nodes = override && { colorNode: override.colorNode, positionNode: override.positionNode };
     try {
       super.renderObject(...args);

@@ -1,58 +1,99 @@
-import { float, mix, smoothstep, vec3 } from 'three/tsl';
-import { Node, type NodeBuilder, Vector3 } from 'three/webgpu';
-import { environmentLookup } from '../../utils/three-internals.js';
-import { createSky, type Surroundings } from './sky.js';
+import { Fn, mix, smoothstep, vec2, vec3, vec4 } from 'three/tsl';
+import { MathUtils, type Node, Vector3 } from 'three/webgpu';
+import { type KeyLight, Surroundings } from './surroundings.js';
 
-const FLOOR = [0.17, 0.16, 0.15] as const;
-const CEILING = [0.42, 0.44, 0.48] as const;
+type Float = Node<'float'>;
+type Direction = Node<'vec3'>;
 
-/** Round soft boxes. `power` is about what each adds to a matt surface that faces it. */
-const SOFT_BOXES = [
-  { toward: [0.33, 0.78, 0.52], sharpness: 28, power: [0.2, 0.19, 0.17] },
-  { toward: [-0.9, 0.2, 0.35], sharpness: 14, power: [0.15, 0.16, 0.18] },
-  { toward: [-0.15, 0.35, -0.9], sharpness: 20, power: [0.19, 0.19, 0.2] },
-] as const;
-
-/** The sharpness of the spherical Gaussian closest to a cosine lobe. */
-const DIFFUSE_SHARPNESS = 2.13;
+/** The brightness of the room. It is grey throughout, so that it tints nothing. */
+const [FLOOR, WALLS, CEILING] = [0.42, 0.2, 0.36];
 
 /**
- * The studio as seen by a surface of some roughness. Its lights are spherical Gaussians, whose blur
- * has a closed form: there is no map to download or prefilter before the first frame.
+ * Rectangular lamps. `around` is in degrees from +Z toward +X, and `up` from the horizon. `half` is half
+ * the width and half the height, in radians. The default camera stands at -30 degrees.
  */
-function radiance(direction: Node<'vec3'>, roughness: Node<'float'>): Node<'vec3'> {
-  const spread = roughness.pow4().div(DIFFUSE_SHARPNESS).add(roughness.pow2().mul(0.02)).toVar();
-  const horizon = spread.sqrt().mul(1.9).add(0.12);
-  let sum: Node<'vec3'> = mix(
-    vec3(...FLOOR),
-    vec3(...CEILING),
-    smoothstep(horizon.negate(), horizon, direction.y),
+const PANELS = [
+  // The main soft box, where the key light is.
+  { around: -52, up: 42, half: [0.3, 0.22], light: 3.6 },
+  // The fill, from the other side of the camera.
+  { around: 35, up: 14, half: [0.2, 0.36], light: 3.6 },
+  // A long strip overhead draws a line along a bonnet or a lid.
+  { around: 160, up: 62, half: [0.55, 0.12], light: 5 },
+  // Two tall strips behind pick out the edges.
+  { around: -135, up: 8, half: [0.09, 0.55], light: 6 },
+  { around: 118, up: 8, half: [0.11, 0.55], light: 6 },
+  // Upright metal seen from above mirrors the floor, so a white card lies there.
+  { around: -30, up: -26, half: [0.42, 0.17], light: 1.1 },
+].map(({ around, up, ...panel }) => {
+  const toward = new Vector3().setFromSphericalCoords(
+    1,
+    MathUtils.degToRad(90 - up),
+    MathUtils.degToRad(around),
   );
-  for (const { toward, sharpness, power } of SOFT_BOXES) {
-    const blurred = spread.add(1 / sharpness).reciprocal();
-    const cosine = direction.dot(vec3(new Vector3(...toward).normalize()));
-    sum = sum.add(vec3(...power).mul(cosine.sub(1).mul(blurred).exp().mul(blurred).div(DIFFUSE_SHARPNESS)));
+  const across = new Vector3(0, 1, 0).cross(toward).normalize();
+  return { ...panel, toward, across, upward: toward.clone().cross(across) };
+});
+
+/** The key light of the studio, and of every environment that has no sun. */
+export const KEY_LIGHT: KeyLight = { toward: [-4, 6, 3.6], color: [1.1, 1.1, 1.1] };
+
+/** Below this, a blurred background would show the lamps. */
+const BACKDROP_BLUR = 0.75;
+
+function mattLight(direction: Direction): Float {
+  const { y } = direction;
+  let sum: Float = mix((FLOOR * 3 + WALLS) / 4, (CEILING + WALLS) / 2, y.mul(0.5).add(0.5));
+  for (const { toward, half, light } of PANELS) {
+    // A wide lamp reaches a little past the horizon of a surface.
+    const cosine = direction.dot(vec3(toward)).toVar();
+    const facing = cosine.add(cosine.mul(cosine).add(0.02).sqrt()).mul(0.5);
+    sum = sum.add(facing.mul((light * 4 * half[0] * half[1]) / Math.PI));
   }
   return sum;
 }
 
-class StudioNode extends Node {
-  constructor() {
-    super('vec3');
+/** A lamp's edges are steps that widen with the roughness, and whose long tails are like those of real reflections. */
+function glossyLight(direction: Direction, roughness: Float): Float {
+  const width = roughness.pow2().mul(1.1).add(0.003).toVar();
+  const edge = (at: Node<'vec4'>): Node<'vec4'> => at.mul(at.mul(at).add(width.mul(width)).inverseSqrt());
+  const walls = mix(WALLS, CEILING, direction.y.saturate());
+  let sum: Float = mix(
+    FLOOR,
+    walls,
+    edge(vec4(direction.y.add(0.08)))
+      .x.mul(0.5)
+      .add(0.5),
+  );
+  for (const { toward, across, upward, half, light } of PANELS) {
+    const at = vec2(direction.dot(vec3(across)), direction.dot(vec3(upward))).toVar();
+    const size = vec2(half[0], half[1]);
+    const edges = edge(vec4(at.add(size), at.sub(size)).toVar()).toVar();
+    const inside = edges.xy.sub(edges.zw).toVar();
+    const inFront = direction.dot(vec3(toward)).mul(2).saturate();
+    sum = sum.add(
+      inside.x
+        .mul(inside.y)
+        .mul(inFront)
+        .mul(light / 4),
+    );
   }
-
-  override setup(builder: NodeBuilder): Node {
-    const { direction, roughness } = environmentLookup(builder);
-    return radiance(direction, float(roughness));
-  }
+  return sum;
 }
 
 let shared: Surroundings | undefined;
 
-/** The built-in environment. */
+/** The default environment. It is a formula, so there is no map to download or prefilter before the first frame. */
 export function studio(): Surroundings {
-  return (shared ??= {
-    light: new StudioNode(),
-    sky: createSky((direction) => radiance(direction, float(0.6))),
-  });
+  if (shared) return shared;
+  const matt = Fn(([toward]: [Direction]) => vec3(mattLight(toward)), { toward: 'vec3', return: 'vec3' });
+  const radiance = Fn(
+    ([toward, rough]: [Direction, Float]) =>
+      mix(vec3(glossyLight(toward, rough)), matt(toward), smoothstep(0.45, 1, rough)),
+    { toward: 'vec3', rough: 'float', return: 'vec3' },
+  );
+  return (shared = new Surroundings({
+    radiance,
+    matt,
+    backdrop: (direction, blur) => radiance(direction, mix(BACKDROP_BLUR, 1, blur)),
+  }));
 }

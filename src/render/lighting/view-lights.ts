@@ -1,26 +1,36 @@
-import { DirectionalLight, type Light, type Material, Sphere } from 'three/webgpu';
-import { KEY_LIGHT_POSITION } from '../../utils/key-light.js';
+import { DirectionalLight, type Light, type Material, Sphere, Vector3 } from 'three/webgpu';
 import type { GpuLimits } from '../gpu/limits.js';
 import { CASTERS } from '../scene/bounds-index.js';
 import type { SceneGraph } from '../scene/scene-graph.js';
+import type { RenderSettings } from '../settings.js';
+import { keyLights } from '../shading/scene-lighting.js';
 import { mostImportant } from './light-ranking.js';
 import { fitShadow, hasAutomaticShadow, withAutomaticShadow } from './shadow-fit.js';
+import { KEY_LIGHT } from './studio.js';
+import type { KeyLight } from './surroundings.js';
 
-const KEY_LIGHT_INTENSITY = 1.6;
 /** Every lit material reads one texture of three's, so no shader has room for more shadows than this leaves. */
 const TEXTURES_ALWAYS_READ = 1;
 /** What a spot light takes of a shader's block of values, and what the rest of the block may need. */
 const [BYTES_PER_LIGHT, OTHER_BYTES] = [80, 4096];
 
+const UP = new Vector3(0, 1, 0);
 const content = new Sphere();
 
 function createKeyLight(): DirectionalLight {
-  const light = new DirectionalLight(0xfff8f0, KEY_LIGHT_INTENSITY);
+  const light = new DirectionalLight();
   light.name = 'key light';
-  light.position.set(...KEY_LIGHT_POSITION);
   light.layers.enableAll();
-  light.updateMatrixWorld();
+  keyLights.add(light);
   return light;
+}
+
+function aimKeyLight(light: DirectionalLight, settings: RenderSettings, sun: KeyLight | undefined): void {
+  const { toward, color } = sun ?? KEY_LIGHT;
+  light.color.setRGB(...color);
+  light.intensity = sun ? settings.environmentIntensity : 1;
+  light.position.set(...toward).applyAxisAngle(UP, settings.environmentRotation);
+  light.updateMatrixWorld();
 }
 
 /** three builds shaders per light object, so views without shadows share one and its shaders. */
@@ -43,11 +53,19 @@ export class ViewLights {
     this.#warn = warn;
   }
 
-  update(shadows: boolean, limits: GpuLimits): void {
+  /** The view's own light, while it has one that casts no shadow. */
+  get unshadowedKeyLight(): DirectionalLight | undefined {
+    return this.#keyLight?.castShadow ? undefined : this.#keyLight;
+  }
+
+  /** With `unchanged`, the shadow maps of the last picture are kept. */
+  update(settings: RenderSettings, limits: GpuLimits, sun: KeyLight | undefined, unchanged = false): void {
+    const { shadows, shadowSoftness } = settings;
     const { lights, bounds, unbatched } = this.#graph.placements;
     if (lights.size > 0) this.#useKeyLight(undefined);
     else if (shadows) this.#useKeyLight((this.#shadowKeyLight ??= withAutomaticShadow(createKeyLight())));
     else this.#useKeyLight((sharedKeyLight ??= createKeyLight()));
+    if (this.#keyLight) aimKeyLight(this.#keyLight, settings, sun);
 
     const shown = this.#keyLight ? [this.#keyLight] : [...lights].filter((light) => unbatched.has(light));
     const shining = this.#shine(shown, Math.floor((limits.uniformBytes - OTHER_BYTES) / BYTES_PER_LIGHT));
@@ -56,7 +74,10 @@ export class ViewLights {
     const room = Math.min(limits.textures - TEXTURES_ALWAYS_READ, ...this.#shadowRoom.values());
     const casters = this.#choose(wanted, room, (light) => light.castShadow);
     for (const light of automatic) light.castShadow = casters.includes(light);
-    for (const light of casters) fitShadow(light, bounds.total(CASTERS));
+    for (const light of casters) {
+      light.shadow.autoUpdate = !unchanged;
+      fitShadow(light, bounds.total(CASTERS), shadowSoftness);
+    }
     this.#casters = casters;
     if (casters.length < wanted.length)
       this.#warnOnce(

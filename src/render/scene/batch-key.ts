@@ -1,7 +1,7 @@
 import { type BufferGeometry, type Material, type Matrix4, Vector3 } from 'three/webgpu';
+import { inheritedOf } from '../../core/inherited.js';
 import type { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
-import { groupOrderOf } from './group-order.js';
 
 /** Beyond this many of its own sizes from the origin, a float32 matrix would visibly jitter. */
 const PRECISE_RANGE = 8192;
@@ -22,6 +22,7 @@ export class BatchKey {
   declare material: Material;
   layers = 1;
   order = 0;
+  outline: string | null = null;
   castShadow = false;
   receiveShadow = false;
   /** A mirrored mesh's triangles wind the other way. */
@@ -35,8 +36,10 @@ export class BatchKey {
     this.geometry = mesh.geometry;
     this.material = batchMaterial(mesh);
     this.layers = mesh.layers.mask;
-    this.order = groupOrderOf(mesh);
-    this.castShadow = mesh.castShadow;
+    const { order, outline, noShadow } = inheritedOf(mesh);
+    this.order = order;
+    this.outline = outline;
+    this.castShadow = mesh.castShadow && !noShadow;
     this.receiveShadow = mesh.receiveShadow;
     this.mirrored = isMirrored(matrix);
     if (!this.geometry.boundingSphere) this.geometry.computeBoundingSphere();
@@ -57,6 +60,7 @@ export class BatchKey {
       this.material === other.material &&
       this.layers === other.layers &&
       this.order === other.order &&
+      this.outline === other.outline &&
       this.castShadow === other.castShadow &&
       this.receiveShadow === other.receiveShadow &&
       this.mirrored === other.mirrored &&
@@ -69,7 +73,8 @@ export class BatchKey {
   }
 
   toString(): string {
-    const { geometry, material, layers, order, castShadow, receiveShadow, mirrored, origin } = this;
-    return [geometry.id, material.uuid, layers, order, castShadow, receiveShadow, mirrored, ...origin].join();
+    const { geometry, material, layers, order, outline, castShadow, receiveShadow, mirrored, origin } = this;
+    const flags = [castShadow, receiveShadow, mirrored];
+    return [geometry.id, material.uuid, layers, order, outline, ...flags, ...origin].join();
   }
 }

@@ -6,8 +6,8 @@ import {
   Scene,
   StandardDrawingPipeline,
 } from 'three/webgpu';
+import { inheritedOf } from '../../core/inherited.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
-import { groupOrderOf } from './group-order.js';
 
 type ProjectArguments = Parameters<StandardDrawingPipeline['project']>;
 
@@ -60,7 +60,7 @@ export class DrawListPipeline extends StandardDrawingPipeline {
     if (this.#single) return;
     const add = (one: Object3D): void => {
       try {
-        super.project(one, camera, groupOrderOf(one) || order, list, clipping);
+        super.project(one, camera, inheritedOf(one).order || order, list, clipping);
       } catch (error) {
         this.#failed(one, error);
       }
@@ -76,7 +76,7 @@ export class DrawListPipeline extends StandardDrawingPipeline {
         mesh,
         mesh.geometry,
         mesh.material as Material,
-        groupOrderOf(mesh),
+        inheritedOf(mesh).order,
         depth,
         null,
         clipping,

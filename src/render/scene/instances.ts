@@ -6,9 +6,9 @@ import {
   type Matrix4,
   Sphere,
 } from 'three/webgpu';
+import { setInherited } from '../../core/inherited.js';
 import type { BatchKey } from './batch-key.js';
 import { WHITE } from './batch-material.js';
-import { setGroupOrder } from './group-order.js';
 
 /** More separate uploads than this cost more than one that spans them all. */
 const MAX_RANGES = 32;
@@ -46,7 +46,7 @@ export class Instances {
     mesh.instanceColor = this.#colors = new InstancedBufferAttribute(new Float32Array(3), 3);
     mesh.name = key.geometry.name;
     mesh.layers.mask = key.layers;
-    setGroupOrder(mesh, key.order);
+    setInherited(mesh, { order: key.order, outline: key.outline, noShadow: false });
     mesh.castShadow = key.castShadow;
     mesh.receiveShadow = key.receiveShadow;
     mesh.boundingSphere = new Sphere();

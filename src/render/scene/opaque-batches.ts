@@ -90,6 +90,11 @@ export class OpaqueBatches {
     }
   }
 
+  /** Draws every instance again, for a camera that the view does not know. */
+  uncull(): void {
+    for (const { members, instances } of this.#batches.values()) instances.mesh.count = members.length;
+  }
+
   #batchFor(key: BatchKey): Batch {
     if (this.#lastUsed?.instances.key.equals(key)) return this.#lastUsed;
     const name = key.toString();

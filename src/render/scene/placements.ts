@@ -1,11 +1,12 @@
 import { Box3, type Camera, Frustum, Matrix4, type Light, type Mesh, type Object3D } from 'three/webgpu';
+import { type Inherited, NOTHING_INHERITED, setInherited } from '../../core/inherited.js';
 import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { batchMaterial } from './batch-material.js';
 import { ALL, BoundsIndex, CASTERS, CONTENT } from './bounds-index.js';
+import { isPlacedByShader, shapeOf } from './caster-shape.js';
 import type { ListedScene } from './draw-list.js';
 import { worldBounds } from '../../core/object-bounds.js';
-import { setGroupOrder } from './group-order.js';
 import { type Member, OpaqueBatches } from './opaque-batches.js';
 import { TransparentRuns } from './transparent-runs.js';
 
@@ -22,10 +23,11 @@ export interface Placement {
   mode: DrawMode;
   /** The layers that we last gave it, to tell them from ones that the page set. */
   layers: number;
-  /** The `renderOrder` of the groups above it. */
-  order: number;
+  inherited: Inherited;
   /** Whether it counts as content, which cameras frame. */
   framed: boolean;
+  /** Changes with the shadow that it casts, and is 0 while it casts none. */
+  shape: number;
 }
 
 const box = new Box3();
@@ -60,16 +62,27 @@ export class Placements {
   readonly lights = new Set<Light>();
   /** Shown objects that are in no batch. */
   readonly unbatched = new Set<Object3D>();
+  readonly outlined = new Set<Object3D>();
   contentVersion = 0;
 
   readonly #scene: ListedScene;
   readonly #opaque: OpaqueBatches;
   readonly #placed = new Map<Object3D, Placement>();
+  #cameras: readonly Camera[] = [];
+  #culled = false;
+  #castersVersion = 0;
+  /** Casters that a shader places, and so may move unseen. */
+  readonly #restless = new Set<Object3D>();
 
   constructor(scene: ListedScene, root: Element) {
     this.#scene = scene;
     this.#opaque = new OpaqueBatches(scene.singles);
     this.transparent = new TransparentRuns(root);
+  }
+
+  /** Grows whenever something that casts a shadow may have changed. */
+  get castersVersion(): number {
+    return this.#restless.size > 0 ? ++this.#castersVersion : this.#castersVersion;
   }
 
   /** Whether anything shown gains from multisampling, which doubles the cost of particles that fade to their edge. */
@@ -98,9 +111,11 @@ export class Placements {
   }
 
   /** The object's world matrix must be current. */
-  update(placement: Placement, shown: boolean, layers: number, order: number): void {
+  update(placement: Placement, shown: boolean, layers: number, inherited: Inherited): void {
     const { object } = placement;
-    if (order !== placement.order) setGroupOrder(object, (placement.order = order));
+    if (inherited !== placement.inherited) setInherited(object, (placement.inherited = inherited));
+    if (shown && inherited.outline) this.outlined.add(object);
+    else if (this.outlined.size > 0) this.outlined.delete(object);
     if (object.layers.mask === placement.layers) object.layers.mask = placement.layers = layers;
     const mode = shown ? drawModeOf(object) : 'hidden';
     if (mode !== placement.mode) this.#withdraw(placement);
@@ -111,20 +126,35 @@ export class Placements {
     else if (mode !== 'hidden') {
       this.#scene[mode === 'single' ? 'singles' : 'subtrees'].add(object);
       this.unbatched.add(object);
-      this.transparent.othersChanged();
+      this.transparent.placeSingle(object);
     }
 
     const bounded = shown && measure(object, mode);
     const framed = hasOption(object, 'framed') && !('isLight' in object);
     if (framed !== placement.framed) this.contentVersion++;
     placement.framed = framed;
-    const kinds = ALL | (framed ? CONTENT : 0) | (object.castShadow ? CASTERS : 0);
+    const casts = shown && object.castShadow && !inherited.noShadow && !('isLight' in object);
+    const shape = casts ? shapeOf(object) : 0;
+    if (shape !== placement.shape) this.#castersVersion++;
+    placement.shape = shape;
+    if (casts && mode === 'single' && isPlacedByShader(object)) this.#restless.add(object);
+    else if (this.#restless.size > 0) this.#restless.delete(object);
+    const kinds = ALL | (framed ? CONTENT : 0) | (casts ? CASTERS : 0);
     this.bounds.set(placement.slot, box, bounded ? kinds : 0);
   }
 
-  /** Leaves out of the batches what none of these cameras sees. Their matrices must be current. */
-  cull(cameras: readonly Camera[], shadows: boolean): void {
-    const frusta = cameras.map(({ projectionMatrix, matrixWorldInverse, coordinateSystem }) =>
+  /** Names the cameras of the next picture, whose matrices must be current, and frees what others had. */
+  useCameras(cameras: readonly Camera[]): void {
+    this.#cameras = cameras;
+    this.#culled = false;
+    this.transparent.keepOnly(cameras);
+  }
+
+  /** Leaves out of the batches what none of those cameras sees. */
+  cull(shadows: boolean): void {
+    if (this.#culled) return;
+    this.#culled = true;
+    const frusta = this.#cameras.map(({ projectionMatrix, matrixWorldInverse, coordinateSystem }) =>
       new Frustum().setFromProjectionMatrix(
         viewProjection.multiplyMatrices(projectionMatrix, matrixWorldInverse),
         coordinateSystem,
@@ -133,10 +163,18 @@ export class Placements {
     this.#opaque.cull(frusta, shadows);
   }
 
+  uncull(): void {
+    this.#culled = false;
+    this.#opaque.uncull();
+  }
+
   remove(placement: Placement): void {
     const { object } = placement;
     this.#placed.delete(object);
-    if (placement.order !== 0) setGroupOrder(object, 0);
+    if (placement.inherited !== NOTHING_INHERITED) setInherited(object, NOTHING_INHERITED);
+    this.outlined.delete(object);
+    this.#restless.delete(object);
+    if (placement.shape !== 0) this.#castersVersion++;
     this.#withdraw(placement);
     this.bounds.remove(placement.slot);
     this.lights.delete(object as Light);
@@ -152,8 +190,9 @@ export class Placements {
       slot: this.bounds.add(object),
       mode: 'hidden',
       layers: 1,
-      order: 0,
+      inherited: NOTHING_INHERITED,
       framed: false,
+      shape: 0,
     };
     this.#placed.set(object, placement);
     if ('isLight' in object) this.lights.add(object as Light);
@@ -168,7 +207,7 @@ export class Placements {
     else if (this.unbatched.delete(object)) {
       this.#scene.singles.delete(object);
       this.#scene.subtrees.delete(object);
-      this.transparent.othersChanged();
+      this.transparent.removeSingle(object);
     }
   }
 }

@@ -1,8 +1,8 @@
 import type { Object3D } from 'three/webgpu';
 import { ElementNode, layersAt } from '../../core/element-node.js';
+import { type Inherited, inheritedAt, inheritedBelow } from '../../core/inherited.js';
 import { isShown } from '../../utils/objects.js';
 import { ListedScene } from './draw-list.js';
-import { orderAt, orderBelow } from './group-order.js';
 import { governsChildren, type Placement, Placements } from './placements.js';
 
 /** What the graph knows of an element's node, or of the scene itself. */
@@ -76,7 +76,7 @@ export class SceneGraph {
       if (root.parent) continue;
       node.updateMatrixWorld(true);
       const shown = root === this.scene && (!node.parent || isShown(node.parent));
-      this.#visitNode(record, shown, layersAt(node.parent), orderAt(node.parent));
+      this.#visitNode(record, shown, layersAt(node.parent), inheritedAt(node.parent));
     }
     for (const record of this.#touched) record.touched = false;
     this.#touched.length = 0;
@@ -106,12 +106,12 @@ export class SceneGraph {
     for (const record of this.#touched.splice(0)) if (record.touched) this.#touched.push(record);
   }
 
-  #visitNode(record: NodeRecord, shown: boolean, parentLayers: number, parentOrder: number): void {
+  #visitNode(record: NodeRecord, shown: boolean, parentLayers: number, above: Inherited): void {
     const { node, placed } = record;
-    const order = orderBelow(node, parentOrder);
+    const inherited = inheritedBelow(node, above);
     const layers = (node as Partial<ElementNode>).layerMask ?? parentLayers;
     record.matched = 0;
-    for (const child of node.children) this.#visit(child, record, shown && node.visible, layers, order);
+    for (const child of node.children) this.#visit(child, record, shown && node.visible, layers, inherited);
     if (!record.changed && record.matched === placed.length) return;
 
     record.placed = record.changed ?? placed.slice(0, record.matched);
@@ -126,17 +126,17 @@ export class SceneGraph {
     record: NodeRecord,
     parentShown: boolean,
     parentLayers: number,
-    parentOrder: number,
+    above: Inherited,
   ): void {
     if (object instanceof ElementNode)
-      return this.#visitNode(this.#recordOf(object), parentShown, parentLayers, parentOrder);
+      return this.#visitNode(this.#recordOf(object), parentShown, parentLayers, above);
     const layers = (object as Partial<ElementNode>).layerMask ?? parentLayers;
     const shown = parentShown && object.visible;
-    const order = orderBelow(object, parentOrder);
+    const inherited = inheritedBelow(object, above);
     const whole = governsChildren(object);
     if (whole || isDrawable(object))
-      this.placements.update(this.#placementOf(object, record), shown, layers, order);
-    if (!whole) for (const child of object.children) this.#visit(child, record, shown, layers, order);
+      this.placements.update(this.#placementOf(object, record), shown, layers, inherited);
+    if (!whole) for (const child of object.children) this.#visit(child, record, shown, layers, inherited);
   }
 
   #placementOf(object: Object3D, record: NodeRecord): Placement {

@@ -8,12 +8,15 @@ import {
 } from 'three/webgpu';
 import { isShadowRoot } from '../../utils/dom.js';
 import { elementOf } from '../../core/element-node.js';
-import type { SharedMesh } from '../../core/shared-mesh.js';
+import { inheritedOf } from '../../core/inherited.js';
+import { hasOption } from '../../core/object-options.js';
+import { SharedMesh } from '../../core/shared-mesh.js';
+import { isGlass } from '../shading/glass.js';
 import { BatchKey } from './batch-key.js';
 import { matrixSeenBy } from './billboard.js';
 import type { SortedBatch } from './draw-list.js';
-import { groupOrderOf } from './group-order.js';
 import { Instances } from './instances.js';
+import { Sheets } from './sheets.js';
 
 /** Keeps runs of equal depth in order, and is far below any real difference in depth. */
 const TIE_BREAK = 1e-12;
@@ -31,12 +34,47 @@ function depthOf({ geometry, matrixWorld }: Drawable, viewProjection: Matrix4): 
   return center.set(x, y, z, 1).applyMatrix4(matrixWorld).applyMatrix4(viewProjection).z;
 }
 
+function isSeeThrough(object: Drawable): boolean {
+  const materials = [object instanceof SharedMesh ? object.shownMaterial : object.material].flat();
+  return materials.some((material) => material && (material.transparent || isGlass(material)));
+}
+
+/** An entry of three's list of what to draw. */
+type RenderItem = Record<'groupOrder' | 'renderOrder' | 'z' | 'id', number | null> & {
+  object: Object3D | null;
+};
+
+/** The order in which one camera draws what is see-through. */
+export interface TransparentOrder {
+  readonly batches: readonly SortedBatch[];
+  /** The last objects, as far as they need no multisampling. */
+  readonly late: ReadonlySet<Object3D>;
+  /** Sorts three's own list. Null where its usual order is right. */
+  readonly compare: ((a: RenderItem, b: RenderItem) => number) | null;
+}
+
+const NO_ORDER: TransparentOrder = { batches: [], late: new Set(), compare: null };
+
 /** What one camera drew last, to be reused. */
-class CameraRuns {
+class CameraRuns implements TransparentOrder {
   batches: (SortedBatch & { instances: Instances })[] = [];
+  readonly late = new Set<Object3D>();
+  readonly ranks = new Map<Object3D, number>();
+  sheets?: Sheets;
   version = -1;
   layers = 0;
   readonly viewProjection = new Matrix4();
+
+  readonly compare = (a: RenderItem, b: RenderItem): number =>
+    Number(a.groupOrder) - Number(b.groupOrder) ||
+    Number(a.renderOrder) - Number(b.renderOrder) ||
+    this.#rankOf(a.object as Object3D) - this.#rankOf(b.object as Object3D) ||
+    Number(b.z) - Number(a.z) ||
+    Number(a.id) - Number(b.id);
+
+  #rankOf(object: Object3D): number {
+    return this.ranks.get(object) ?? this.sheets?.rankOf(object) ?? 0;
+  }
 }
 
 /**
@@ -45,6 +83,8 @@ class CameraRuns {
  */
 export class TransparentRuns {
   readonly #meshes = new Set<SharedMesh>();
+  /** The see-through objects that are in no batch. */
+  readonly #singles = new Set<Object3D>();
   readonly #byCamera = new Map<Camera, CameraRuns>();
   readonly #root: Element;
   #inDocumentOrder?: SharedMesh[];
@@ -75,9 +115,18 @@ export class TransparentRuns {
     this.#version++;
   }
 
-  /** Says that an unbatched object has moved, which may split or join runs. */
-  othersChanged(): void {
+  /** Says that an unbatched object has changed, which may split or join runs. */
+  placeSingle(object: Object3D): void {
+    if (!isSeeThrough(object)) return this.removeSingle(object);
+    this.#singles.add(object);
     this.#version++;
+  }
+
+  removeSingle(object: Object3D): void {
+    if (!this.#singles.delete(object)) return;
+    this.#version++;
+    for (const { late, ranks } of this.#byCamera.values())
+      for (const list of [late, ranks]) list.delete(object);
   }
 
   /** Frees the runs of cameras that are gone. */
@@ -90,27 +139,44 @@ export class TransparentRuns {
   }
 
   /** The runs for a camera, split wherever one of the other transparent objects lies between. */
-  sortFor(camera: Camera, others: Iterable<Drawable>): readonly SortedBatch[] {
-    if (this.isEmpty) return [];
+  sortFor(camera: Camera): TransparentOrder {
+    if (this.isEmpty && this.#singles.size === 0) return NO_ORDER;
     const runs = this.#byCamera.get(camera) ?? new CameraRuns();
     this.#byCamera.set(camera, runs);
     const viewProjection = new Matrix4().multiplyMatrices(camera.projectionMatrix, camera.matrixWorldInverse);
     const same = runs.version === this.#version && runs.layers === camera.layers.mask;
-    if (same && runs.viewProjection.equals(viewProjection)) return runs.batches;
+    if (same && runs.viewProjection.equals(viewProjection)) return runs;
     runs.version = this.#version;
     runs.layers = camera.layers.mask;
     runs.viewProjection.copy(viewProjection);
 
-    const dividers = [...others].filter(({ material }) => [material].flat().some((one) => one?.transparent));
-    const items = [...this.#ordered(), ...dividers]
-      .filter((object) => object.layers.test(camera.layers))
-      .map((object) => ({ object, order: groupOrderOf(object), depth: depthOf(object, viewProjection) }))
-      .sort((a, b) => a.order - b.order || b.depth - a.depth);
+    const objects = [...this.#ordered(), ...this.#singles].filter(({ layers }) => layers.test(camera.layers));
+    const sheets = (runs.sheets = new Sheets(objects, camera));
+    const items = objects
+      .map((object) => ({
+        object,
+        order: inheritedOf(object).order,
+        depth: depthOf(object, viewProjection),
+        rank: sheets.rankOf(object),
+      }))
+      .sort(
+        (a, b) =>
+          a.order - b.order ||
+          a.object.renderOrder - b.object.renderOrder ||
+          a.rank - b.rank ||
+          b.depth - a.depth,
+      );
     this.#fill(runs, items, camera);
-    return runs.batches;
+
+    runs.late.clear();
+    for (const { object } of items.reverse()) {
+      if (!this.#singles.has(object) || hasOption(object, 'multisampled')) break;
+      runs.late.add(object);
+    }
+    return runs;
   }
 
-  #fill(runs: CameraRuns, items: { object: Object3D; depth: number }[], camera: Camera): void {
+  #fill(runs: CameraRuns, items: { object: Object3D; depth: number; rank: number }[], camera: Camera): void {
     const spare = new Map<string, Instances[]>();
     for (const { instances } of runs.batches.reverse()) {
       const name = instances.key.toString();
@@ -120,10 +186,12 @@ export class TransparentRuns {
         ?.push(instances);
     }
     runs.batches = [];
+    runs.ranks.clear();
     let run: Instances | undefined;
-    for (const { object, depth } of items) {
+    for (const { object, depth, rank } of items) {
       const mesh = object as SharedMesh;
       if (!this.#meshes.has(mesh)) {
+        runs.ranks.set(object, rank);
         run = undefined;
         continue;
       }
@@ -132,6 +200,7 @@ export class TransparentRuns {
       if (!run?.key.equals(probe)) {
         run = spare.get(probe.toString())?.pop() ?? new Instances(probe.clone());
         run.mesh.count = 0;
+        runs.ranks.set(run.mesh, rank);
         const nudge = runs.batches.length * TIE_BREAK * Math.max(1, Math.abs(depth));
         runs.batches.push({ instances: run, mesh: run.mesh, depth: depth - nudge });
       }

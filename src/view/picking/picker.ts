@@ -3,7 +3,7 @@ import { hasOption } from '../../core/object-options.js';
 import type { Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
-import { groupOrderOf } from '../../render/scene/group-order.js';
+import { inheritedOf } from '../../core/inherited.js';
 import type { Placements } from '../../render/scene/placements.js';
 import { castRay, loadCodeFor, materialOf, type ObjectHit } from './cast-ray.js';
 
@@ -142,7 +142,7 @@ export class Picker {
 function isInFront(a: ObjectHit, b: ObjectHit): boolean {
   if (Math.abs(a.distance - b.distance) > Math.abs(b.distance) * 1e-9) return a.distance < b.distance;
   const order =
-    groupOrderOf(a.object) - groupOrderOf(b.object) || a.object.renderOrder - b.object.renderOrder;
+    inheritedOf(a.object).order - inheritedOf(b.object).order || a.object.renderOrder - b.object.renderOrder;
   if (order !== 0) return order > 0;
   const [first, second] = [elementOf(a.object), elementOf(b.object)];
   return Boolean(first && second && second.compareDocumentPosition(first) & Node.DOCUMENT_POSITION_FOLLOWING);

@@ -1,16 +1,9 @@
-import { max, texture, uniform, uv, vec2, vec3, vec4 } from 'three/tsl';
-import {
-  HalfFloatType,
-  type Node,
-  type QuadMesh,
-  RenderTarget,
-  Texture,
-  Vector2,
-  type WebGPURenderer,
-} from 'three/webgpu';
-import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
-import type { HdrTarget } from './hdr-target.js';
+import { texture, uniform, uv, vec2, vec3, vec4 } from 'three/tsl';
+import { type Node, type QuadMesh, type RenderTarget, Texture, Vector2 } from 'three/webgpu';
 import { screenPass } from '../../utils/screen-pass.js';
+import { perGpu } from '../gpu/shared-gpu.js';
+import type { Picture, RenderPass } from '../picture.js';
+import { brightest, exposure } from '../shading/tone-mapping.js';
 
 /** Only light brighter than white blooms. */
 const THRESHOLD = 1;
@@ -36,8 +29,9 @@ class BloomPasses {
   readonly #shrink = screenPass('bloom shrink', vec4(this.#average(1), 1), 'replace');
   readonly #enlarge = screenPass('bloom enlarge', vec4(this.#average(0.6).mul(SPREAD), SPREAD), 'over');
 
-  run(renderer: WebGPURenderer, { scene, blurLevels: levels }: HdrTarget): Texture {
-    if (levels.length === 0) levels.push(...createLevels(scene));
+  run(picture: Picture): Texture {
+    const { renderer } = picture.gpu;
+    const levels = levelsOf(picture);
     const draw = (pass: QuadMesh, from: RenderTarget, to: RenderTarget): void => {
       this.#source.value = from.texture;
       this.#texel.value.set(1 / from.width, 1 / from.height);
@@ -45,7 +39,7 @@ class BloomPasses {
       pass.render(renderer);
     };
     renderer.autoClear = false;
-    draw(this.#extract, scene, levels[0]);
+    draw(this.#extract, picture.color, levels[0]);
     for (let i = 1; i < levels.length; i++) draw(this.#shrink, levels[i - 1], levels[i]);
     for (let i = levels.length - 1; i > 0; i--) draw(this.#enlarge, levels[i], levels[i - 1]);
     return levels[0].texture;
@@ -59,22 +53,30 @@ class BloomPasses {
   }
 }
 
-function brightPart(color: Node<'vec3'>): Node<'vec3'> {
-  const peak = max(color.r, color.g, color.b, 1e-4);
+function brightPart(unexposed: Node<'vec3'>): Node<'vec3'> {
+  const color = unexposed.mul(exposure);
+  const peak = brightest(color).max(1e-4);
   return color.mul(peak.sub(THRESHOLD).clamp(0, MAX_BRIGHTNESS).div(peak));
 }
 
-function createLevels({ width, height }: RenderTarget): RenderTarget[] {
+function levelsOf(picture: Picture): RenderTarget[] {
+  const { width, height } = picture;
   const count = Math.max(1, Math.round(Math.log2(Math.min(width, height) / SMALLEST_LEVEL)));
   return Array.from({ length: count }, (_, level) => {
-    const size = (full: number): number => Math.max(1, full >> (level + 1));
-    return new RenderTarget(size(width), size(height), { type: HalfFloatType, depthBuffer: false });
+    const shrunk = (full: number): number => Math.max(1, full >> (level + 1));
+    return picture.target(
+      `bloom ${level}`,
+      { format: 'light' },
+      { width: shrunk(width), height: shrunk(height) },
+    );
   });
 }
 
 const passes = perGpu(() => new BloomPasses());
 
-/** The glow of a picture's brightest parts. */
-export function bloom(gpu: SharedGpu, target: HdrTarget): Texture {
-  return passes(gpu).run(gpu.renderer, target);
-}
+/** Makes the glow of a picture's brightest parts. */
+export const bloomPass: RenderPass = {
+  draw(picture) {
+    picture.glow = passes(picture.gpu).run(picture);
+  },
+};

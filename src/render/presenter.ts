@@ -1,5 +1,5 @@
 import { CanvasTarget } from 'three/webgpu';
-import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
+import { perGpu, type SharedGpu } from './gpu/shared-gpu.js';
 
 /** Gets the shared renderer's output onto one canvas. */
 export interface Presenter {

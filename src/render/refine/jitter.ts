@@ -1,0 +1,28 @@
+import { type Camera, Matrix4 } from 'three/webgpu';
+import type { Size } from '../targets.js';
+import { pixelOffset } from './light-samples.js';
+
+/** Multisampling spreads each frame over a pixel already, so a whole pixel more would blur. */
+const SPREAD = 0.7;
+
+/** Runs `draw` with the cameras moved by a part of a pixel. Each has its picture's size beside it. */
+export function withJitter(
+  cameras: readonly (readonly [Camera, Size])[],
+  index: number,
+  draw: () => void,
+): void {
+  const [x, y] = pixelOffset(index).map((offset) => 2 * offset * SPREAD);
+  const setProjection = (camera: Camera, matrix: Matrix4): void => {
+    camera.projectionMatrix.copy(matrix);
+    camera.projectionMatrixInverse.copy(matrix).invert();
+  };
+  const usual = cameras.map(([camera]) => camera.projectionMatrix.clone());
+  cameras.forEach(([camera, { width, height }], at) =>
+    setProjection(camera, new Matrix4().makeTranslation(x / width, y / height, 0).multiply(usual[at])),
+  );
+  try {
+    draw();
+  } finally {
+    cameras.forEach(([camera], at) => setProjection(camera, usual[at]));
+  }
+}

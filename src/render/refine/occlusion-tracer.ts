@@ -1,0 +1,167 @@
+import {
+  type Camera,
+  MathUtils,
+  type Material,
+  Matrix4,
+  type Object3D,
+  OrthographicCamera,
+  PerspectiveCamera,
+  type RenderTarget,
+  Sphere,
+  type Texture,
+  Vector3,
+  WebGLCoordinateSystem,
+} from 'three/webgpu';
+import { castsShadow } from '../../core/inherited.js';
+import { drawSurfaces, isSolid, SURFACE_TARGET, surfaceSize } from '../passes/surfaces.js';
+import type { Picture } from '../picture.js';
+import { CASTERS } from '../scene/bounds-index.js';
+import type { OcclusionMap } from '../shading/occlusion.js';
+import { createTarget, type Size } from '../targets.js';
+import { gatherShaders } from './gather-shaders.js';
+import { withJitter } from './jitter.js';
+import type { LightSample } from './light-samples.js';
+
+/** The sides of the blockers' picture, in texels. */
+const [FEWEST_TEXELS, MOST_TEXELS] = [256, 768];
+/** Of a scene that is larger than the view, blockers are drawn up to this many times as far out as the view reaches. */
+const BEYOND_VIEW = 1.5;
+/** From this many radii away, a perspective camera sees all blockers from nearly one direction. */
+const STAND_OFF = 20;
+
+const isBlocker = (object: Object3D, material: Material): boolean =>
+  isSolid(object, material) && castsShadow(object);
+
+/** The part of the scene that is worth a texel: all of it, or as much as the camera shows of a larger one. */
+function regionFor(camera: Camera, all: Sphere): Sphere {
+  const center = all.center.clone().applyMatrix4(camera.matrixWorldInverse);
+  const depth = Math.min(center.z, 'isPerspectiveCamera' in camera ? -all.radius / 4 : Infinity);
+  const { z } = new Vector3(0, 0, depth).applyMatrix4(camera.projectionMatrix);
+  const [middle, corner] = [new Vector3(0, 0, z).unproject(camera), new Vector3(1, 1, z).unproject(camera)];
+  const radius = middle.distanceTo(corner) * BEYOND_VIEW;
+  return radius < all.radius ? new Sphere(middle, radius) : all;
+}
+
+/**
+ * Traces one camera's occlusion. All rays of one direction are traced at once, by drawing the scene along
+ * that direction and keeping the farthest surface: a point is blocked if that surface lies beyond it.
+ */
+export class OcclusionTracer {
+  readonly size: Size;
+
+  readonly #surfaces: RenderTarget;
+  readonly #blockers: RenderTarget;
+  readonly #sums: RenderTarget;
+  readonly #map: RenderTarget;
+  /** Of the picture's kind, so that materials need no other shader for it. */
+  readonly #camera: Camera;
+  readonly #all: Sphere;
+  readonly #region: Sphere;
+  #isFirst = true;
+
+  constructor(picture: Picture) {
+    const { gpu, camera, stage } = picture;
+    const size = (this.size = surfaceSize(picture));
+    const side = MathUtils.clamp(Math.max(size.width, size.height), FEWEST_TEXELS, MOST_TEXELS);
+    this.#surfaces = createTarget(gpu, 'surfaces', size, SURFACE_TARGET);
+    this.#blockers = createTarget(gpu, 'blockers', { width: side, height: side }, SURFACE_TARGET);
+    this.#sums = createTarget(gpu, 'occlusion sums', size, { format: 'light', count: 3 });
+    this.#map = createTarget(
+      gpu,
+      'traced occlusion',
+      { ...size, width: size.width * 2 },
+      { format: 'light' },
+    );
+    this.#camera = 'isOrthographicCamera' in camera ? new OrthographicCamera() : new PerspectiveCamera();
+    this.#camera.coordinateSystem = camera.coordinateSystem;
+    this.#camera.layers.mask = camera.layers.mask;
+    this.#all = stage.graph.placements.bounds.total(CASTERS).getBoundingSphere(new Sphere());
+    this.#region = regionFor(camera, this.#all);
+  }
+
+  /** Draws the points that the next directions are traced from. Each round moves them within their pixels. */
+  beginRound(picture: Picture, round: number): void {
+    withJitter([[picture.camera, this.size]], round, () => drawSurfaces(picture, this.#surfaces));
+  }
+
+  /** Draws one object, if it is asked for, so that its shader is built before the tracing needs them all. */
+  warmUp(picture: Picture, include: (object: Object3D) => boolean): void {
+    this.#aim(new Vector3(0, 1, 0));
+    picture.drawScene({
+      target: this.#blockers,
+      camera: this.#camera,
+      include: (object, material) => isSolid(object, material) && include(object),
+    });
+  }
+
+  trace(picture: Picture, round: number, { direction, area, light }: LightSample): void {
+    const { camera, gpu } = picture;
+    const shaders = gatherShaders(gpu);
+    this.#aim(direction);
+    picture.drawScene({ target: this.#blockers, camera: this.#camera, output: 'light', include: isBlocker });
+
+    withJitter([[camera, this.size]], round, () =>
+      shaders.depth.use(this.#surfaces.depthTexture as Texture, camera),
+    );
+    shaders.surface.value = this.#surfaces.texture;
+    shaders.blockerLight.value = this.#blockers.texture;
+    shaders.blockerDepth.value = this.#blockers.depthTexture as Texture;
+    shaders.toView.value.setFromMatrix4(camera.matrixWorldInverse);
+    shaders.toBlockers.value.copy(this.#worldToBlockers()).multiply(camera.matrixWorld);
+    shaders.direction.value.copy(direction).transformDirection(camera.matrixWorldInverse);
+    shaders.texel.value = (2 * this.#region.radius) / this.#blockers.width;
+    shaders.perspective.value = Number('isPerspectiveCamera' in camera);
+    shaders.areaWeight.value = area;
+    shaders.lightWeight.value = light;
+    gpu.renderer.autoClear = this.#isFirst;
+    this.#isFirst = false;
+    gpu.renderer.setRenderTarget(this.#sums);
+    shaders.gather.render(gpu.renderer);
+  }
+
+  /** Turns the sums into the map, and frees what only tracing needed. */
+  finish({ gpu }: Picture): OcclusionMap {
+    const shaders = gatherShaders(gpu);
+    shaders.sums.forEach((sum, index) => (sum.value = this.#sums.textures[index]));
+    gpu.renderer.setRenderTarget(this.#map);
+    shaders.resolve.render(gpu.renderer);
+    for (const target of [this.#surfaces, this.#blockers, this.#sums]) target.dispose();
+    return { texture: this.#map.texture, traced: true };
+  }
+
+  dispose(): void {
+    for (const target of [this.#surfaces, this.#blockers, this.#sums, this.#map]) target.dispose();
+  }
+
+  #aim(direction: Vector3): void {
+    const camera = this.#camera;
+    const { center, radius } = this.#region;
+    const reach = this.#all.radius + center.distanceTo(this.#all.center);
+    const distance = reach * STAND_OFF;
+    camera.position.copy(center).addScaledVector(direction, -distance);
+    camera.lookAt(center);
+    camera.updateMatrixWorld();
+    // With near and far swapped, the usual depth test keeps the farthest surface.
+    const [near, far] = [distance + reach, distance - reach];
+    camera.projectionMatrix.makeOrthographic(
+      -radius,
+      radius,
+      radius,
+      -radius,
+      near,
+      far,
+      camera.coordinateSystem,
+    );
+    camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert();
+  }
+
+  #worldToBlockers(): Matrix4 {
+    const { coordinateSystem, projectionMatrix, matrixWorldInverse } = this.#camera;
+    const scale = coordinateSystem === WebGLCoordinateSystem ? 0.5 : 1;
+    return new Matrix4()
+      .makeScale(0.5, -0.5, scale)
+      .setPosition(0.5, 0.5, 1 - scale)
+      .multiply(projectionMatrix)
+      .multiply(matrixWorldInverse);
+  }
+}

@@ -2,6 +2,7 @@ import {
   type Camera,
   type ContextNode,
   DoubleSide,
+  NoBlending,
   type Material,
   type Object3D,
   type RenderTarget,
@@ -17,7 +18,14 @@ import type { Surroundings } from './lighting/surroundings.js';
 import type { SceneGraph } from './scene/scene-graph.js';
 import type { TransparentOrder } from './scene/transparent-runs.js';
 import type { RenderSettings } from './settings.js';
-import { type OcclusionMap, output, OUTPUTS, setOcclusion } from './shading/occlusion.js';
+import {
+  NEARLY_OPAQUE,
+  type OcclusionMap,
+  output,
+  OUTPUTS,
+  setOcclusion,
+  solidFrom,
+} from './shading/occlusion.js';
 import { blockedShare, glassFactor } from './shading/see-through.js';
 import { background, maskContext, shadingContext } from './shading/shading.js';
 import { leaseTarget, type Size, type TargetOptions } from './targets.js';
@@ -46,6 +54,8 @@ export interface SceneOptions {
   /** By default the picture's own. */
   readonly camera?: Camera;
   readonly output?: keyof typeof OUTPUTS;
+  /** For another output than the picture: the opacity from which a see-through surface is drawn, as a solid one. */
+  readonly solidFrom?: number;
   readonly occlusion?: OcclusionMap;
   /** Draws over what the target holds. */
   readonly keep?: boolean;
@@ -121,6 +131,7 @@ export class Picture implements PassFrame, Size {
     });
     toLinear(this.background, background.value);
     output.value = OUTPUTS[options.output ?? 'picture'];
+    solidFrom.value = options.solidFrom ?? NEARLY_OPAQUE;
     setOcclusion(options.occlusion);
     try {
       this.#render(context, options);
@@ -165,12 +176,14 @@ export class Picture implements PassFrame, Size {
     renderer.setRenderObjectFunction((...drawn) => {
       const [object, , , , material] = drawn;
       if (!include(object, material)) return;
-      // three keeps an object's shaders apart by this name, and would otherwise rebuild them for each pass.
-      if (name) drawn[8] = name + (drawn[8] ?? '');
-      const { side } = material;
+      const { side, blending, depthWrite } = material;
+      const asSolid = options.output !== undefined && material.transparent;
+      if (asSolid) Object.assign(material, { blending: NoBlending, depthWrite: true });
       if (bothSides) material.side = DoubleSide;
+      // three keeps an object's shaders apart by this name, and would otherwise rebuild them for each pass.
+      if (name || asSolid) drawn[8] = (name ?? 'solid') + (drawn[8] ?? '');
       renderer.renderObject(...drawn);
-      material.side = side;
+      if (asSolid || bothSides) Object.assign(material, { side, blending, depthWrite });
     });
     renderer.info.reset();
     try {

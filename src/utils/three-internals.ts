@@ -343,12 +343,13 @@ export function lightingModelOf(builder: NodeBuilder): LightingModel | undefined
 export function environmentLight(builder: NodeBuilder): {
   ambient: Node<'vec3'>;
   matt: Node<'vec3'>;
-  reflections: Node<'vec3'>[];
+  reflection: Node<'vec3'>;
+  coat: Node<'vec3'> | null | undefined;
 } {
   const { irradiance, iblIrradiance, radiance, lightingModel } =
     builder.context as unknown as LightingContext;
   const coat = lightingModel?.clearcoatRadiance;
-  return { ambient: irradiance, matt: iblIrradiance, reflections: coat ? [radiance, coat] : [radiance] };
+  return { ambient: irradiance, matt: iblIrradiance, reflection: radiance, coat };
 }
 
 /** The light that comes through glass, which three then leaves out of the material's colour. */

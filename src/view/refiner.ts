@@ -84,7 +84,7 @@ function runBatch(
 ): { last: StepResult | undefined; checked: Promise<string | undefined> } {
   let last: StepResult | undefined;
   const work = (): void => {
-    const goesOn = (): boolean => last === 'working' || (last === 'improved' && count === Infinity);
+    const goesOn = (): boolean => last === 'working' || (typeof last === 'string' && count === Infinity);
     do last = steps.next().value ?? undefined;
     while (--count > 0 && goesOn());
     if (last === 'improved' || !last) job.improved(refinement, !last);

@@ -5,7 +5,7 @@ import { parseColor } from '../../utils/colors.js';
 import { screenPass } from '../../utils/screen-pass.js';
 import { perGpu } from '../gpu/shared-gpu.js';
 import type { Picture, RenderPass } from '../picture.js';
-import { isSolid } from './surfaces.js';
+import { isGlass } from '../shading/glass.js';
 
 /** In pixels. An offset must fit in a byte. */
 const WIDEST = 64;
@@ -27,7 +27,7 @@ function include(object: Object3D, material: Material & { map?: unknown }): bool
   const outlined = a > 0;
   paint.value.set(r, g, b, 1).multiplyScalar(Number(outlined));
   cutOff.value = material.transparent && material.map ? material.opacity / 2 : LEAST_OPACITY;
-  return outlined || isSolid(object, material);
+  return outlined || !(material.transparent || isGlass(material));
 }
 
 /** Widens a mask of the outlined objects, first along its rows and then along its columns. */

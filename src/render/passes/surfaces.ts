@@ -12,11 +12,13 @@ export function surfaceSize(picture: Picture): Size {
   return atMost(picture, LONGEST_SIDE);
 }
 
-export function isSolid(_object: Object3D, material: Material): boolean {
-  return !material.transparent && !isGlass(material);
+/** Whether it may have solid parts. Many models blend what is really a cut-out, such as leaves or wicker. */
+export function isSurface(object: Object3D, material: Material & { fragmentNode?: unknown }): boolean {
+  if (isGlass(material)) return false;
+  return !material.transparent || ((object.castShadow || object.receiveShadow) && !material.fragmentNode);
 }
 
-/** Draws each solid surface's world normal and roughness. The normal is zero where nothing is lit. */
+/** Draws each solid surface's world normal, and its roughness, which is negative for a metal. The normal is zero where nothing is lit. */
 export function drawSurfaces(picture: Picture, target: RenderTarget): void {
-  picture.drawScene({ target, output: 'surface', include: isSolid });
+  picture.drawScene({ target, output: 'surface', include: isSurface });
 }

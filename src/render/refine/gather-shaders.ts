@@ -1,20 +1,45 @@
-import { float, Fn, mix, outputStruct, smoothstep, texture, uniform, uv, vec2, vec3, vec4 } from 'three/tsl';
+import {
+  D_GGX,
+  DFGLUT,
+  float,
+  Fn,
+  luminance,
+  mix,
+  outputStruct,
+  smoothstep,
+  texture,
+  uniform,
+  uv,
+  vec2,
+  vec3,
+  vec4,
+} from 'three/tsl';
 import { DepthTexture, Matrix3, Matrix4, type Node, Texture, Vector3 } from 'three/webgpu';
 import { screenPass } from '../../utils/screen-pass.js';
 import { perGpu } from '../gpu/shared-gpu.js';
 import { DepthReader } from '../passes/depth-reader.js';
 
+type Float = Node<'float'>;
+type Color = Node<'vec3'>;
+
 /** A blocker is drawn as if nothing shaded it, though it faces the very surface that it hides from the light. */
-const BOUNCE = 0.55;
+const BOUNCE = 0.6;
 /** One glint on a blocker would otherwise light all that is in its shadow. */
 const BRIGHTEST_BOUNCE = 3;
-/** A reflection's lobe is never narrower than the gaps between the directions. */
-const LEAST_LOBE = 0.02;
+/** A reflection is gathered as if it were at least this rough, or it would fall between the directions. */
+const LEAST_ROUGHNESS = 0.3;
+/** Over this range of roughness, the traced reflection takes the place of the prefiltered one, which is less exact. */
+const TRACED_REFLECTIONS = [0.38, 0.5] as const;
+/** The share of light that a non-metal and a typical metal reflect head-on. */
+const [DIELECTRIC, METAL] = [0.04, 0.7];
 /** In texels of the blockers' picture: how far a point is lifted off its surface, lest that block it. */
-const LIFT = 1.2;
+const LIFT = 1;
 /** The share of the blockers' picture, at each edge, over which they fade. */
 const MARGIN = 0.02;
-const TINY = 1e-4;
+const TINY = 1e-5;
+
+/** The sums: for matt light and then for reflections, what arrives and what would arrive with nothing in the way. */
+export const SUM_COUNT = 4;
 
 /** Adds up, one direction at a time, how much light each pixel loses to the scene and how much it gets from it. */
 class GatherShaders {
@@ -29,17 +54,17 @@ class GatherShaders {
   readonly direction = uniform(new Vector3());
   readonly texel = uniform(1);
   readonly perspective = uniform(1);
-  readonly areaWeight = uniform(1);
-  readonly lightWeight = uniform(1);
-  /** The sums for matt light, those for reflections, and the totals of their weights. */
-  readonly sums = [0, 1, 2].map(() => texture(new Texture()));
+  readonly area = uniform(1);
+  readonly light = uniform(new Vector3());
+  readonly key = uniform(1);
+  readonly sums = Array.from({ length: SUM_COUNT }, () => texture(new Texture()));
 
   readonly gather = screenPass('refine gather', this.#gather(), 'add');
   readonly resolve = screenPass('refine resolve', this.#resolve(), 'replace');
 
   #gather(): Node<'vec4'> {
-    const { direction, areaWeight, lightWeight } = this;
-    const [normal, roughness] = [this.toView.mul(this.surface.xyz).toVar(), this.surface.w];
+    const { direction, area, light } = this;
+    const normal = this.toView.mul(this.surface.xyz).toVar();
     const point = this.depth.position(uv()).toVar();
     const cosine = normal.dot(direction).saturate().toVar();
 
@@ -51,37 +76,48 @@ class GatherShaders {
     const bounce = this.blockerLight
       .sample(place.xy)
       .rgb.min(vec3(BRIGHTEST_BOUNCE))
-      .mul(blocked.mul(BOUNCE))
+      .mul(area.mul(BOUNCE))
       .toVar();
 
-    const sight = mix(vec3(0, 0, -1), point.normalize(), this.perspective);
-    const away = sight.reflect(normal).dot(direction).oneMinus();
-    const falloff = away.div(roughness.pow4().mul(3).add(LEAST_LOBE)).add(1).reciprocal();
-    const lobe = falloff.pow3().mul(cosine).toVar();
+    const sums = (arriving: Color, weight: Float): Node<'vec4'>[] => [
+      vec4(mix(arriving, bounce, blocked), luminance(arriving).mul(blocked)).mul(weight),
+      vec4(arriving, area).mul(weight),
+    ];
+    const toEye = mix(vec3(0, 0, 1), point.normalize().negate(), this.perspective).toVar();
     // A mirror shows what is in one direction, however bright its neighbours are.
-    const lobeLight = mix(areaWeight, lightWeight, smoothstep(0.1, 0.35, roughness));
-
-    const totals = vec4(
-      vec2(areaWeight, lightWeight).mul(cosine),
-      vec2(areaWeight, lobeLight).mul(lobe),
-    ).toVar();
+    const reflected = mix(vec3(area), light, smoothstep(0.15, LEAST_ROUGHNESS, this.surface.w.abs())).toVar();
     return outputStruct(
-      vec4(bounce.mul(totals.x), blocked.mul(totals.y)),
-      vec4(bounce.mul(totals.z), blocked.mul(totals.w)),
-      totals,
+      ...sums(light.add(this.key).toVar(), cosine),
+      ...sums(reflected, this.#reflectance(normal, toEye, cosine).toVar()),
     ) as unknown as Node<'vec4'>;
+  }
+
+  /** How much the surface reflects from the direction to the eye. It is 1 over the whole sphere, or nearly. */
+  #reflectance(normal: Color, toEye: Color, cosine: Float): Float {
+    const roughness = this.surface.w.abs().max(LEAST_ROUGHNESS).toVar();
+    const headOn = mix(DIELECTRIC, METAL, float(this.surface.w.lessThan(0))).toVar();
+    const half = this.direction.add(toEye).normalize().toVar();
+    const [alpha, facing] = [roughness.mul(roughness).toVar(), normal.dot(toEye).clamp(0.05, 1).toVar()];
+    const facets = D_GGX({ alpha, dotNH: normal.dot(half).saturate() }) as unknown as Float;
+    const unshadowed = float(0.5).div(mix(cosine.mul(facing).mul(2), cosine.add(facing), alpha).max(TINY));
+    const fresnel = mix(headOn, 1, toEye.dot(half).saturate().oneMinus().pow(5));
+    const whole = (DFGLUT({ roughness, dotNV: facing }) as unknown as Node<'vec2'>).dot(vec2(headOn, 1));
+    return facets.mul(unshadowed).mul(fresnel).mul(cosine).div(whole.max(TINY));
   }
 
   #resolve(): Node<'vec4'> {
     return Fn(() => {
-      const half = uv().x.mul(2).floor().toVar();
+      const isReflection = uv().x.mul(2).floor().toVar();
       const at = vec2(uv().x.mul(2).fract(), uv().y).toVar();
-      const [matt, glossy, totals] = this.sums.map((sum) => sum.sample(at).toVar());
-      const [sum, total] = [
-        mix(matt, glossy, half).toVar(),
-        mix(totals.xy, totals.zw, half).max(TINY).toVar(),
-      ];
-      return vec4(sum.rgb.div(total.x), sum.a.div(total.y).saturate());
+      const [first, second] = [0, 1].map((index) => this.sums[index].sample(at));
+      const arriving = mix(first, this.sums[2].sample(at), isReflection).toVar();
+      const unblocked = mix(second, this.sums[3].sample(at), isReflection).toVar();
+      const open = arriving.a.div(luminance(unblocked.rgb).max(TINY)).saturate().oneMinus();
+      // The material scales its own sharp lookup by what is kept, and adds the rest.
+      const traced = smoothstep(...TRACED_REFLECTIONS, this.surface.sample(at).w.abs()).mul(isReflection);
+      const kept = open.mul(traced.oneMinus()).toVar();
+      const rest = arriving.rgb.sub(unblocked.rgb.mul(kept)).div(unblocked.a.max(TINY));
+      return vec4(rest, kept.oneMinus()).mul(float(unblocked.a.greaterThan(TINY)));
     })();
   }
 }

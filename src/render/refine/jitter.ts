@@ -1,9 +1,17 @@
 import { type Camera, Matrix4 } from 'three/webgpu';
 import type { Size } from '../targets.js';
-import { pixelOffset } from './light-samples.js';
 
 /** Multisampling spreads each frame over a pixel already, so a whole pixel more would blur. */
 const SPREAD = 0.7;
+
+function halton(index: number, base: number): number {
+  return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base;
+}
+
+/** Offsets within a pixel, from -0.5 to 0.5, of which the first is the centre. Any run of them is well spread. */
+export function pixelOffset(index: number): number[] {
+  return [2, 3].map((base) => ((halton(index, base) + 0.5) % 1) - 0.5);
+}
 
 /** Runs `draw` with the cameras moved by a part of a pixel. Each has its picture's size beside it. */
 export function withJitter(

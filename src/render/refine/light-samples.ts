@@ -1,120 +1,116 @@
-import { float, luminance, uv, vec3, vec4 } from 'three/tsl';
-import { type DirectionalLight, type Material, type Node, type QuadMesh, Vector3 } from 'three/webgpu';
-import { screenPass } from '../../utils/screen-pass.js';
-import { askEnvironment } from '../../utils/three-internals.js';
-import type { SharedGpu } from '../gpu/shared-gpu.js';
-import type { Surroundings } from '../lighting/surroundings.js';
-import { createTarget } from '../targets.js';
+import { Vector3 } from 'three/webgpu';
+import { COLUMNS, ROWS } from './light-cells.js';
 
-/** One direction from which light arrives. Each of its weights is 1 on average. */
+/** A patch of the sphere, whose light is taken to come from one direction. */
 export interface LightSample {
   readonly direction: Vector3;
-  /** How much of the sphere it stands for. */
+  /** In steradians. */
   readonly area: number;
-  /** How much of the light it stands for. */
-  readonly light: number;
+  /** The environment's light from the whole patch, as red, green and blue. */
+  readonly light: Vector3;
+  /** The key light's. */
+  readonly key: number;
 }
 
-/** The sphere is split into cells of equal area: rows of equal height, and columns of equal angle. */
-const [COLUMNS, ROWS] = [128, 64];
-const CELL_AREA = (4 * Math.PI) / (COLUMNS * ROWS);
-/** Enough blur that a small sun falls into some cell. */
-const CELL_ROUGHNESS = 0.2;
-/** Not every GPU reads floats back, so a byte holds the logarithm, over this many stops around 1. */
-const STOPS = 24;
+export interface KeyLightSample {
+  readonly toward: Vector3;
+  readonly irradiance: number;
+}
+
 /** The key light's radius in radians, which gives its shadows their soft edge. */
-const KEY_RADIUS = 0.14;
+const KEY_RADIUS = 0.12;
+/** Even a patch with no size, such as the sun, is worth splitting: more samples smooth its shadow's edge. */
+const LEAST_SIZE = 0.03;
+const CELL_ANGLE = Math.PI / ROWS;
 
-const quads = new WeakMap<Surroundings, QuadMesh>();
-
-function directionAt(across: number, down: number): Vector3 {
-  const y = 1 - 2 * down;
-  return new Vector3().setFromCylindricalCoords(Math.sqrt(1 - y * y), across * 2 * Math.PI, y);
+interface Cell extends LightSample {
+  /** Its share of the sphere plus its share of the light. */
+  weight: number;
 }
 
-function quadFor(surroundings: Surroundings): QuadMesh {
-  const known = quads.get(surroundings);
-  if (known) return known;
-  const [angle, y] = [uv().x.mul(2 * Math.PI), uv().y.mul(2).oneMinus()];
-  const radius = y.mul(y).oneMinus().sqrt();
-  const direction = vec3(angle.sin().mul(radius), y, angle.cos().mul(radius));
-  const light = askEnvironment(surroundings.light as Node<'vec3'>, direction, float(CELL_ROUGHNESS));
-  const stored = luminance(light).max(1e-9).log2().div(STOPS).add(0.5);
-  // The backends read rows back in opposite orders, so each pixel names its row.
-  const quad = screenPass('environment cells', vec4(stored, uv().y, 0, 1), 'replace');
-  surroundings.sky.material.addEventListener('dispose', () => {
-    (quad.material as Material).dispose();
-    quad.dispose();
+interface Patch {
+  readonly cells: Cell[];
+  readonly center: Vector3;
+  /** The direction in which its cells are most spread out. */
+  readonly longest: Vector3;
+  /** Less than 1 when it is one of several copies of a single cell. */
+  readonly share: number;
+  /** How much is lost by taking it as one direction. */
+  readonly error: number;
+}
+
+const sumOf = (cells: Cell[], value: (cell: Cell) => number): number =>
+  cells.reduce((sum, cell) => sum + value(cell), 0);
+const brightnessOf = ({ light, key }: Cell): number => (light.x + light.y + light.z) / 3 + key;
+
+function cellsOf(lights: Float32Array, keyLight: KeyLightSample | undefined): Cell[] {
+  const toKey = keyLight?.toward.clone().normalize();
+  const keyPerArea = (keyLight?.irradiance ?? 0) / (Math.PI * KEY_RADIUS ** 2);
+  const cells = Array.from({ length: COLUMNS * ROWS }, (_, at): Cell => {
+    const [down, around] = [Math.floor(at / COLUMNS), at % COLUMNS].map(
+      (index) => (index + 0.5) * CELL_ANGLE,
+    );
+    const direction = new Vector3().setFromSphericalCoords(1, down, around);
+    const area = Math.sin(down) * CELL_ANGLE ** 2;
+    const key = toKey && direction.dot(toKey) > Math.cos(KEY_RADIUS) ? keyPerArea * area : 0;
+    return {
+      direction,
+      area,
+      key,
+      light: new Vector3().fromArray(lights, at * 3).multiplyScalar(area),
+      weight: 0,
+    };
   });
-  quads.set(surroundings, quad);
-  return quad;
+  const total = sumOf(cells, brightnessOf) || 1;
+  for (const cell of cells) cell.weight = cell.area / (4 * Math.PI) + brightnessOf(cell) / total;
+  return cells;
 }
 
-/** The brightness of each cell. It draws at once, with the surroundings as they are now adjusted. */
-export async function measureLight(
-  gpu: SharedGpu,
-  surroundings: Surroundings | undefined,
-): Promise<Float32Array> {
-  const cells = new Float32Array(COLUMNS * ROWS);
-  if (!surroundings) return cells;
-  const target = createTarget(
-    gpu,
-    'environment cells',
-    { width: COLUMNS, height: ROWS },
-    { format: 'bytes' },
-  );
-  try {
-    gpu.renderer.setRenderTarget(target);
-    quadFor(surroundings).render(gpu.renderer);
-    const bytes = await gpu.renderer.readRenderTargetPixelsAsync(target, 0, 0, COLUMNS, ROWS);
-    for (let at = 0; at < cells.length; at++) {
-      const row = Math.min(ROWS - 1, Math.floor((bytes[at * 4 + 1] / 255) * ROWS));
-      cells[row * COLUMNS + (at % COLUMNS)] = 2 ** ((bytes[at * 4] / 255 - 0.5) * STOPS);
-    }
-    return cells;
-  } finally {
-    target.dispose();
+function patchOf(cells: Cell[], share = 1): Patch {
+  const weight = sumOf(cells, (cell) => cell.weight);
+  const center = new Vector3();
+  for (const cell of cells) center.addScaledVector(cell.direction, cell.weight / weight);
+  // A few rounds of the power method find the longest axis.
+  const [longest, offset] = [new Vector3(0.53, 0.61, 0.59), new Vector3()];
+  for (let round = 0; round < 3; round++) {
+    const next = new Vector3();
+    for (const cell of cells)
+      next.addScaledVector(offset.subVectors(cell.direction, center), cell.weight * offset.dot(longest));
+    longest.copy(next.normalize());
   }
+  const size = Math.sqrt(Math.max(0, 1 - center.lengthSq()));
+  return { cells, center, longest, share, error: weight * share * (size + LEAST_SIZE) };
 }
 
-export function addKeyLight(cells: Float32Array, { position, color, intensity }: DirectionalLight): void {
-  const centerOf = (at: number): Vector3 =>
-    directionAt(((at % COLUMNS) + 0.5) / COLUMNS, (Math.floor(at / COLUMNS) + 0.5) / ROWS);
-  const covered = [...cells.keys()].filter((at) => centerOf(at).angleTo(position) < KEY_RADIUS);
-  const irradiance = (intensity * (color.r + color.g + color.b)) / 3;
-  for (const at of covered) cells[at] += irradiance / (covered.length * CELL_AREA);
+function split({ cells, center, longest, share }: Patch): Patch[] {
+  const middle = center.dot(longest);
+  const halves: Cell[][] = [[], []];
+  for (const cell of cells) halves[Number(cell.direction.dot(longest) > middle)].push(cell);
+  if (halves.every((half) => half.length > 0)) return halves.map((half) => patchOf(half, share));
+  return [patchOf(cells, share / 2), patchOf(cells, share / 2)];
 }
 
-function halton(index: number, base: number): number {
-  return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base;
-}
-
-const sumOf = (values: Iterable<number>): number => [...values].reduce((sum, value) => sum + value, 0);
-
-/** Where the running sum of some weights reaches a share of their total, as an index with a fraction. */
-function placeOf(weights: ArrayLike<number> & Iterable<number>, share: number): number {
-  let [left, index] = [share * sumOf(weights), 0];
-  while (index < weights.length - 1 && left >= weights[index]) left -= weights[index++];
-  return index + Math.min(0.999, left / weights[index]);
-}
-
-/** Half of the directions go by area and half by brightness. The first few of them are spread out too. */
-export function sampleLight(cells: Float32Array, count: number): LightSample[] {
-  const mean = sumOf(cells) / cells.length;
-  const relative = cells.map((light) => (mean > 0 ? light / mean : 1));
-  const chances = relative.map((light) => (1 + light) / 2);
-  const rows = Array.from({ length: ROWS }, (_, row) => chances.subarray(row * COLUMNS, (row + 1) * COLUMNS));
-  const rowChances = rows.map(sumOf);
-  return Array.from({ length: count }, (_, index) => {
-    const row = placeOf(rowChances, halton(index, 2) + 0.5 / count);
-    const column = placeOf(rows[Math.floor(row)], halton(index + 1, 3));
-    const at = Math.floor(row) * COLUMNS + Math.floor(column);
-    const direction = directionAt(column / COLUMNS, row / ROWS);
-    return { direction, area: 1 / chances[at], light: relative[at] / chances[at] };
-  });
-}
-
-/** Offsets within a pixel, from -0.5 to 0.5, of which the first is the centre. */
-export function pixelOffset(index: number): [number, number] {
-  return [((halton(index, 2) + 0.5) % 1) - 0.5, ((halton(index, 3) + 0.5) % 1) - 0.5];
+/**
+ * Splits the sphere into patches that are small where it is bright. Each carries all its light, so their
+ * sum has no noise. Neighbours in the list are neighbours on the sphere. It pauses after each split.
+ */
+export function* sampleLight(
+  lights: Float32Array,
+  keyLight: KeyLightSample | undefined,
+  count: number,
+): Generator<void, LightSample[]> {
+  const cells = cellsOf(lights, keyLight);
+  yield;
+  const patches = [patchOf(cells)];
+  while (patches.length < count) {
+    const worst = patches.reduce((found, { error }, at) => (error > patches[found].error ? at : found), 0);
+    patches.splice(worst, 1, ...split(patches[worst]));
+    yield;
+  }
+  return patches.map(({ cells, center, share }) => ({
+    direction: center.normalize(),
+    area: sumOf(cells, ({ area }) => area) * share,
+    light: cells.reduce((sum, { light }) => sum.addScaledVector(light, share), new Vector3()),
+    key: sumOf(cells, ({ key }) => key) * share,
+  }));
 }

@@ -13,24 +13,26 @@ import {
   WebGLCoordinateSystem,
 } from 'three/webgpu';
 import { castsShadow } from '../../core/inherited.js';
-import { drawSurfaces, isSolid, SURFACE_TARGET, surfaceSize } from '../passes/surfaces.js';
+import { drawSurfaces, isSurface, SURFACE_TARGET, surfaceSize } from '../passes/surfaces.js';
 import type { Picture } from '../picture.js';
 import { CASTERS } from '../scene/bounds-index.js';
 import type { OcclusionMap } from '../shading/occlusion.js';
 import { createTarget, type Size } from '../targets.js';
-import { gatherShaders } from './gather-shaders.js';
-import { withJitter } from './jitter.js';
+import { gatherShaders, SUM_COUNT } from './gather-shaders.js';
+import { pixelOffset, withJitter } from './jitter.js';
 import type { LightSample } from './light-samples.js';
 
 /** The sides of the blockers' picture, in texels. */
-const [FEWEST_TEXELS, MOST_TEXELS] = [256, 768];
+const [FEWEST_TEXELS, MOST_TEXELS] = [128, 1024];
+const TEXELS_PER_PIXEL = 1.5;
 /** Of a scene that is larger than the view, blockers are drawn up to this many times as far out as the view reaches. */
 const BEYOND_VIEW = 1.5;
 /** From this many radii away, a perspective camera sees all blockers from nearly one direction. */
 const STAND_OFF = 20;
+const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 
 const isBlocker = (object: Object3D, material: Material): boolean =>
-  isSolid(object, material) && castsShadow(object);
+  isSurface(object, material) && castsShadow(object);
 
 /** The part of the scene that is worth a texel: all of it, or as much as the camera shows of a larger one. */
 function regionFor(camera: Camera, all: Sphere): Sphere {
@@ -57,15 +59,18 @@ export class OcclusionTracer {
   readonly #camera: Camera;
   readonly #all: Sphere;
   readonly #region: Sphere;
-  #isFirst = true;
 
   constructor(picture: Picture) {
     const { gpu, camera, stage } = picture;
     const size = (this.size = surfaceSize(picture));
-    const side = MathUtils.clamp(Math.max(size.width, size.height), FEWEST_TEXELS, MOST_TEXELS);
+    const side = MathUtils.clamp(
+      Math.round(Math.max(size.width, size.height) * TEXELS_PER_PIXEL),
+      FEWEST_TEXELS,
+      MOST_TEXELS,
+    );
     this.#surfaces = createTarget(gpu, 'surfaces', size, SURFACE_TARGET);
     this.#blockers = createTarget(gpu, 'blockers', { width: side, height: side }, SURFACE_TARGET);
-    this.#sums = createTarget(gpu, 'occlusion sums', size, { format: 'light', count: 3 });
+    this.#sums = createTarget(gpu, 'occlusion sums', size, { format: 'light', count: SUM_COUNT });
     this.#map = createTarget(
       gpu,
       'traced occlusion',
@@ -86,19 +91,28 @@ export class OcclusionTracer {
 
   /** Draws one object, if it is asked for, so that its shader is built before the tracing needs them all. */
   warmUp(picture: Picture, include: (object: Object3D) => boolean): void {
-    this.#aim(new Vector3(0, 1, 0));
+    this.#aim(new Vector3(0, 1, 0), 0);
     picture.drawScene({
       target: this.#blockers,
       camera: this.#camera,
-      include: (object, material) => isSolid(object, material) && include(object),
+      output: 'light',
+      include: (object, material) => isSurface(object, material) && include(object),
     });
   }
 
-  trace(picture: Picture, round: number, { direction, area, light }: LightSample): void {
+  /** `index` is the sample's place among its neighbours, which each see through a different share of what is see-through. */
+  trace(picture: Picture, round: number, index: number, { direction, area, light, key }: LightSample): void {
     const { camera, gpu } = picture;
     const shaders = gatherShaders(gpu);
-    this.#aim(direction);
-    picture.drawScene({ target: this.#blockers, camera: this.#camera, output: 'light', include: isBlocker });
+    this.#aim(direction, index);
+    const solidFrom = (index * GOLDEN_RATIO + 0.5) % 1;
+    picture.drawScene({
+      target: this.#blockers,
+      camera: this.#camera,
+      output: 'light',
+      solidFrom,
+      include: isBlocker,
+    });
 
     withJitter([[camera, this.size]], round, () =>
       shaders.depth.use(this.#surfaces.depthTexture as Texture, camera),
@@ -111,10 +125,11 @@ export class OcclusionTracer {
     shaders.direction.value.copy(direction).transformDirection(camera.matrixWorldInverse);
     shaders.texel.value = (2 * this.#region.radius) / this.#blockers.width;
     shaders.perspective.value = Number('isPerspectiveCamera' in camera);
-    shaders.areaWeight.value = area;
-    shaders.lightWeight.value = light;
-    gpu.renderer.autoClear = this.#isFirst;
-    this.#isFirst = false;
+    shaders.area.value = area;
+    shaders.light.value.copy(light);
+    shaders.key.value = key;
+    // A new target is all zero, and three would clear its further textures to an alpha of 1.
+    gpu.renderer.autoClear = false;
     gpu.renderer.setRenderTarget(this.#sums);
     shaders.gather.render(gpu.renderer);
   }
@@ -123,6 +138,7 @@ export class OcclusionTracer {
   finish({ gpu }: Picture): OcclusionMap {
     const shaders = gatherShaders(gpu);
     shaders.sums.forEach((sum, index) => (sum.value = this.#sums.textures[index]));
+    shaders.surface.value = this.#surfaces.texture;
     gpu.renderer.setRenderTarget(this.#map);
     shaders.resolve.render(gpu.renderer);
     for (const target of [this.#surfaces, this.#blockers, this.#sums]) target.dispose();
@@ -133,14 +149,15 @@ export class OcclusionTracer {
     for (const target of [this.#surfaces, this.#blockers, this.#sums, this.#map]) target.dispose();
   }
 
-  #aim(direction: Vector3): void {
+  #aim(direction: Vector3, index: number): void {
     const camera = this.#camera;
     const { center, radius } = this.#region;
     const reach = this.#all.radius + center.distanceTo(this.#all.center);
     const distance = reach * STAND_OFF;
     camera.position.copy(center).addScaledVector(direction, -distance);
     camera.lookAt(center);
-    camera.updateMatrixWorld();
+    const [x, y] = pixelOffset(index).map((offset) => (offset * 2 * radius) / this.#blockers.width);
+    camera.translateX(x).translateY(y).updateMatrixWorld();
     // With near and far swapped, the usual depth test keeps the farthest surface.
     const [near, far] = [distance + reach, distance - reach];
     camera.projectionMatrix.makeOrthographic(

@@ -1,4 +1,4 @@
-import type { Object3D } from 'three/webgpu';
+import { MathUtils, type Object3D } from 'three/webgpu';
 import type { Painter, PaintRequest } from '../painter.js';
 import type { Picture } from '../picture.js';
 import type { Presenter } from '../presenter.js';
@@ -6,19 +6,24 @@ import { CASTERS } from '../scene/bounds-index.js';
 import type { OcclusionMap } from '../shading/occlusion.js';
 import { FrameMean } from './frame-mean.js';
 import { withJitter } from './jitter.js';
-import { addKeyLight, type LightSample, measureLight, sampleLight } from './light-samples.js';
+import { measureLight } from './light-cells.js';
+import { type LightSample, sampleLight } from './light-samples.js';
 import { OcclusionTracer } from './occlusion-tracer.js';
 
-const DIRECTIONS = 128;
+/** Fewer directions than the least would show as separate shadows. */
+const DIRECTIONS = { least: 48, most: 128 };
+const FRAMES = { least: 4, most: 16 };
 const DIRECTIONS_IN_A_ROUND = 8;
-/** Fewer directions than this would show as separate shadows. */
-const FEWEST_DIRECTIONS = 32;
-const [FRAMES, FEWEST_FRAMES] = [16, 4];
-/** A slow GPU stops tracing after this long, and takes fewer frames if they would take longer than that. */
-const [TRACING_MS, FRAMES_MS] = [10_000, 4000];
+/** A slow GPU takes as many directions, and then frames, as it could draw pictures in these times. */
+const [TRACING_MS, FRAMES_MS] = [20_000, 4000];
+/** How long one step may keep the page busy with building shaders or splitting the light. */
+const STEP_MS = 8;
 
-/** What a step leaves: nothing to show yet, a better picture, or something to wait for. */
-export type StepResult = 'working' | 'improved' | Promise<void>;
+/** The latest samples of each view, which hold until its light changes. */
+const remembered = new WeakMap<Painter, { state: unknown[]; samples: LightSample[] }>();
+
+/** What a step leaves: nothing to show yet, the same with a time to take, a better picture, or something to wait for. */
+export type StepResult = 'working' | 'timed' | 'improved' | Promise<void>;
 
 /** Makes one still picture better, in steps that each cost about as much as a frame. */
 export class Refinement {
@@ -43,17 +48,22 @@ export class Refinement {
     const { gpu, cameras } = this.#request;
     // This also brings the shadow maps up to date, which all later steps keep.
     this.#painter.paint(this.#request, this.#mean.plain);
-    yield 'working';
-    const frameMs = this.spentMs;
+    yield 'timed';
+    // The first may have built shaders, so a second one is timed.
+    const before = this.spentMs;
+    this.#painter.paint({ ...this.#request, unchanged: true }, this.#mean.plain);
+    yield 'timed';
+    const affordable = (ms: number, { least, most }: typeof FRAMES): number =>
+      MathUtils.clamp(Math.floor(ms / (this.spentMs - before)), least, most);
+    const [directions, frames] = [affordable(TRACING_MS, DIRECTIONS), affordable(FRAMES_MS, FRAMES)];
     const hasBlockers = this.#withPictures(
       ([first]) => !first.stage.graph.placements.bounds.total(CASTERS).isEmpty(),
     );
     if (gpu.limits.floatTargets && hasBlockers) {
-      const samples = yield* this.#sampleLight();
-      for (const index of cameras.keys()) yield* this.#trace(index, samples, TRACING_MS / cameras.length);
+      const samples = yield* this.#sampleLight(directions);
+      for (const index of cameras.keys()) yield* this.#trace(index, samples);
     }
 
-    const frames = Math.max(FEWEST_FRAMES, Math.min(FRAMES, Math.floor(FRAMES_MS / frameMs)));
     const sized = this.#withPictures((pictures) =>
       pictures.map((picture) => [picture.camera, picture] as const),
     );
@@ -79,47 +89,63 @@ export class Refinement {
     return this.#painter.withPictures({ ...this.#request, unchanged: true, temporary: true }, draw);
   }
 
-  *#sampleLight(): Generator<StepResult, LightSample[]> {
-    let cells!: Float32Array;
-    const measured = this.#withPictures(([{ gpu, stage }]) => measureLight(gpu, stage.surroundings));
-    yield measured.then((result) => void (cells = result));
+  *#sampleLight(count: number): Generator<StepResult, LightSample[]> {
+    const { gpu, settings } = this.#request;
     // Views share their key light, so it is read while it is aimed for this one.
-    this.#withPictures(() => {
-      const { unshadowedKeyLight } = this.#painter.lights;
-      if (unshadowedKeyLight) addKeyLight(cells, unshadowedKeyLight);
+    const keyLight = this.#withPictures(() => {
+      const light = this.#painter.lights.unshadowedKeyLight;
+      return light && { toward: light.position.clone(), irradiance: light.intensity * light.color.g };
     });
-    return sampleLight(cells, DIRECTIONS);
+    const surroundings = settings.environment?.(gpu);
+    const { environmentRotation, environmentIntensity } = settings;
+    const state = [
+      surroundings?.light.id,
+      environmentRotation,
+      environmentIntensity,
+      keyLight?.irradiance,
+      count,
+    ];
+    const known = remembered.get(this.#painter);
+    if (known?.state.every((value, at) => value === state[at])) return known.samples;
+
+    let cells!: Float32Array;
+    yield this.#withPictures(() => measureLight(gpu, surroundings)).then((result) => void (cells = result));
+    const splitting = sampleLight(cells, keyLight, count);
+    let [end, result] = [performance.now() + STEP_MS, splitting.next()];
+    for (; !result.done; result = splitting.next()) {
+      if (performance.now() < end) continue;
+      yield 'timed';
+      end = performance.now() + STEP_MS;
+    }
+    remembered.set(this.#painter, { state, samples: result.value });
+    return result.value;
   }
 
-  *#trace(camera: number, samples: LightSample[], budgetMs: number): Generator<StepResult, void> {
+  *#trace(camera: number, samples: LightSample[]): Generator<StepResult, void> {
     const step = <T>(draw: (picture: Picture) => T): T =>
       this.#withPictures((pictures) => draw(pictures[camera]));
     const tracer = step((picture) => new OcclusionTracer(picture));
     this.#tracers.push(tracer);
     const warm = new Set<Object3D>();
-    while (step((picture) => warmUpSome(picture, tracer, warm))) yield 'working';
+    while (step((picture) => warmUpSome(picture, tracer, warm))) yield 'timed';
 
-    const deadline = this.spentMs + budgetMs;
-    for (const [index, sample] of samples.entries()) {
-      if (index > 0 && index % FEWEST_DIRECTIONS === 0 && this.spentMs > deadline) break;
-      const round = Math.floor(index / DIRECTIONS_IN_A_ROUND);
-      if (index % DIRECTIONS_IN_A_ROUND === 0) {
-        step((picture) => tracer.beginRound(picture, round));
+    const rounds = Math.ceil(samples.length / DIRECTIONS_IN_A_ROUND);
+    for (let round = 0; round < rounds; round++) {
+      step((picture) => tracer.beginRound(picture, round));
+      yield 'working';
+      // Each round takes directions from all over the sphere.
+      for (let index = round; index < samples.length; index += rounds) {
+        step((picture) => tracer.trace(picture, round, index, samples[index]));
         yield 'working';
       }
-      step((picture) => tracer.trace(picture, round, sample));
-      yield 'working';
     }
     this.#occlusion.push(step((picture) => tracer.finish(picture)));
   }
 }
 
-/** How long one step may spend on building shaders. */
-const WARM_UP_MS = 8;
-
 /** Building every material's shader at once would hold up a user who comes back just then. True if some are left. */
 function warmUpSome(picture: Picture, tracer: OcclusionTracer, warm: Set<Object3D>): boolean {
-  const [end, before] = [performance.now() + WARM_UP_MS, warm.size];
+  const [end, before] = [performance.now() + STEP_MS, warm.size];
   let someLeft = false;
   tracer.warmUp(picture, (object) => {
     if (warm.has(object)) return false;

@@ -1,4 +1,4 @@
-import { mix, renderGroup, screenUV, texture, uniform, vec2 } from 'three/tsl';
+import { diffuseColor, mix, renderGroup, screenUV, texture, uniform, vec2 } from 'three/tsl';
 import { DataTexture, LinearFilter, type Node, type NodeBuilder, type Texture } from 'three/webgpu';
 import { environmentLight } from '../../utils/three-internals.js';
 
@@ -30,12 +30,16 @@ const traced = uniform(0).setGroup(renderGroup);
 /** A uniform, so that the passes which measure occlusion share the picture's shaders. */
 export const output = uniform(0).setGroup(renderGroup);
 
+/** In those passes, the opacity from which a see-through material counts as solid. Below it, it is not drawn. */
+export const solidFrom = uniform(0).setGroup(renderGroup);
+export const NEARLY_OPAQUE = 0.9;
+
 export function setOcclusion(occlusion: OcclusionMap | undefined): void {
   map.value = occlusion?.texture ?? NOTHING;
   traced.value = Number(occlusion?.traced ?? false);
 }
 
-function occlusionOf(half: 0 | 1): Node<'vec4'> {
+function occlusionOf({ material }: NodeBuilder, half: 0 | 1): Node<'vec4'> {
   const across = mix(
     screenUV.x,
     screenUV.x
@@ -44,12 +48,14 @@ function occlusionOf(half: 0 | 1): Node<'vec4'> {
       .mul(0.5),
     traced,
   );
-  return map.sample(vec2(across, screenUV.y)).toVar();
+  const occlusion = map.sample(vec2(across, screenUV.y));
+  // The map is of what is behind a see-through surface.
+  return (material.transparent ? occlusion.mul(diffuseColor.a.step(NEARLY_OPAQUE)) : occlusion).toVar();
 }
 
 /** The share of the key light that reaches the pixel. */
-export function unblocked(): Node<'float'> {
-  return occlusionOf(0).a.oneMinus();
+export function unblocked(builder: NodeBuilder): Node<'float'> {
+  return occlusionOf(builder, 0).a.oneMinus();
 }
 
 export function unlessTraced(bakedOcclusion: Node<'float'> | null): Node<'float'> | null {
@@ -58,9 +64,9 @@ export function unlessTraced(bakedOcclusion: Node<'float'> | null): Node<'float'
 
 /** Takes from the light that three has gathered for a pixel what the map says is blocked. */
 export function occlude(builder: NodeBuilder): void {
-  const { ambient, matt, reflections } = environmentLight(builder);
-  const [diffuse, specular] = [occlusionOf(0), occlusionOf(1)];
-  ambient.mulAssign(diffuse.a.oneMinus());
-  matt.assign(matt.mul(diffuse.a.oneMinus()).add(diffuse.rgb.mul(Math.PI)));
-  for (const light of reflections) light.assign(light.mul(specular.a.oneMinus()).add(specular.rgb));
+  const { ambient, matt, reflection, coat } = environmentLight(builder);
+  const [diffuse, specular] = [occlusionOf(builder, 0), occlusionOf(builder, 1)];
+  for (const light of coat ? [ambient, coat] : [ambient]) light.mulAssign(diffuse.a.oneMinus());
+  matt.assign(matt.mul(diffuse.a.oneMinus()).add(diffuse.rgb.mul(Math.PI)).max(0));
+  reflection.assign(reflection.mul(specular.a.oneMinus()).add(specular.rgb).max(0));
 }

@@ -30,7 +30,7 @@ class SceneLightsNode extends LightsNode {
     super.setupDirectLight(
       builder,
       node,
-      blocked ? { ...data, lightColor: lightColor.mul(unblocked()) } : data,
+      blocked ? { ...data, lightColor: lightColor.mul(unblocked(builder)) } : data,
     );
   }
 }

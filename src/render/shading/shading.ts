@@ -4,6 +4,7 @@ import {
   float,
   Fn,
   If,
+  metalness,
   normalWorld,
   positionViewDirection,
   renderGroup,
@@ -25,7 +26,7 @@ import type { MaskOptions, SurfaceShader } from '../../core/pass.js';
 import { askEnvironment, isShadowMaterial, sceneOf } from '../../utils/three-internals.js';
 import { ListedScene } from '../scene/draw-list.js';
 import { glassOver, isGlass } from './glass.js';
-import { output, OUTPUTS, unlessTraced } from './occlusion.js';
+import { output, OUTPUTS, solidFrom, unlessTraced } from './occlusion.js';
 import { blockedShare, ditherShadow } from './see-through.js';
 import { exposure, toneMap, type ToneMapping } from './tone-mapping.js';
 
@@ -45,6 +46,7 @@ export interface Shading {
 const TINY = 1e-5;
 /** The roughness at which a surface's shader sees the environment, so that haze shows none of its detail. */
 const HAZE_BLUR = 0.5;
+const STREAKED = 0.35;
 const LIT_KINDS = ['Standard', 'Phong', 'Lambert', 'Toon'];
 
 /** The background of the picture being drawn, in linear colour with premultiplied alpha. */
@@ -57,12 +59,8 @@ export function shadingOf(builder: NodeBuilder): Shading | undefined {
     : undefined;
 }
 
-/** The map shows only what is nearest and solid. */
 export function isOccluded(builder: NodeBuilder): boolean {
-  const { material } = builder;
-  return (
-    Boolean(shadingOf(builder)?.occluded) && isLit(material) && !material.transparent && !isGlass(material)
-  );
+  return Boolean(shadingOf(builder)?.occluded) && isLit(builder.material) && !isGlass(builder.material);
 }
 
 function isLit(material: AnyMaterial): boolean {
@@ -110,6 +108,14 @@ function shade(result: Paint, builder: NodeBuilder, shading: Shading): Paint {
   return inFormOf(material, vec4(color.rgb.div(exposure), color.a));
 }
 
+/** The roughness, negative for a metal. */
+function glossOf(material: Material & { anisotropy?: number }): Node<'float'> {
+  if (!('roughness' in material)) return float(1);
+  // A traced reflection is round, and takes the place of only a rough one.
+  const traced = material.anisotropy ? roughness.min(STREAKED) : roughness;
+  return traced.mul(metalness.step(0.5).mul(2).oneMinus());
+}
+
 function finalColor(result: Paint, builder: NodeBuilder): Paint {
   const { material } = builder;
   const shading = shadingOf(builder);
@@ -122,8 +128,8 @@ function finalColor(result: Paint, builder: NodeBuilder): Paint {
     }
     const color = shade(raw, builder, shading).toVar();
     if (!shading.occluded) return color;
-    const glossy = 'roughness' in material ? roughness : float(1);
-    const surface = isOccluded(builder) ? vec4(normalWorld, glossy).toVar() : vec4(vec3(0), 1);
+    const surface = isOccluded(builder) ? vec4(normalWorld, glossOf(material)).toVar() : vec4(vec3(0), 1);
+    if (material.transparent) output.notEqual(OUTPUTS.picture).and(raw.a.lessThan(solidFrom)).discard();
     If(output.equal(OUTPUTS.surface), () => void color.assign(surface));
     If(output.equal(OUTPUTS.light), () => void color.assign(raw));
     return color;

@@ -1,6 +1,7 @@
 import type { PropertyValues } from 'lit';
 import { Matrix4, Vector3 } from 'three/webgpu';
-import { attribute, boundsOf, define, type Gpu, number, type PassFrame, SceneElement } from '../base.js';
+import { attribute, define, type Gpu, number, type PassFrame, SceneElement } from '../base.js';
+import { contentBox } from './content-box.js';
 import { PassController } from './pass-controller.js';
 import { ShadowSurface } from './shadow-surface.js';
 
@@ -65,9 +66,9 @@ export class GroundShadow extends SceneElement {
     this.#drawnOn = undefined;
 
     const toFloor = new Matrix4().makeRotationFromQuaternion(node.quaternion).invert();
-    const content = boundsOf(node.parent, { layers, casters: true, space: toFloor });
-    surface.mesh.visible = content?.isEmpty() === false;
-    if (content && surface.mesh.visible) {
+    const content = contentBox(node.parent, layers, toFloor);
+    surface.mesh.visible = !content.isEmpty();
+    if (surface.mesh.visible) {
       const place = new Vector3().setFromMatrixPosition(node.matrixWorld).applyMatrix4(toFloor);
       const height = isPlaced ? place.y : content.min.y;
       surface.place({ content, height, softness, rotation: node.quaternion, scale: node.scale });

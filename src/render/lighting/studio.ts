@@ -6,7 +6,7 @@ type Float = Node<'float'>;
 type Direction = Node<'vec3'>;
 
 /** The brightness of the room. It is grey throughout, so that it tints nothing. */
-const [FLOOR, WALLS, CEILING] = [0.42, 0.2, 0.36];
+const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.62, 0.3, 0.14, 0.4];
 
 /**
  * Rectangular lamps. `around` is in degrees from +Z toward +X, and `up` from the horizon. `half` is half
@@ -14,16 +14,16 @@ const [FLOOR, WALLS, CEILING] = [0.42, 0.2, 0.36];
  */
 const PANELS = [
   // The main soft box, where the key light is.
-  { around: -52, up: 42, half: [0.3, 0.22], light: 3.6 },
+  { around: -22, up: 44, half: [0.26, 0.16], light: 7 },
   // The fill, from the other side of the camera.
-  { around: 35, up: 14, half: [0.2, 0.36], light: 3.6 },
+  { around: 42, up: 12, half: [0.13, 0.34], light: 5.5 },
   // A long strip overhead draws a line along a bonnet or a lid.
-  { around: 160, up: 62, half: [0.55, 0.12], light: 5 },
-  // Two tall strips behind pick out the edges.
-  { around: -135, up: 8, half: [0.09, 0.55], light: 6 },
-  { around: 118, up: 8, half: [0.11, 0.55], light: 6 },
+  { around: 170, up: 58, half: [0.5, 0.09], light: 6.5 },
+  // Two tall strips pick out the edges.
+  { around: -108, up: 6, half: [0.055, 0.5], light: 7 },
+  { around: 128, up: 8, half: [0.08, 0.5], light: 8 },
   // Upright metal seen from above mirrors the floor, so a white card lies there.
-  { around: -30, up: -26, half: [0.42, 0.17], light: 1.1 },
+  { around: -28, up: -24, half: [0.45, 0.15], light: 1.3 },
 ].map(({ around, up, ...panel }) => {
   const toward = new Vector3().setFromSphericalCoords(
     1,
@@ -35,14 +35,15 @@ const PANELS = [
 });
 
 /** The key light of the studio, and of every environment that has no sun. */
-export const KEY_LIGHT: KeyLight = { toward: [-4, 6, 3.6], color: [1.1, 1.1, 1.1] };
+export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [1.15, 1.15, 1.15] };
 
 /** Below this, a blurred background would show the lamps. */
 const BACKDROP_BLUR = 0.75;
 
 function mattLight(direction: Direction): Float {
   const { y } = direction;
-  let sum: Float = mix((FLOOR * 3 + WALLS) / 4, (CEILING + WALLS) / 2, y.mul(0.5).add(0.5));
+  const mean = (horizon: number, pole: number): number => 0.4 * horizon + 0.6 * pole;
+  let sum: Float = mix(mean(FAR_FLOOR, FLOOR), mean(WALLS, CEILING), y.mul(0.5).add(0.5));
   for (const { toward, half, light } of PANELS) {
     // A wide lamp reaches a little past the horizon of a surface.
     const cosine = direction.dot(vec3(toward)).toVar();
@@ -58,7 +59,7 @@ function glossyLight(direction: Direction, roughness: Float): Float {
   const edge = (at: Node<'vec4'>): Node<'vec4'> => at.mul(at.mul(at).add(width.mul(width)).inverseSqrt());
   const walls = mix(WALLS, CEILING, direction.y.saturate());
   let sum: Float = mix(
-    FLOOR,
+    mix(FAR_FLOOR, FLOOR, direction.y.negate().saturate()),
     walls,
     edge(vec4(direction.y.add(0.08)))
       .x.mul(0.5)

@@ -23,7 +23,7 @@ type Float = Node<'float'>;
 type Color = Node<'vec3'>;
 
 /** A blocker is drawn as if nothing shaded it, though it faces the very surface that it hides from the light. */
-const BOUNCE = 0.6;
+const BOUNCE = 0.5;
 /** One glint on a blocker would otherwise light all that is in its shadow. */
 const BRIGHTEST_BOUNCE = 3;
 /** A reflection is gathered as if it were at least this rough, or it would fall between the directions. */
@@ -33,7 +33,7 @@ const TRACED_REFLECTIONS = [0.38, 0.5] as const;
 /** The share of light that a non-metal and a typical metal reflect head-on. */
 const [DIELECTRIC, METAL] = [0.04, 0.7];
 /** In texels of the blockers' picture: how far a point is lifted off its surface, lest that block it. */
-const LIFT = 1;
+const LIFT = 1.5;
 /** The share of the blockers' picture, at each edge, over which they fade. */
 const MARGIN = 0.02;
 const TINY = 1e-5;
@@ -52,6 +52,8 @@ class GatherShaders {
   /** To the place and the depth in the blockers' picture. */
   readonly toBlockers = uniform(new Matrix4());
   readonly direction = uniform(new Vector3());
+  /** That picture's width in texels, and the width of one in the scene. */
+  readonly side = uniform(1);
   readonly texel = uniform(1);
   readonly perspective = uniform(1);
   readonly area = uniform(1);
@@ -68,10 +70,12 @@ class GatherShaders {
     const point = this.depth.position(uv()).toVar();
     const cosine = normal.dot(direction).saturate().toVar();
 
-    const lifted = point.add(normal.add(direction).mul(this.texel.mul(LIFT)));
+    const lifted = point.add(
+      normal.mul(this.texel.mul(LIFT).mul(cosine.mul(cosine).oneMinus().sqrt().max(0.3))),
+    );
     const place = this.toBlockers.mul(vec4(lifted, 1)).xyz.toVar();
     const inside = place.xy.min(place.xy.oneMinus()).div(MARGIN).saturate().toVar();
-    const hidden = float(this.blockerDepth.sample(place.xy).r.lessThan(place.z.min(1)));
+    const hidden = this.#hiddenShare(place);
     const blocked = hidden.mul(inside.x.mul(inside.y)).toVar();
     const bounce = this.blockerLight
       .sample(place.xy)
@@ -90,6 +94,15 @@ class GatherShaders {
       ...sums(light.add(this.key).toVar(), cosine),
       ...sums(reflected, this.#reflectance(normal, toEye, cosine).toVar()),
     ) as unknown as Node<'vec4'>;
+  }
+
+  /** Compares the four nearest texels, so that a sun's shadow has a smooth edge. */
+  #hiddenShare(place: Node<'vec3'>): Float {
+    const inTexels = place.xy.mul(this.side).sub(0.5).toVar();
+    const [corner, share] = [inTexels.floor().add(0.5).toVar(), inTexels.fract().toVar()];
+    const at = (x: number, y: number): Float =>
+      float(this.blockerDepth.sample(corner.add(vec2(x, y)).div(this.side)).r.lessThan(place.z.min(1)));
+    return mix(mix(at(0, 0), at(1, 0), share.x), mix(at(0, 1), at(1, 1), share.x), share.y);
   }
 
   /** How much the surface reflects from the direction to the eye. It is 1 over the whole sphere, or nearly. */

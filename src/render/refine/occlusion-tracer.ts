@@ -123,6 +123,7 @@ export class OcclusionTracer {
     shaders.toView.value.setFromMatrix4(camera.matrixWorldInverse);
     shaders.toBlockers.value.copy(this.#worldToBlockers()).multiply(camera.matrixWorld);
     shaders.direction.value.copy(direction).transformDirection(camera.matrixWorldInverse);
+    shaders.side.value = this.#blockers.width;
     shaders.texel.value = (2 * this.#region.radius) / this.#blockers.width;
     shaders.perspective.value = Number('isPerspectiveCamera' in camera);
     shaders.area.value = area;

@@ -1,8 +1,8 @@
 import '../support/small-gpu.js';
-import { expect, picture, takeLogs } from '../support/index.js';
+import { expect, expectClose, picture, takeLogs } from '../support/index.js';
 import { atCorners, edited, instance, skinOf, store } from './accessors.js';
 import { halvedKtx2Image, ktx2Model } from './compressed-models.js';
-import { square } from './models.js';
+import { oneSquare, square } from './models.js';
 import { colorsAt, mountModels, pngImage, urlOf } from './support.js';
 
 const [WHITE, FLAT] = ['white', '#8080ff'];
@@ -79,6 +79,28 @@ describe('the textures of a glTF model on a small GPU', () => {
       expect(logs[0]).to.match(/<gltf-scene.* without its \w+Map.*cannot read so many textures at once/);
     });
   }
+
+  it('filters every mipmapped sampler alike, and keeps the hard pixels of a nearest one', async () => {
+    const sampled = (texture, sampler) =>
+      edited(oneSquare({ unlit: true, texture }), (_, { json }) => {
+        json.samplers = [sampler];
+        json.textures[0].sampler = 0;
+      });
+    const stripes = await pngImage([Array.from({ length: 16 }, (_, i) => (i % 2 ? 'red' : 'lime'))]);
+    const halves = await pngImage([['red', 'lime']]);
+    const { view } = await mountModels([
+      ...[9984, 9985, 9986, 9987].map((minFilter, i) => [
+        sampled(stripes, { magFilter: 9729, minFilter }),
+        `position="0 ${2 - i} 0" scale="2.9 0.5 1"`,
+      ]),
+      [sampled(halves, { magFilter: 9728, minFilter: 9984 }), 'position="0 -2 0" scale="6 0.5 1"'],
+    ]);
+    const shot = await picture(view);
+    const row = (y) => Array.from({ length: 40 }, (_, x) => shot.at(28 + x, 48 - y * 16)[0]);
+    for (const y of [2, 1, 0]) expectClose(row(y), row(-1), 2, `the row at ${y}`);
+    expect(new Set(row(-1)).size, 'shades in smooth stripes').to.be.above(8);
+    expect(new Set(row(-2)).size, 'shades in hard pixels').to.equal(2);
+  });
 
   it('draws a KTX2 image that is too large, with all, some or none of its mip levels', async () => {
     const images = [

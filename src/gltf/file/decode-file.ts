@@ -9,6 +9,7 @@ import { type FileNode, type GltfFile, isDrawable, type Skin } from './gltf-file
 import type { GltfJson, NodeJson } from './gltf-json.js';
 import { PrimitiveReader } from './read-primitives.js';
 import { type ReadFile, skipMissingImages, supplyResources } from './resources.js';
+import { samplersForLoader } from './samplers.js';
 import { checkJoints, validate } from './validate.js';
 
 async function createLoader(extensions: string[]): Promise<GLTFLoader> {
@@ -38,6 +39,7 @@ function flattened(json: GltfJson, extensionsUsed: string[]): object {
       return { ...content, extensions: extensions && others };
     }),
     meshes: meshesForLoader(json),
+    samplers: samplersForLoader(json),
     animations: animationsForLoader(json),
   };
 }

@@ -18,6 +18,7 @@ export interface GltfJson {
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
   buffers?: { uri?: string; byteLength: number }[];
   skins?: { joints: number[] }[];
+  samplers?: { minFilter?: number }[];
   textures?: { source?: number }[];
   images?: (Named & { uri?: string; bufferView?: number })[];
 }

@@ -1,15 +1,15 @@
-import { type Material, Mesh, type Object3D } from 'three/webgpu';
+import { type Material, Mesh, type Object3D, SkinnedMesh } from 'three/webgpu';
 import { SharedMesh } from '../../base.js';
 import { instancedMaterial } from '../../utils/adapted-materials.js';
 import { type Drawable, isDrawable, type Primitive } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
 import { copyInstanced } from './instanced-primitive.js';
-import { SkinnedPrimitive } from './skinned-primitive.js';
+import { boundByPose } from './posed-bounds.js';
 
 function copyMesh(template: Mesh & Drawable, skinned: boolean): Mesh {
   const { geometry, material } = template;
-  const mesh = skinned ? new SkinnedPrimitive(geometry, material) : new SharedMesh(geometry, material);
-  // A skinned mesh is never culled, because its bounds only estimate what morph targets add.
+  const mesh = skinned ? new SkinnedMesh(geometry, material) : new SharedMesh(geometry, material);
+  // A skinned mesh is never culled, because a joint may move without its bounds hearing of that.
   if (skinned) mesh.frustumCulled = false;
   mesh.userData = structuredClone(template.userData);
   return mesh;
@@ -58,6 +58,7 @@ export class PrimitiveCopy {
       mesh.morphTargetDictionary = { ...morph.dictionary };
       if (cpuTargets) followWeights(mesh, (this.#morph = new CpuMorph(mesh.geometry, cpuTargets)));
     }
+    if (this.object instanceof SkinnedMesh || (morph && !cpuTargets)) boundByPose(this.object as Mesh);
     if (this.object instanceof Mesh) this.object.castShadow = this.object.receiveShadow = true;
     this.showVariant(-1);
   }

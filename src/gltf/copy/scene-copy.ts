@@ -1,11 +1,10 @@
-import { Bone, Box3, Group, Matrix4, type Object3D, Skeleton } from 'three/webgpu';
+import { Bone, Box3, Group, Matrix4, type Object3D, Skeleton, SkinnedMesh } from 'three/webgpu';
 import { isPlainObject } from '../../utils/values.js';
 import type { AuthoredNode, ShadowLight } from '../../base.js';
 import type { GltfFile, Skin } from '../file/gltf-file.js';
 import type { Named } from '../file/gltf-json.js';
 import { PrimitiveCopy } from './primitive-copy.js';
 import type { Target } from './pose.js';
-import { SkinnedPrimitive } from './skinned-primitive.js';
 
 type Scene = GltfFile['scenes'][number];
 
@@ -39,7 +38,7 @@ export class SceneCopy {
     for (const [index, { meshes }] of this.targets) {
       const { skin } = file.nodes[index];
       for (const mesh of meshes)
-        if (skin && mesh instanceof SkinnedPrimitive) mesh.bind(this.#skeletonOf(skin), new Matrix4());
+        if (skin && mesh instanceof SkinnedMesh) mesh.bind(this.#skeletonOf(skin), new Matrix4());
     }
   }
 

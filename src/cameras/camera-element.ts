@@ -1,5 +1,13 @@
 import type { PropertyValues } from 'lit';
-import type { Box3, Frustum, Matrix4, OrthographicCamera, PerspectiveCamera } from 'three/webgpu';
+import type {
+  Box3,
+  Frustum,
+  Matrix4,
+  Object3D,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Vector3,
+} from 'three/webgpu';
 import { copyValue, sameValue } from '../utils/values.js';
 import {
   attribute,
@@ -20,6 +28,7 @@ import { clipPlane, where } from './attribute-types.js';
 import { CameraController } from './camera-controller.js';
 import { Damper, type Motion } from './input/damper.js';
 import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
+import { addOutline } from './outline.js';
 import { reducedMotion } from './reduced-motion.js';
 import type { Rig } from './rigs/rig.js';
 
@@ -173,19 +182,21 @@ export abstract class CameraElement extends ViewChildElement {
   }
 
   /**
-   * The world box of an element, or of the scene, on the camera's layers. Scenery such as a grid counts
-   * only when there is nothing else.
+   * World points that span an element, or the scene, on the camera's layers. Scenery such as a grid
+   * counts only when there is nothing else.
    * @internal
    */
-  protected measure(element?: Element | null): Box3 {
+  protected measure(element?: Element | null): Vector3[] {
     const { viewContext, node } = this;
     viewContext?.updateMatrices();
     const target = element ?? viewContext?.scene ?? node;
-    const options = { layers: node.activeLayers, except: node };
-    const content = boundsOf(target, options);
-    const box = content?.isEmpty() ? boundsOf(target, { ...options, scenery: true }) : content;
+    const points: Vector3[] = [];
+    const each = (object: Object3D, box: Box3): void => addOutline(points, object, box);
+    const options = { layers: node.activeLayers, except: node, each };
+    const box = boundsOf(target, options);
     if (!box) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
-    return box;
+    if (points.length === 0) boundsOf(target, { ...options, scenery: true });
+    return points;
   }
 
   protected override attributeSet(property: string): void {

@@ -1,4 +1,4 @@
-import { Sphere, Vector3 } from 'three/webgpu';
+import { Vector3 } from 'three/webgpu';
 import {
   angle,
   attribute,
@@ -25,6 +25,7 @@ import { reducedMotion } from './reduced-motion.js';
 import { Arcball, type Fit } from './rigs/arcball.js';
 import { argument, type Point } from './rigs/argument.js';
 import { flightPath, type Side } from './rigs/flight-path.js';
+import { type Subject, subjectOf } from './rigs/subject.js';
 
 /** Degrees for a drag as long as the viewport is high. */
 const DRAG_TURN = 200;
@@ -88,7 +89,7 @@ export class OrbitCamera extends CameraElement {
    * The content's bounds when some was last added or removed. Following its moves would unsettle the
    * picture.
    */
-  #content = new Sphere();
+  #content?: Subject;
   /** Which version of the content `#content` is from, or -1 when it must be measured again. */
   #measuredVersion = -1;
   #flight?: Flight;
@@ -209,7 +210,7 @@ export class OrbitCamera extends CameraElement {
     const version = viewContext.contentVersion * 2 + Number(drawing);
     if (version > this.#measuredVersion) this.#measureContent();
     this.#measuredVersion = Math.max(version, this.#measuredVersion);
-    const fit = this.#fit(this.#content);
+    const fit = this.#content && this.#fit(this.#content);
     for (const name of this.#automatic as Set<keyof Fit>)
       Reflect.set(rig, name, fit?.[name] ?? this.authored(name));
   }
@@ -288,31 +289,25 @@ export class OrbitCamera extends CameraElement {
    * which then frames the whole scene, provided that neither `center` nor `distance` is set.
    */
   #measureContent(): void {
-    let content = this.#sphereOf(this.sceneParent);
-    if (content.isEmpty() && this.#automatic.size > 1) content = this.#sphereOf();
-    if (!content.isEmpty() && !this.#automatic.has('center'))
-      content.radius += content.center.distanceTo(new Vector3(...this.rig.center));
-    this.#content = content;
-  }
-
-  #sphereOf(element?: Element | null): Sphere {
-    return this.measure(element)
-      .getBoundingSphere(new Sphere())
-      .applyMatrix4(this.rig.parent.clone().invert());
+    const { rig } = this;
+    let points = this.measure(this.sceneParent);
+    if (points.length === 0 && this.#automatic.size > 1) points = this.measure();
+    this.#content = subjectOf(points, rig.parent, this.#automatic.has('center') ? undefined : rig.center);
   }
 
   #fitOf(element?: Element | null): Fit | undefined {
     this.syncRig();
     flushUpdates();
-    return this.#fit(this.#sphereOf(element));
+    return this.#fit(subjectOf(this.measure(element), this.rig.parent));
   }
 
   /** Also widens the default distance limits, which would keep the camera too far from a tiny model. */
-  #fit({ center, radius }: Sphere): Fit | undefined {
+  #fit(subject: Subject): Fit | undefined {
+    const { center, radius } = subject;
     // Nothing to fit, or a parent with a scale of 0.
-    if (!(radius > 0 && Number.isFinite(radius + center.x))) return undefined;
+    if (!(radius > 0 && Number.isFinite(radius + center[0]))) return undefined;
     const { rig } = this;
-    const fit = rig.fitSphere(center, radius);
+    const fit = rig.fitSubject(subject);
     if (!this.isSet('minDistance')) rig.minDistance = Math.min(this.minDistance, fit.distance / 4);
     if (!this.isSet('maxDistance')) rig.maxDistance = Math.max(this.maxDistance, fit.distance * 4);
     return fit;

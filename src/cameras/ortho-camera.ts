@@ -1,3 +1,4 @@
+import { Box3 } from 'three/webgpu';
 import type { Vector2Like } from 'three/webgpu';
 import { attribute, define, either, flushUpdates, number, type Vec2, type Vec3, vector } from '../base.js';
 import { clipPlane } from './attribute-types.js';
@@ -46,9 +47,10 @@ export class OrthoCamera extends CameraElement {
   frame(element?: Element | null): void {
     const rig = this.currentRig();
     flushUpdates();
-    const box = this.measure(element);
+    const inverse = rig.parent.clone().invert();
+    const box = new Box3().setFromPoints(this.measure(element).map((point) => point.applyMatrix4(inverse)));
     if (box.isEmpty()) return;
-    rig.frame(box.applyMatrix4(rig.parent.clone().invert()));
+    rig.frame(box);
     this.stopMotion();
     this.rigChanged();
   }

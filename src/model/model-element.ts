@@ -1,4 +1,4 @@
-import { Box3, type Color, Group, type Object3D, Vector3 } from 'three/webgpu';
+import { Box3, type Color, Group, type Mesh, type Object3D, Vector3 } from 'three/webgpu';
 import { AssetElement } from '../core/asset-element.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { attribute, number } from '../core/attributes/index.js';
@@ -20,6 +20,14 @@ interface Presented {
   readonly hooks: HookRunner;
   /** Carries the transform of `fit`, which leaves the root's own to its author. */
   holder?: Group;
+}
+
+/** A geometry's box takes in the extremes of all its morph targets, so a model that has some is measured by its vertices. */
+function boxOf(model: Object3D): Box3 {
+  let morphs = false;
+  model.traverse((object) => (morphs ||= Boolean((object as Mesh).morphTargetInfluences)));
+  if (morphs) model.updateMatrixWorld();
+  return new Box3().setFromObject(model, morphs);
 }
 
 /**
@@ -128,7 +136,7 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
     this.#withdraw();
     this.invalidate();
     if (!root) return;
-    const box = bounds ? undefined : new Box3().setFromObject(root.object3D);
+    const box = bounds ? undefined : boxOf(root.object3D);
     const tree = new NodeTree(root, this.#controller);
     const presented = { tree, hooks: new HookRunner(this, tree), bounds: bounds ?? (() => box as Box3) };
     this.#presented = presented;

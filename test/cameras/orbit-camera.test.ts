@@ -17,8 +17,9 @@ import { mesh, mountCameras, reduceMotion } from './scenes.js';
 
 const orbit = (attributes = '') => `<orbit-camera ${attributes}></orbit-camera>`;
 const FIXED = 'center="0 0 0" distance="5"';
-/** The distance that fits a unit cube in a square view. */
-const CUBE_FIT = (1.2 * Math.sqrt(0.75)) / Math.tan(Math.PI / 8);
+/** The distances that fit a unit cube in a square view, as content and by `frameBox`. */
+const CUBE_FIT = (1.08 * Math.sqrt(0.75)) / Math.sin(Math.PI / 8);
+const BOX_FIT = (1.2 * Math.sqrt(0.75)) / Math.tan(Math.PI / 8);
 
 describe('<orbit-camera>', () => {
   it('takes its state at once, and goes back to the default when that is removed', async () => {
@@ -64,7 +65,7 @@ describe('<orbit-camera>', () => {
     camera.panPixels(96, 0);
     expectClose(camera.center, [-1 - 16 * Math.tan(Math.PI / 8), 2, 0]);
     camera.frameBox([0, 0, 0], [1, 1, 1]);
-    expectClose([...camera.center, camera.distance], [0.5, 0.5, 0.5, CUBE_FIT]);
+    expectClose([...camera.center, camera.distance], [0.5, 0.5, 0.5, BOX_FIT]);
     camera.frameSphere([7, 0, 0], 1000);
     expect([camera.center, camera.distance]).to.eql([[7, 0, 0], 20]);
     camera.centerOnDomain(600, 10, 600);
@@ -133,7 +134,39 @@ describe('<orbit-camera>', () => {
       expect((await picture(view)).find(isRed).top).to.be.within(1, 24);
       view.style.width = '48px';
       await view.settled();
-      expectClose(aside.distance, 2 * distance);
+      expectClose(aside.distance, distance);
+      view.style.width = '12px';
+      await view.settled();
+      expect(aside.distance).to.be.above(2 * distance);
+    });
+
+    it('fills the view with a turned shape, which no orbit cuts off', async () => {
+      const [view, camera] = await mountCameras(orbit() + mesh('red', 'shape="sphere" rotation="30 45 0"'));
+      const { left, right } = (await picture(view)).find(isDrawn);
+      expect(right - left).to.be.within(86, 90);
+
+      view.style.width = '48px';
+      Object.assign(view.lastChild, { shape: 'box', rotation: [0, 0, 0], scale: [1, 4, 1] });
+      await view.settled();
+      camera.reset();
+      const { top, bottom } = (await picture(view)).find(isDrawn);
+      expect(bottom - top, 'the height of a tower in a tall view').to.be.within(84, 92);
+      for (const scale of [
+        [1, 4, 1],
+        [4, 1, 0.2],
+        [2, 3, 2],
+      ]) {
+        view.lastChild.scale = scale;
+        await view.settled();
+        camera.reset();
+        let furthest = 0;
+        for (let turn = 0; turn < 400; turn++) {
+          Object.assign(camera, { yaw: (turn % 20) * 18, pitch: Math.floor(turn / 20) * 9 - 90 });
+          const { x, y } = new Vector3(...scale).divideScalar(2).applyMatrix4(camera.viewProjectionMatrix);
+          furthest = Math.max(furthest, Math.abs(x), Math.abs(y));
+        }
+        expect(furthest, `a corner of ${scale}`).to.be.within(0.85, 0.94);
+      }
     });
 
     it('leaves out what is hidden, on other layers or scenery, unless scenery is all there is', async () => {

@@ -74,8 +74,7 @@ describe('morph targets on a small GPU', () => {
       models[0].src = await urlOf(source);
       return (await picture(view)).differences(expected, 8);
     };
-    // The loader's boxes are wider than the mesh, which moves the shadow's edge a little.
-    for (const [name, source] of Object.entries(sources)) expect(await show(source), name).to.be.below(30);
+    for (const [name, source] of Object.entries(sources)) expect(await show(source), name).to.be.below(5);
     expect(await show({ nodes: [{ mesh: [square(grey, 2)] }] })).to.be.above(200);
   });
 
@@ -119,6 +118,33 @@ describe('morph targets on a small GPU', () => {
     expect(await colorsAt(view, [0, 2], [0, 0], [-2, -2], [2, 2], [2, 0], [0, -2])).to.equal('...rrr');
     expect(view.pick(...pixelOf(2, 0)).element).to.equal(models[1]);
     expectClose(view.pick(...pixelOf(2, 2)).point, [2, 2, 0], 0.1);
+  });
+
+  it('frames the pose that is shown, and not the extremes of its targets and clips', async () => {
+    const far = { POSITION: atCorners(500, 0, 0) };
+    const { skin, weights } = skinOf(1, [0, 1, 0]);
+    const hidden = { mesh: [square()], translation: [90, 0, 0], scale: [0, 0, 0] };
+    const sources = [
+      [morphed(square(), [far, RIGHT], [0, 1]), [2, 0, 0]],
+      [morphed(square(), lastOf(300, RIGHT, far), lastOf(300, -1, 0)), [-2, 0, 0]],
+      [morphed({ ...square(), mode: 2 }, [far], [0]), [0, 0, 0]],
+      [{ nodes: [{ mesh: [{ ...square(), ...weights, targets: [far] }], skin }, ...skin.joints] }, [0, 1, 0]],
+      [{ nodes: [{ mesh: [square()] }, hidden] }, [0, 0, 0]],
+    ];
+    const { view, models } = await mountModels([[sources[0][0]]]);
+    const camera = view.querySelector('orbit-camera');
+    for (const name of ['center', 'distance']) camera.removeAttribute(name);
+    for (const [source, center] of sources) {
+      models[0].src = await urlOf(source);
+      await view.settled();
+      expectClose([...camera.center, camera.distance], [...center, 1.08], 1e-4);
+    }
+  });
+
+  it('draws a mesh that several targets together bring into view', async () => {
+    const back = { POSITION: atCorners(-10, 0, 0) };
+    const { view } = await mountModels([[morphed(square(RED, 40), [back, back], [2, 2])]]);
+    expect(await colorsAt(view, 0)).to.equal('r');
   });
 
   it('goes idle when the weights stand still, and frees all that it made', async () => {

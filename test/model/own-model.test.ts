@@ -39,6 +39,11 @@ const MODELS = {
   die: () =>
     named('Die', new Mesh(new BoxGeometry(), ['red', 'red', 'red', 'red', 'blue', 'red'].map(paint))),
   tube: () => new Group().add(skinnedTube()),
+  morphing() {
+    const geometry = new BoxGeometry();
+    geometry.morphAttributes.position = [new BoxGeometry(100, 1, 1).attributes.position];
+    return new Mesh(geometry, paint('red'));
+  },
   odd() {
     class Gear extends Mesh {}
     const root = named(null, new Group().add(named('Gear', new Gear(new BoxGeometry(), paint('red')))));
@@ -73,6 +78,15 @@ const hues = async (view, ...xs) => {
 };
 
 describe('a model tag with only a loadModel', () => {
+  it('fits and frames a model by its pose, whatever its morph targets could do', async () => {
+    const files = await serve({ 'a.toy': 'morphing' });
+    const view = await mountView(
+      `<orbit-camera></orbit-camera><toy-model src="${files.url('a.toy')}" fit="2"></toy-model>`,
+    );
+    const { center, distance } = view.querySelector('orbit-camera');
+    expectClose([...center, distance], [0, 1, 0, (1.08 * Math.sqrt(3)) / Math.sin(Math.PI / 8)]);
+  });
+
   let files;
   beforeEach(async () => {
     const toys = Object.fromEntries(Object.keys(MODELS).map((name) => [`${name}.toy`, name]));

@@ -3,6 +3,7 @@ import { angle, number, type Vec3, type Vec4, vector } from '../../base.js';
 import { type Angles, anglesOf, rotationOf } from './angles.js';
 import { argument, type Point } from './argument.js';
 import { RADIANS, Rig, turnAbout } from './rig.js';
+import type { Subject } from './subject.js';
 
 /** Where to look, and from how far, to see all of something. */
 export interface Fit {
@@ -12,6 +13,8 @@ export interface Fit {
 
 /** The room that a fit leaves around its subject. */
 const MARGIN = 1.2;
+/** The room around a subject whose shape is known. It is enough for a soft shadow on the ground. */
+const CLOSE_MARGIN = 1.08;
 
 /**
  * The maths of `<orbit-camera>`, with no DOM: eye = center + orientation * (0, 0, distance).
@@ -138,6 +141,18 @@ export class Arcball extends Rig {
     const [a, b] = [min, max].map((corner) => new Vector3(...argument('fitBox', vector(3), corner)));
     const radius = a.distanceTo(b) / 2;
     return this.fitSphere(a.lerp(b, 0.5), radius);
+  }
+
+  /** @internal A close fit that shows all of a subject at every yaw and pitch. */
+  fitSubject({ center, radius, girth }: Subject): Fit {
+    const half = (this.fov * RADIANS) / 2;
+    const slope = Math.tan(half) * this.aspect;
+    // A camera that leans to one side sees some of the subject's height as width.
+    const leans = Math.abs(new Vector3(1, 0, 0).applyQuaternion(this.rotation).y) > 1e-6;
+    // A side of the view touches the subject this far from the middle.
+    const aside = Math.min(leans ? radius : girth, radius / Math.hypot(1, slope));
+    const forWidth = aside / slope + Math.sqrt(radius ** 2 - aside ** 2);
+    return { center, distance: CLOSE_MARGIN * Math.max(radius / Math.sin(half), forWidth) };
   }
 
   /** Shows all of a sphere, keeping the orientation. */

@@ -46,7 +46,7 @@ export class GltfScene extends ModelElement<GltfModel> {
   @attribute(boolean(), false) declare loop: boolean;
   /** The seconds over which a playing clip blends into the next when `animation` changes. */
   @attribute(duration(), 0) declare crossFade: number;
-  /** Multiplies the model's own lights. `auto` dims any that would burn it out; 0 leaves them out. */
+  /** Multiplies the model's own lights. `auto` makes its lamps show, and dims what would burn it out; 0 leaves them out. */
   @attribute(either(keyword('auto'), number({ min: 0 })), 'auto') declare lightScale: 'auto' | number;
 
   #model?: GltfModel;

@@ -8,6 +8,7 @@ import {
   record,
   takeLogs,
 } from '../support/index.js';
+import { lamp } from './lamps.js';
 import { BLUE, CAMERA, Gltf, GREEN, morphing, pixelOf, RED, skinned, slider, square } from './models.js';
 import { colorsAt, mountModel, urlOf } from './support.js';
 
@@ -161,6 +162,15 @@ describe('<gltf-scene> looks', () => {
     model.lightScale = 0;
     const [red, green] = (await picture(view)).at();
     expect(red).to.be.above(50).and.closeTo(green, 10);
+  });
+
+  it('lights what is around a lamp, whose bulb casts no shadow', async () => {
+    const view = await mountView(
+      `${CAMERA}<gltf-scene src="${await urlOf({ nodes: [lamp(54_351)] })}" scale="4"></gltf-scene>
+      <shape-mesh color="#bcbcbc" roughness="1" scale="6 6 0.1" position="0 0 -2.5"></shape-mesh>`,
+      'environment="none" tone-mapping="none" shadows',
+    );
+    expect((await picture(view)).at(...pixelOf(1, 1.6))[1]).to.be.within(160, 215);
   });
 
   it('draws lines, points and instances', async () => {

@@ -1,37 +1,35 @@
-import { type Box3, DirectionalLight, type Object3D, Sphere, SpotLight, Vector3 } from 'three/webgpu';
+import { type Box3, DirectionalLight, type Object3D, SpotLight } from 'three/webgpu';
 import { type ShadowLight, withAutomaticShadow } from '../../base.js';
+import { type LightPlan, planLights } from './light-plan.js';
 
-/** On top of the default environment, more light than this overexposes a pale surface. */
-const BRIGHTEST_LUX = 3;
-/** A lamp's brightness is measured at the model, or at this distance if the model is further away. */
-const ROOM_SIZE = 10;
 /** Each shadow costs a pass and one of a shader's 16 textures. */
 const SHADOW_CASTERS = 2;
 
-function luxOf(light: ShadowLight, { center, radius }: Sphere): number {
-  if (light instanceof DirectionalLight) return light.intensity;
-  const distance = Math.max(light.getWorldPosition(new Vector3()).distanceTo(center), radius);
-  return light.intensity / Math.min(distance || 1, ROOM_SIZE) ** 2;
+/** By the bounds of a scene, which all its copies share. */
+const plansByBounds = new WeakMap<Box3, LightPlan[]>();
+
+interface ModelLight {
+  readonly light: ShadowLight;
+  readonly parent: Object3D | null;
+  readonly plan: LightPlan;
+  /** The factor applied so far. A light is scaled by the ratio to it, which keeps a hook's changes. */
+  scale: number;
 }
 
 /** The lights of one tag's copy of a model. */
 export class ModelLights {
   readonly #root: Object3D;
-  readonly #lights: { light: ShadowLight; parent: Object3D | null }[];
-  readonly #autoScale: number;
-  #wanted = 1;
-  /** The factors applied so far. Lights are scaled by the ratio to these, which keeps a hook's changes. */
-  #applied = { scale: 1, size: 1 };
+  readonly #lights: ModelLight[];
+  /** The size of the model that the lights are now made for. */
+  #size = 1;
 
   /** The model must not be in a scene yet. */
   constructor(root: Object3D, lights: ShadowLight[], bounds: Box3) {
-    const sphere = bounds.getBoundingSphere(new Sphere());
-    const ranked = lights
-      .map((light) => ({ light, lux: luxOf(light, sphere) }))
-      .sort((a, b) => b.lux - a.lux);
+    const plans = plansByBounds.get(bounds) ?? planLights(root, lights, bounds);
+    plansByBounds.set(bounds, plans);
     this.#root = root;
-    this.#lights = lights.map((light) => ({ light, parent: light.parent }));
-    this.#autoScale = Math.min(1, BRIGHTEST_LUX / ranked[0].lux);
+    this.#lights = lights.map((light, i) => ({ light, parent: light.parent, plan: plans[i], scale: 1 }));
+    const ranked = this.#lights.filter(({ plan }) => !plan.enclosed).sort((a, b) => b.plan.lux - a.plan.lux);
     for (const { light } of ranked.slice(0, SHADOW_CASTERS)) withAutomaticShadow(light);
     for (const light of lights) {
       // A glTF light shines along its node's -Z.
@@ -44,26 +42,26 @@ export class ModelLights {
 
   /** Multiplies the authored intensities. At 0 the lights are left out, and the view lights the model. */
   setScale(scale: number | 'auto'): void {
-    this.#wanted = scale === 'auto' ? this.#autoScale : scale;
-    for (const { light, parent } of this.#lights) {
+    for (const entry of this.#lights) {
+      const { light, parent, plan } = entry;
       if (scale === 0) light.removeFromParent();
       else if (!light.parent) parent?.add(light);
+      const wanted = (scale === 'auto' ? plan.scale : scale) || entry.scale;
+      light.intensity *= wanted / entry.scale;
+      entry.scale = wanted;
     }
     this.follow();
   }
 
   /** Keeps the model equally lit at any size: its lamps' reach grows and shrinks with it. */
   follow(): void {
-    const last = this.#applied;
-    const scale = this.#wanted || last.scale;
-    const size = this.#root.matrixWorld.getMaxScaleOnAxis() || last.size;
-    if (scale === last.scale && size === last.size) return;
-    this.#applied = { scale, size };
+    const last = this.#size;
+    const size = (this.#size = this.#root.matrixWorld.getMaxScaleOnAxis() || last);
+    if (size === last) return;
     for (const { light } of this.#lights) {
-      light.intensity *= scale / last.scale;
       if (light instanceof DirectionalLight) continue;
-      light.intensity *= (size / last.size) ** 2;
-      light.distance *= size / last.size;
+      light.intensity *= (size / last) ** 2;
+      light.distance *= size / last;
     }
   }
 }

@@ -28,7 +28,7 @@ import { clipPlane, where } from './attribute-types.js';
 import { CameraController } from './camera-controller.js';
 import { Damper, type Motion } from './input/damper.js';
 import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
-import { addOutline } from './outline.js';
+import { addOuterPoints } from './outer-points.js';
 import { reducedMotion } from './reduced-motion.js';
 import type { Rig } from './rigs/rig.js';
 
@@ -191,7 +191,7 @@ export abstract class CameraElement extends ViewChildElement {
     viewContext?.updateMatrices();
     const target = element ?? viewContext?.scene ?? node;
     const points: Vector3[] = [];
-    const each = (object: Object3D, box: Box3): void => addOutline(points, object, box);
+    const each = (object: Object3D, box: Box3): void => addOuterPoints(points, object, box);
     const options = { layers: node.activeLayers, except: node, each };
     const box = boundsOf(target, options);
     if (!box) throw new TypeError(`<${this.localName}> can frame only a scene element.`);

@@ -27,7 +27,7 @@ import {
   solidFrom,
 } from './shading/occlusion.js';
 import { blockedShare, glassFactor } from './shading/see-through.js';
-import { background, maskContext, shadingContext } from './shading/shading.js';
+import { background, maskContext, shadingContext, skyBlur } from './shading/shading.js';
 import { leaseTarget, type Size, type TargetOptions } from './targets.js';
 
 /** What the cameras drew, shadow maps included. */
@@ -69,6 +69,8 @@ export interface RenderPass {
   draw(picture: Picture): void;
 }
 
+/** Fog shows none of the environment's fine detail. */
+const HAZE_BLUR = 0.15;
 const CLEAR: Rgba = [0, 0, 0, 0];
 
 /** One camera's picture while it is being made. Each pass reads what the earlier ones left here. */
@@ -130,6 +132,7 @@ export class Picture implements PassFrame, Size {
       onSky: surfaces.length > 0 && settings.background === 'environment',
     });
     toLinear(this.background, background.value);
+    skyBlur.value = Math.max(settings.backgroundBlur, this.backdrop?.options.leastBlur ?? HAZE_BLUR);
     output.value = OUTPUTS[options.output ?? 'picture'];
     solidFrom.value = options.solidFrom ?? NEARLY_OPAQUE;
     setOcclusion(options.occlusion);

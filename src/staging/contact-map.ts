@@ -69,9 +69,9 @@ export class ContactMap {
   /** How dark it is at a place, from 0 to 1. */
   darkness(at: Node<'vec2'>): Node<'float'> {
     const { r: tight, g: middle, b: wide } = texture(this.#target.texture, at).toVar();
-    return mix(1, 0.35, tight)
-      .mul(mix(1, 0.35, middle))
-      .mul(mix(1, 0.45, wide))
+    return mix(1, 0.25, tight)
+      .mul(mix(1, 0.42, middle))
+      .mul(mix(1, 0.6, wide))
       .oneMinus();
   }
 

@@ -1,8 +1,9 @@
-import { smoothstep, uniform, uv, vec2, vec4 } from 'three/tsl';
+import { screenUV, smoothstep, uniform, uv, vec2, vec4 } from 'three/tsl';
 import {
   type Box3,
   Mesh,
   MeshBasicNodeMaterial,
+  type Node,
   type Object3D,
   OrthographicCamera,
   PlaneGeometry,
@@ -17,6 +18,14 @@ import { ContactMap } from './contact-map.js';
 const [LEAST_REACH, MOST_REACH] = [0.06, 0.5];
 /** A tall, thin thing throws as wide a shadow as one whose width is this share of its height. */
 const TALL = 0.4;
+
+/** It fades out over these shares of its patch and of the view. Cut off, it would show the view's box on the page. */
+const [PATCH_BORDER, VIEW_BORDER] = [0.04, 0.07];
+
+function fadeToBorder(at: Node<'vec2'>, width: number): Node<'float'> {
+  const inside = smoothstep(vec2(0), vec2(width), at.min(at.oneMinus()));
+  return inside.x.mul(inside.y);
+}
 
 export interface Floor {
   /** The content's box in the floor's frame, in which Y is up. */
@@ -48,13 +57,8 @@ export class ShadowSurface {
       lights: false,
       ...offset,
     });
-    const border = smoothstep(vec2(0), vec2(0.04), uv().min(uv().oneMinus()));
-    material.colorNode = vec4(
-      0,
-      0,
-      0,
-      this.#map.darkness(uv()).mul(border.x.mul(border.y)).mul(this.opacity),
-    );
+    const darkness = this.#map.darkness(uv()).mul(fadeToBorder(uv(), PATCH_BORDER));
+    material.colorNode = vec4(0, 0, 0, darkness.mul(fadeToBorder(screenUV, VIEW_BORDER)).mul(this.opacity));
     const mesh = (this.mesh = new Mesh(new PlaneGeometry().rotateX(-Math.PI / 2), material));
     mesh.name = 'ground shadow';
     mesh.matrixAutoUpdate = mesh.matrixWorldAutoUpdate = false;

@@ -16,6 +16,7 @@ import {
 import type { LightShadow, Node, Texture } from 'three/webgpu';
 
 type FlatInputs = { depthTexture: Texture; shadowCoord: Node<'vec3'>; shadow: LightShadow };
+type CubeInputs = { depthTexture: Texture; bd3D: Node<'vec3'>; distance: Node<'float'>; shadow: LightShadow };
 
 /** One for each texel of the block in which see-through casters are dithered. */
 const TAPS = 16;
@@ -51,15 +52,14 @@ export const flatShadowFilter = Fn(({ depthTexture, shadowCoord, shadow }: FlatI
 });
 
 /** three's five taps are too few for a dithered or a soft shadow, so they are taken around four directions. */
-export const cubeShadowFilter = Fn((inputs: { bd3D: Node<'vec3'>; shadow: LightShadow }) => {
-  const { bd3D: direction, shadow } = inputs;
+export const cubeShadowFilter = Fn(({ bd3D: direction, depthTexture, distance, shadow }: CubeInputs) => {
   const radius = reference('radius', 'float', shadow).setGroup(renderGroup) as unknown as Node<'float'>;
   const sum = float(0).toVar();
   Loop(4, ({ i }) => {
     // The corners of a tetrahedron are spread out as seen from any side.
     const [x, y] = [float(i).mod(2).mul(2).sub(1), float(i).div(2).floor().mul(2).sub(1)];
     const nudged = direction.add(vec3(x, y, x.mul(y)).mul(radius.div(2 * shadow.mapSize.x)));
-    const around = { ...inputs, bd3D: nudged.normalize().toVar() };
+    const around = { depthTexture, distance, shadow, bd3D: nudged.normalize().toVar() };
     sum.addAssign(PointShadowFilter(around as never) as Node<'float'>);
   });
   return sum.div(4);

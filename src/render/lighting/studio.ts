@@ -6,7 +6,7 @@ type Float = Node<'float'>;
 type Direction = Node<'vec3'>;
 
 /** The brightness of the room. It is grey throughout, so that it tints nothing. */
-const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.62, 0.3, 0.14, 0.4];
+const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.6, 0.3, 0.14, 0.34];
 
 /**
  * Rectangular lamps. `around` is in degrees from +Z toward +X, and `up` from the horizon. `half` is half
@@ -14,11 +14,11 @@ const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.62, 0.3, 0.14, 0.4];
  */
 const PANELS = [
   // The main soft box, where the key light is.
-  { around: -22, up: 44, half: [0.26, 0.16], light: 7 },
+  { around: -22, up: 44, half: [0.22, 0.13], light: 6.5 },
   // The fill, from the other side of the camera.
   { around: 42, up: 12, half: [0.13, 0.34], light: 5.5 },
   // A long strip overhead draws a line along a bonnet or a lid.
-  { around: 170, up: 58, half: [0.5, 0.09], light: 6.5 },
+  { around: 170, up: 58, half: [0.5, 0.07], light: 6.5 },
   // Two tall strips pick out the edges.
   { around: -108, up: 6, half: [0.055, 0.5], light: 7 },
   { around: 128, up: 8, half: [0.08, 0.5], light: 8 },
@@ -35,7 +35,7 @@ const PANELS = [
 });
 
 /** The key light of the studio, and of every environment that has no sun. */
-export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [1.15, 1.15, 1.15] };
+export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [1.6, 1.6, 1.6] };
 
 /** Below this, a blurred background would show the lamps. */
 const BACKDROP_BLUR = 0.75;
@@ -95,6 +95,7 @@ export function studio(): Surroundings {
   return (shared = new Surroundings({
     radiance,
     matt,
+    leastBlur: BACKDROP_BLUR,
     backdrop: (direction, blur) => radiance(direction, mix(BACKDROP_BLUR, 1, blur)),
   }));
 }

@@ -33,6 +33,8 @@ export interface SurroundingsOptions {
   matt?(direction: Direction): Color;
   /** What the background shows, for a blur from 0 to 1. */
   backdrop(direction: Direction, blur: Node<'float'>): Color;
+  /** The roughness at which `radiance` is like that background with no blur. */
+  readonly leastBlur?: number;
   /** Its sun, which turns and dims with it. */
   readonly sun?: KeyLight;
   /** Set when the light is the studio's, because the GPU cannot filter the image. */

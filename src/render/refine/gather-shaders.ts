@@ -3,7 +3,10 @@ import {
   DFGLUT,
   float,
   Fn,
+  Loop,
   luminance,
+  property,
+  screenSize,
   mix,
   outputStruct,
   smoothstep,
@@ -14,10 +17,11 @@ import {
   vec3,
   vec4,
 } from 'three/tsl';
-import { DepthTexture, Matrix3, Matrix4, type Node, Texture, Vector3 } from 'three/webgpu';
+import { Matrix3, type Node, Texture, Vector3 } from 'three/webgpu';
 import { screenPass } from '../../utils/screen-pass.js';
 import { perGpu } from '../gpu/shared-gpu.js';
 import { DepthReader } from '../passes/depth-reader.js';
+import { BLOCK, BlockerRays } from './blocker-rays.js';
 
 type Float = Node<'float'>;
 type Color = Node<'vec3'>;
@@ -32,10 +36,8 @@ const LEAST_ROUGHNESS = 0.3;
 const TRACED_REFLECTIONS = [0.38, 0.5] as const;
 /** The share of light that a non-metal and a typical metal reflect head-on. */
 const [DIELECTRIC, METAL] = [0.04, 0.7];
-/** In texels of the blockers' picture: how far a point is lifted off its surface, lest that block it. */
-const LIFT = 1.5;
-/** The share of the blockers' picture, at each edge, over which they fade. */
-const MARGIN = 0.02;
+/** Smoothing leaves out a neighbour that is off the pixel's plane by this many pixels. */
+const SAME_SURFACE = 2;
 const TINY = 1e-5;
 
 /** The sums: for matt light and then for reflections, what arrives and what would arrive with nothing in the way. */
@@ -46,42 +48,29 @@ class GatherShaders {
   readonly depth = new DepthReader();
   readonly surface = texture(new Texture());
   readonly blockerLight = texture(new Texture());
-  readonly blockerDepth = texture(new DepthTexture(1, 1));
+  readonly rays = new BlockerRays();
   /** From the world to the camera's space, in which all of these are. */
   readonly toView = uniform(new Matrix3());
-  /** To the place and the depth in the blockers' picture. */
-  readonly toBlockers = uniform(new Matrix4());
   readonly direction = uniform(new Vector3());
-  /** That picture's width in texels, and the width of one in the scene. */
-  readonly side = uniform(1);
-  readonly texel = uniform(1);
   readonly perspective = uniform(1);
   readonly area = uniform(1);
   readonly light = uniform(new Vector3());
   readonly key = uniform(1);
   readonly sums = Array.from({ length: SUM_COUNT }, () => texture(new Texture()));
 
-  readonly gather = screenPass('refine gather', this.#gather(), 'add');
+  readonly gatherSoft = screenPass('refine soft light', this.#gather('tilted'), 'add');
+  readonly gatherSharp = screenPass('refine sharp light', this.#gather('straight'), 'add');
+  readonly smooth = screenPass('refine smooth', this.#smooth(), 'replace');
   readonly resolve = screenPass('refine resolve', this.#resolve(), 'replace');
 
-  #gather(): Node<'vec4'> {
+  #gather(ray: 'straight' | 'tilted'): Node<'vec4'> {
     const { direction, area, light } = this;
     const normal = this.toView.mul(this.surface.xyz).toVar();
     const point = this.depth.position(uv()).toVar();
     const cosine = normal.dot(direction).saturate().toVar();
 
-    const lifted = point.add(
-      normal.mul(this.texel.mul(LIFT).mul(cosine.mul(cosine).oneMinus().sqrt().max(0.3))),
-    );
-    const place = this.toBlockers.mul(vec4(lifted, 1)).xyz.toVar();
-    const inside = place.xy.min(place.xy.oneMinus()).div(MARGIN).saturate().toVar();
-    const hidden = this.#hiddenShare(place);
-    const blocked = hidden.mul(inside.x.mul(inside.y)).toVar();
-    const bounce = this.blockerLight
-      .sample(place.xy)
-      .rgb.min(vec3(BRIGHTEST_BOUNCE))
-      .mul(area.mul(BOUNCE))
-      .toVar();
+    const { blocked, at } = this.rays[ray](point, normal, cosine);
+    const bounce = this.blockerLight.sample(at).rgb.min(vec3(BRIGHTEST_BOUNCE)).mul(area.mul(BOUNCE)).toVar();
 
     const sums = (arriving: Color, weight: Float): Node<'vec4'>[] => [
       vec4(mix(arriving, bounce, blocked), luminance(arriving).mul(blocked)).mul(weight),
@@ -96,13 +85,50 @@ class GatherShaders {
     ) as unknown as Node<'vec4'>;
   }
 
-  /** Compares the four nearest texels, so that a sun's shadow has a smooth edge. */
-  #hiddenShare(place: Node<'vec3'>): Float {
-    const inTexels = place.xy.mul(this.side).sub(0.5).toVar();
-    const [corner, share] = [inTexels.floor().add(0.5).toVar(), inTexels.fract().toVar()];
-    const at = (x: number, y: number): Float =>
-      float(this.blockerDepth.sample(corner.add(vec2(x, y)).div(this.side)).r.lessThan(place.z.min(1)));
-    return mix(mix(at(0, 0), at(1, 0), share.x), mix(at(0, 1), at(1, 1), share.x), share.y);
+  #smooth(): Node<'vec4'> {
+    const totals = this.sums.map((_, index) => property('vec4', `sum${index}`));
+    const average = Fn(() => {
+      const normal = this.surface.xyz.toVar();
+      const [point, inView] = [this.depth.position(uv()).toVar(), this.toView.mul(normal).toVar()];
+      const pixel = this.depth.position(uv().add(screenSize.reciprocal()), uv()).distance(point).toVar();
+      const count = float(0).toVar();
+      for (const total of totals) total.assign(vec4(0));
+      // One pixel wider than the block, with its two ends at half weight, so that it has a middle.
+      Loop((BLOCK + 1) ** 2, ({ i }) => {
+        const offset = vec2(
+          float(i).mod(BLOCK + 1),
+          float(i)
+            .div(BLOCK + 1)
+            .floor(),
+        )
+          .sub(BLOCK / 2)
+          .toVar();
+        const ends = offset
+          .abs()
+          .negate()
+          .add((BLOCK + 1) / 2)
+          .min(1)
+          .toVar();
+        const at = uv().add(offset.div(screenSize)).toVar();
+        const offPlane = this.depth.position(at).sub(point).dot(inView).abs().div(pixel.mul(SAME_SURFACE));
+        const alike = smoothstep(0.6, 0.9, this.surface.sample(at).level(float(0)).xyz.dot(normal));
+        // Where this round saw nothing, earlier ones may have seen an edge.
+        const isOwn = float(offset.length().equal(0));
+        const weight = ends.x
+          .mul(ends.y)
+          .mul(alike)
+          .mul(smoothstep(0.5, 1, offPlane).oneMinus())
+          .max(isOwn)
+          .toVar();
+        totals.forEach((total, index) =>
+          total.addAssign(this.sums[index].sample(at).level(float(0)).mul(weight)),
+        );
+        count.addAssign(weight);
+      });
+      for (const total of totals) total.divAssign(count);
+      return totals[0];
+    });
+    return outputStruct(average(), ...totals.slice(1)) as unknown as Node<'vec4'>;
   }
 
   /** How much the surface reflects from the direction to the eye. It is 1 over the whole sphere, or nearly. */

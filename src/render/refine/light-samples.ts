@@ -10,6 +10,8 @@ export interface LightSample {
   readonly light: Vector3;
   /** The key light's. */
   readonly key: number;
+  /** About its radius, in radians. */
+  readonly spread: number;
 }
 
 export interface KeyLightSample {
@@ -23,7 +25,7 @@ const KEY_RADIUS = 0.12;
 const LEAST_SIZE = 0.03;
 const CELL_ANGLE = Math.PI / ROWS;
 
-interface Cell extends LightSample {
+interface Cell extends Omit<LightSample, 'spread'> {
   /** Its share of the sphere plus its share of the light. */
   weight: number;
 }
@@ -108,6 +110,7 @@ export function* sampleLight(
     yield;
   }
   return patches.map(({ cells, center, share }) => ({
+    spread: Math.sqrt(2 * Math.max(0, 1 - center.lengthSq())),
     direction: center.normalize(),
     area: sumOf(cells, ({ area }) => area) * share,
     light: cells.reduce((sum, { light }) => sum.addScaledVector(light, share), new Vector3()),

@@ -14,6 +14,7 @@ import {
 } from 'three/webgpu';
 import { castsShadow } from '../../core/inherited.js';
 import { drawSurfaces, isSurface, SURFACE_TARGET, surfaceSize } from '../passes/surfaces.js';
+import type { SharedGpu } from '../gpu/shared-gpu.js';
 import type { Picture } from '../picture.js';
 import { CASTERS } from '../scene/bounds-index.js';
 import type { OcclusionMap } from '../shading/occlusion.js';
@@ -34,6 +35,15 @@ const GOLDEN_RATIO = (Math.sqrt(5) - 1) / 2;
 const isBlocker = (object: Object3D, material: Material): boolean =>
   isSurface(object, material) && castsShadow(object);
 
+/** Light from a wider patch than this, in radians, throws a soft shadow. */
+const WIDEST_SUN = 0.03;
+
+export const isSoft = ({ spread }: LightSample): boolean => spread > WIDEST_SUN;
+
+function createSums(gpu: SharedGpu, size: Size): RenderTarget {
+  return createTarget(gpu, 'occlusion sums', size, { format: 'light', count: SUM_COUNT });
+}
+
 /** The part of the scene that is worth a texel: all of it, or as much as the camera shows of a larger one. */
 function regionFor(camera: Camera, all: Sphere): Sphere {
   const center = all.center.clone().applyMatrix4(camera.matrixWorldInverse);
@@ -53,7 +63,7 @@ export class OcclusionTracer {
 
   readonly #surfaces: RenderTarget;
   readonly #blockers: RenderTarget;
-  readonly #sums: RenderTarget;
+  #sums: RenderTarget;
   readonly #map: RenderTarget;
   /** Of the picture's kind, so that materials need no other shader for it. */
   readonly #camera: Camera;
@@ -70,7 +80,7 @@ export class OcclusionTracer {
     );
     this.#surfaces = createTarget(gpu, 'surfaces', size, SURFACE_TARGET);
     this.#blockers = createTarget(gpu, 'blockers', { width: side, height: side }, SURFACE_TARGET);
-    this.#sums = createTarget(gpu, 'occlusion sums', size, { format: 'light', count: SUM_COUNT });
+    this.#sums = createSums(gpu, size);
     this.#map = createTarget(
       gpu,
       'traced occlusion',
@@ -101,9 +111,10 @@ export class OcclusionTracer {
   }
 
   /** `index` is the sample's place among its neighbours, which each see through a different share of what is see-through. */
-  trace(picture: Picture, round: number, index: number, { direction, area, light, key }: LightSample): void {
+  trace(picture: Picture, round: number, index: number, sample: LightSample): void {
     const { camera, gpu } = picture;
     const shaders = gatherShaders(gpu);
+    const { direction, area, light, key, spread } = sample;
     this.#aim(direction, index);
     const solidFrom = (index * GOLDEN_RATIO + 0.5) % 1;
     picture.drawScene({
@@ -119,12 +130,17 @@ export class OcclusionTracer {
     );
     shaders.surface.value = this.#surfaces.texture;
     shaders.blockerLight.value = this.#blockers.texture;
-    shaders.blockerDepth.value = this.#blockers.depthTexture as Texture;
+    shaders.rays.depth.value = this.#blockers.depthTexture as Texture;
     shaders.toView.value.setFromMatrix4(camera.matrixWorldInverse);
-    shaders.toBlockers.value.copy(this.#worldToBlockers()).multiply(camera.matrixWorld);
+    shaders.rays.toBlockers.value.copy(this.#worldToBlockers()).multiply(camera.matrixWorld);
     shaders.direction.value.copy(direction).transformDirection(camera.matrixWorldInverse);
-    shaders.side.value = this.#blockers.width;
-    shaders.texel.value = (2 * this.#region.radius) / this.#blockers.width;
+    shaders.rays.aim({
+      side: this.#blockers.width,
+      width: 2 * this.#region.radius,
+      length: 2 * this.#reach,
+      spread,
+      turn: solidFrom,
+    });
     shaders.perspective.value = Number('isPerspectiveCamera' in camera);
     shaders.area.value = area;
     shaders.light.value.copy(light);
@@ -132,7 +148,17 @@ export class OcclusionTracer {
     // A new target is all zero, and three would clear its further textures to an alpha of 1.
     gpu.renderer.autoClear = false;
     gpu.renderer.setRenderTarget(this.#sums);
-    shaders.gather.render(gpu.renderer);
+    shaders[isSoft(sample) ? 'gatherSoft' : 'gatherSharp'].render(gpu.renderer);
+  }
+
+  /** Evens out the soft light, for which neighbouring pixels traced different rays. Sharp light comes after it. */
+  smooth({ gpu }: Picture): void {
+    const shaders = gatherShaders(gpu);
+    const noisy = this.#sums;
+    shaders.sums.forEach((sum, index) => (sum.value = noisy.textures[index]));
+    gpu.renderer.setRenderTarget((this.#sums = createSums(gpu, this.size)));
+    shaders.smooth.render(gpu.renderer);
+    noisy.dispose();
   }
 
   /** Turns the sums into the map, and frees what only tracing needed. */
@@ -150,10 +176,15 @@ export class OcclusionTracer {
     for (const target of [this.#surfaces, this.#blockers, this.#sums, this.#map]) target.dispose();
   }
 
+  /** From the region's centre to the farthest blocker. */
+  get #reach(): number {
+    return this.#all.radius + this.#region.center.distanceTo(this.#all.center);
+  }
+
   #aim(direction: Vector3, index: number): void {
     const camera = this.#camera;
     const { center, radius } = this.#region;
-    const reach = this.#all.radius + center.distanceTo(this.#all.center);
+    const reach = this.#reach;
     const distance = reach * STAND_OFF;
     camera.position.copy(center).addScaledVector(direction, -distance);
     camera.lookAt(center);

@@ -8,12 +8,13 @@ import { FrameMean } from './frame-mean.js';
 import { withJitter } from './jitter.js';
 import { measureLight } from './light-cells.js';
 import { type LightSample, sampleLight } from './light-samples.js';
-import { OcclusionTracer } from './occlusion-tracer.js';
+import { isSoft, OcclusionTracer } from './occlusion-tracer.js';
 
 /** Fewer directions than the least would show as separate shadows. */
 const DIRECTIONS = { least: 48, most: 128 };
 const FRAMES = { least: 4, most: 16 };
-const DIRECTIONS_IN_A_ROUND = 8;
+/** How many directions are traced from the same point of each pixel. */
+const IN_A_ROUND = { soft: 12, sharp: 2 };
 /** A slow GPU takes as many directions, and then frames, as it could draw pictures in these times. */
 const [TRACING_MS, FRAMES_MS] = [20_000, 4000];
 /** How long one step may keep the page busy with building shaders or splitting the light. */
@@ -129,16 +130,25 @@ export class Refinement {
     const warm = new Set<Object3D>();
     while (step((picture) => warmUpSome(picture, tracer, warm))) yield 'timed';
 
-    const rounds = Math.ceil(samples.length / DIRECTIONS_IN_A_ROUND);
-    for (let round = 0; round < rounds; round++) {
-      step((picture) => tracer.beginRound(picture, round));
-      yield 'working';
-      // Each round takes directions from all over the sphere.
-      for (let index = round; index < samples.length; index += rounds) {
-        step((picture) => tracer.trace(picture, round, index, samples[index]));
+    function* traceAll(list: LightSample[], perRound: number): Generator<StepResult, void> {
+      const rounds = Math.ceil(list.length / perRound);
+      for (let round = 0; round < rounds; round++) {
+        step((picture) => tracer.beginRound(picture, round));
         yield 'working';
+        // Each round takes directions from all over the sphere.
+        for (let index = round; index < list.length; index += rounds) {
+          step((picture) => tracer.trace(picture, round, index, list[index]));
+          yield 'working';
+        }
       }
     }
+    yield* traceAll(samples.filter(isSoft), IN_A_ROUND.soft);
+    step((picture) => tracer.smooth(picture));
+    yield 'working';
+    yield* traceAll(
+      samples.filter((sample) => !isSoft(sample)),
+      IN_A_ROUND.sharp,
+    );
     this.#occlusion.push(step((picture) => tracer.finish(picture)));
   }
 }

@@ -44,13 +44,15 @@ export interface Shading {
 }
 
 const TINY = 1e-5;
-/** The roughness at which a surface's shader sees the environment, so that haze shows none of its detail. */
-const HAZE_BLUR = 0.5;
+/** The most roughness that an anisotropic material reports. */
 const STREAKED = 0.35;
 const LIT_KINDS = ['Standard', 'Phong', 'Lambert', 'Toon'];
 
 /** The background of the picture being drawn, in linear colour with premultiplied alpha. */
 export const background = uniform(new Vector4()).setGroup(renderGroup);
+
+/** The roughness at which a surface's shader sees the environment. */
+export const skyBlur = uniform(0).setGroup(renderGroup);
 
 /** Undefined for what a page draws with the renderer itself. */
 export function shadingOf(builder: NodeBuilder): Shading | undefined {
@@ -80,7 +82,7 @@ function inFormOf(material: Material, { rgb, a }: Paint): Paint {
 function applySurfaces(color: Paint, builder: NodeBuilder, { surfaces, onSky, toneMapping }: Shading): Paint {
   const sight = positionViewDirection.negate().transformDirection(cameraWorldMatrix);
   const environment = sceneOf(builder)?.environmentNode as Node<'vec3'> | null;
-  const sky = onSky && environment && askEnvironment(environment, sight, float(HAZE_BLUR));
+  const sky = onSky && environment && askEnvironment(environment, sight, skyBlur);
   const behind = sky ? vec4(toneMap(sky, toneMapping).saturate(), 1) : background;
   return surfaces.reduce((sofar, shader) => shader(sofar.toVar(), behind), color);
 }

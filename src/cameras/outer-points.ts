@@ -11,7 +11,7 @@ import {
 } from 'three/webgpu';
 import type { SharedMesh } from '../base.js';
 
-/** Once an outline has this many points, objects count by their boxes, so that measuring a crowd stays quick. */
+/** Once there are this many points, objects count by their boxes, so that measuring a crowd stays quick. */
 const MOST_POINTS = 100_000;
 /** Seen from its middle, a geometry keeps one vertex in each cell of a cube with twice this many cells a side. */
 const CELLS = 12;
@@ -103,7 +103,7 @@ function addVertices(points: Vector3[], object: Object3D): boolean {
 }
 
 /** Adds world points that span what an object shows. They follow its shape more closely than its world box does. */
-export function addOutline(points: Vector3[], object: Object3D, { min, max }: Box3): void {
+export function addOuterPoints(points: Vector3[], object: Object3D, { min, max }: Box3): void {
   if (addVertices(points, object)) return;
   for (const { x } of [min, max])
     for (const { y } of [min, max]) for (const { z } of [min, max]) points.push(new Vector3(x, y, z));

@@ -8,6 +8,11 @@ export interface ObjectOptions {
   pickable?: boolean;
   /** Whether its edges need multisampling. A view in which nothing does is drawn faster, without it. */
   multisampled?: boolean;
+  /**
+   * Whether a see-through object is drawn with the rest. Turn it off for a mass of soft particles: while nothing
+   * see-through is in front of it, it is then drawn last, without the cost of multisampling.
+   */
+  withScene?: boolean;
 }
 
 /** Sets options for an object and for all that is, or will be, below it. Clones keep them. Invalidate the element afterwards. */

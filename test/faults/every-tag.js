@@ -25,6 +25,8 @@ export function everyTag(assets) {
       <particle-collider shape="plane" position="0 -1 0"></particle-collider></particle-effect>`,
     script: `<shape-mesh scale="0"><entity-script><script type="text/lua">
       function on_start() entity:set('scale', 1) end</script></entity-script></shape-mesh>`,
+    staging: `<scene-group><shape-mesh color="tomato" outline="blue"></shape-mesh><ground-shadow></ground-shadow></scene-group>
+      <scene-fog far="9"></scene-fog><post-effect type="vignette"></post-effect>`,
     'map camera': `${box}<map-camera near-offset="3 2 0" far-offset="4 3 0"></map-camera>`,
     'ortho camera': `${box}<ortho-camera zoom="40"></ortho-camera>`,
   };

@@ -81,7 +81,10 @@ async function expectNoLeak(count, scenes, views = undefined) {
   for (let i = 0; i < EARLY_REMOVALS; i++)
     for (const { markup } of kinds) await cycles.run(markup, () => (i % 10 === 1 ? sleep(0) : undefined));
 
-  expect(await quietCounts(host)).to.eql(before);
+  const after = await quietCounts(host);
+  expect({ ...after, listeners: 0 }).to.eql({ ...before, listeners: 0 });
+  // The browser's count takes in the test runner's own listeners, which come and go. A leak leaves one for each cycle.
+  expect(after.listeners - before.listeners, 'more listeners').to.be.below(CYCLES_IN_A_TURN / 2);
   expect(await cycles.survivors(), 'tags that were not collected').to.eql([]);
 }
 
@@ -99,6 +102,6 @@ describe(`nothing is left behind by ${EARLY_REMOVALS} early removals of each kin
     expectNoLeak(
       24,
       { plain: KINDS.obj + KINDS.grid, effects: KINDS.shapes + KINDS.particles },
-      { plain: '', effects: 'shadows bloom background="environment"' },
+      { plain: '', effects: 'shadows bloom ambient-occlusion background="environment"' },
     ));
 });

@@ -23,6 +23,7 @@ const CAMERA = '<orbit-camera center="0 0 0" distance="3"></orbit-camera>';
 const BALL = '<shape-mesh shape="sphere"></shape-mesh>';
 const FROM_ABOVE = '<orbit-camera center="0 0 0" distance="7" pitch="90"></orbit-camera>';
 const FLOOR = '<shape-mesh scale="8 0.1 8"></shape-mesh>';
+const NO_LIGHT = '<scene-light intensity="0"></scene-light>';
 const brightness = ([r, g, b]) => (r + g + b) / 3;
 
 describe('the picture of a <scene-view>', () => {
@@ -53,7 +54,7 @@ describe('the picture of a <scene-view>', () => {
   });
 
   it('gives four different tone mappings, and brightens with exposure', async () => {
-    const view = await mountView(`${CAMERA}<shape-mesh unlit color="#e07030"></shape-mesh>`);
+    const view = await mountView(`${CAMERA}<shape-mesh color="black" emissive="#e07030"></shape-mesh>${NO_LIGHT}`, 'environment="none"');
     const colors = new Set();
     for (view.toneMapping of ['neutral', 'aces', 'agx', 'none']) colors.add(`${(await picture(view)).at()}`);
     expect(colors.size).to.equal(4);

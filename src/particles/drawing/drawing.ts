@@ -18,6 +18,9 @@ import { QUAD } from './sprite-vertex.js';
 /** A camera that frames the scene includes this many seconds of the particles' flight. */
 const FRAMED_SECONDS = 1;
 
+/** From this many on, a pass of their own is worth its copy of the picture and its rougher edge behind a mesh. */
+const CROWD = 2000;
+
 const geometries = new SharedPool<RepeatedGeometry>();
 const materials = new SharedPool<NodeMaterial>();
 
@@ -59,6 +62,10 @@ export class Drawing implements DrawingState {
   readonly #sorter = new KeyedResource<Sorter>();
   readonly #softDepth = new KeyedResource<Lease<SceneDepth>>();
   #soft = false;
+  /** Whether it has no edges of its own that need multisampling. */
+  #fades = false;
+  /** Once it has been a crowd it stays one, so that it does not go back and forth between two shaders. */
+  #isCrowd = false;
 
   constructor(system: SystemState, nodeChanged: () => void) {
     this.#system = system;
@@ -89,18 +96,24 @@ export class Drawing implements DrawingState {
 
     const key = drawCalls.map(({ geometry, material }) => geometry[0] + material[0]).join();
     this.#drawCalls.update(key, () => this.#show(drawCalls));
+    this.#fades = !(settings.mesh || style.sprite === 'square' || isSolid(style));
     const box = estimateBounds(settings, FRAMED_SECONDS);
     this.#drawCalls.value?.meshes.forEach((mesh, i) => {
       mesh.source = drawCalls[i].source;
       mesh.boundingBox = box;
-      const hasEdges =
-        Boolean(settings.mesh) || style.textured || style.sprite === 'square' || isSolid(style);
-      setObjectOptions(mesh, { multisampled: hasEdges });
+      setObjectOptions(mesh, { multisampled: !this.#fades || style.textured });
     });
     this.#sorter.update(style.sort, () => new features.sort.Sorter(effect.label));
     this.#soft = style.soft && !isSolid(style);
     if (!this.#soft) this.#softDepth.clear();
-    this.#nodeChanged();
+    this.#choosePass();
+  }
+
+  /** Call it when a step has added particles. */
+  grown(count: number): void {
+    if (this.#isCrowd || count < CROWD) return;
+    this.#isCrowd = true;
+    this.#choosePass();
   }
 
   /** An empty effect is drawn too, with no instances, so that its shader is ready for the first burst. */
@@ -119,6 +132,12 @@ export class Drawing implements DrawingState {
 
   dispose(): void {
     for (const resource of [this.#drawCalls, this.#sorter, this.#softDepth]) resource.clear();
+  }
+
+  #choosePass(): void {
+    const withScene = !(this.#isCrowd && this.#fades);
+    for (const mesh of this.#drawCalls.value?.meshes ?? []) setObjectOptions(mesh, { withScene });
+    this.#nodeChanged();
   }
 
   #show(drawCalls: readonly DrawCall[]): { meshes: ParticleMesh[]; dispose(): void } {

@@ -161,6 +161,7 @@ export class ParticleSystem implements SystemState {
     this.busy =
       settings.trigger === 'none' ? this.#spawn(emissions) : features.trigger.followParent(this, parent);
     this.trail?.record(this);
+    this.drawing.grown(this.store.count);
     return (this.busy ||= this.window.expiredBy(this.time) < this.window.end);
   }
 

@@ -48,7 +48,7 @@ export const scenePass: RenderPass = {
   },
 };
 
-/** Draws the particles that nothing see-through covers. They fade to their edge, so multisampling would only double their cost. */
+/** Draws the masses of particles that nothing see-through covers. They fade to their edge, so multisampling would only double their cost. */
 export const particlePass: RenderPass = {
   readsDepth: true,
   draw(picture) {

@@ -27,7 +27,7 @@ type Float = Node<'float'>;
 type Color = Node<'vec3'>;
 
 /** A blocker is drawn as if nothing shaded it, though it faces the very surface that it hides from the light. */
-const BOUNCE = 0.5;
+const BOUNCE = 0.55;
 /** One glint on a blocker would otherwise light all that is in its shadow. */
 const BRIGHTEST_BOUNCE = 3;
 /** A reflection is gathered as if it were at least this rough, or it would fall between the directions. */
@@ -144,6 +144,13 @@ class GatherShaders {
     return facets.mul(unshadowed).mul(fresnel).mul(cosine).div(whole.max(TINY));
   }
 
+  /** A pixel at the edge of a mirror has sums from both sides, and must count as a mirror. */
+  #leastRoughness(at: Node<'vec2'>): Float {
+    const texel = vec2(2, 1).div(screenSize);
+    const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => this.surface.sample(at.add(texel.mul(vec2(x, y))))));
+    return around.reduce<Float>((least, { w }) => least.min(w.abs()), float(1));
+  }
+
   #resolve(): Node<'vec4'> {
     return Fn(() => {
       const isReflection = uv().x.mul(2).floor().toVar();
@@ -153,7 +160,7 @@ class GatherShaders {
       const unblocked = mix(second, this.sums[3].sample(at), isReflection).toVar();
       const open = arriving.a.div(luminance(unblocked.rgb).max(TINY)).saturate().oneMinus();
       // The material scales its own sharp lookup by what is kept, and adds the rest.
-      const traced = smoothstep(...TRACED_REFLECTIONS, this.surface.sample(at).w.abs()).mul(isReflection);
+      const traced = smoothstep(...TRACED_REFLECTIONS, this.#leastRoughness(at)).mul(isReflection);
       const kept = open.mul(traced.oneMinus()).toVar();
       const rest = arriving.rgb.sub(unblocked.rgb.mul(kept)).div(unblocked.a.max(TINY));
       return vec4(rest, kept.oneMinus()).mul(float(unblocked.a.greaterThan(TINY)));

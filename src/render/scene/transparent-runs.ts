@@ -47,7 +47,7 @@ type RenderItem = Record<'groupOrder' | 'renderOrder' | 'z' | 'id', number | nul
 /** The order in which one camera draws what is see-through. */
 export interface TransparentOrder {
   readonly batches: readonly SortedBatch[];
-  /** The last objects, as far as they need no multisampling. */
+  /** The last objects, as far as they may have a pass of their own. */
   readonly late: ReadonlySet<Object3D>;
   /** Sorts three's own list. Null where its usual order is right. */
   readonly compare: ((a: RenderItem, b: RenderItem) => number) | null;
@@ -170,7 +170,7 @@ export class TransparentRuns {
 
     runs.late.clear();
     for (const { object } of items.reverse()) {
-      if (!this.#singles.has(object) || hasOption(object, 'multisampled')) break;
+      if (!this.#singles.has(object) || hasOption(object, 'withScene')) break;
       runs.late.add(object);
     }
     return runs;

@@ -167,7 +167,9 @@ export class Picture implements PassFrame, Size {
     const { graph, counts, settings } = this.stage;
     const { scene, placements } = graph;
     const { renderer } = this.gpu;
-    const usualContext = renderer.contextNode;
+    const [usualContext, { background }] = [renderer.contextNode, scene];
+    // A background that the page gave the scene would be taken for a surface.
+    if (name || options.output) scene.background = null;
     if (camera === this.camera) placements.cull(settings.shadows);
     else placements.uncull();
     scene.sorted = this.order.batches;
@@ -196,6 +198,7 @@ export class Picture implements PassFrame, Size {
       renderer.setTransparentSort(null);
       renderer.contextNode = usualContext;
       scene.sorted = [];
+      scene.background = background;
     }
     counts.drawCalls += renderer.info.render.drawCalls;
     counts.triangles += renderer.info.render.triangles;

@@ -29,8 +29,8 @@ interface Dependencies extends CaptureDependencies {
   readonly refiner: RefineController;
 }
 
-/** A page that keeps changing its scene is not waited for longer than this many refinements. */
-const MAX_REFINEMENTS = 3;
+/** A page that keeps changing its scene is not waited for longer than this many pictures. */
+const MAX_ROUNDS = 3;
 /** Each try leaves out what spoiled the last one, unless the page keeps adding more of that. */
 const MAX_TRIES = 8;
 
@@ -50,7 +50,7 @@ export class CaptureController implements ElementController {
   async settled(): Promise<void> {
     const { gpu, refiner } = this.#view;
     await this.#drawComplete();
-    for (let tries = 0; tries < MAX_REFINEMENTS && refiner.due; tries++) {
+    for (let tries = 0; tries < MAX_ROUNDS && refiner.due; tries++) {
       await refiner.finish();
       await this.#drawComplete();
     }
@@ -66,9 +66,11 @@ export class CaptureController implements ElementController {
   }
 
   async toBlob(options: BlobOptions, tries = 1): Promise<Blob> {
-    const { box, output, runner } = this.#view;
+    const { box, context, output, runner } = this.#view;
     const snapshot = await this.#whenIdle(async (gpu) => {
       runner.drawIfOutdated();
+      // That frame may have tried a shader, which is left out if it fails.
+      if (context.work.has('setup') && tries < MAX_TRIES) return undefined;
       const size = snapshotSize(options, box.size, gpu.limits.size);
       const plain = await output.snapshot(gpu, size);
       if (plain.fault || !this.#host.refine) return plain;
@@ -91,14 +93,12 @@ export class CaptureController implements ElementController {
   async #drawComplete(): Promise<void> {
     const { context, runner, scheduler } = this.#view;
     let rounds = 0;
-    const needsMore = (): boolean =>
-      context.work.has() ||
-      (scheduler.changed && !scheduler.animating && this.#host.refine && ++rounds < MAX_TRIES);
+    const isOutdated = (): boolean => scheduler.changed && !scheduler.animating && ++rounds < MAX_ROUNDS;
     do {
       await this.#whenIdle(() => runner.drawIfOutdated());
       await this.#redrawWhileFaulty();
       // Drawing may have begun more work, such as a shader that was first needed.
-    } while (needsMore() && this.#host.isConnected);
+    } while ((context.work.has() || isOutdated()) && this.#host.isConnected);
   }
 
   /** A still scene is refined in small steps. One that moves would smear, so it is refined in one go. */

@@ -47,7 +47,13 @@ async function run(job: RefineJob): Promise<boolean> {
   try {
     while (!job.isCancelled() && !gpu.lost) {
       const start = performance.now();
-      const { last, checked } = runBatch(job, refinement, steps, job.atOnce ? Infinity : batch);
+      // A hidden page's timers are slow, and it has no user to hold up.
+      const { last, checked } = runBatch(
+        job,
+        refinement,
+        steps,
+        job.atOnce || document.hidden ? Infinity : batch,
+      );
       const { frame } = gpu.renderer.info;
       const [cause] = await Promise.all([checked, last, gpu.finish()]);
       if (gpu.lost) break;

@@ -57,7 +57,7 @@ export default async function benchmark({ report }) {
     }
     const [ours, peer] = [median(times.ours), median(times.peer)];
     report(`${backend}: time to the first picture, ours to model-viewer's`, ours / peer, {
-      atMost: 1,
+      atMost: 0.5,
       detail: `${ours.toFixed(0)} against ${peer.toFixed(0)} ms`,
     });
   }

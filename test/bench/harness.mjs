@@ -1,5 +1,6 @@
 import { launchChromium } from '../../scripts/lib/browsers.mjs';
 import { serveSource } from '../../scripts/lib/dev-server.mjs';
+import { root } from '../../scripts/lib/run.mjs';
 
 export { BACKENDS } from '../../scripts/lib/browsers.mjs';
 
@@ -12,11 +13,12 @@ const headers = {
 /**
  * Gives `use` a function `call(module, name, ...args)`, which opens a fresh page on this backend,
  * imports a module of test/bench/ there, and returns what its exported function returns.
+ * The page can also read `folders`, under /@fs.
  */
-export async function inBrowser(backend, use) {
+export async function inBrowser(backend, use, folders = []) {
   const server = await serveSource({
     cacheDir: 'node_modules/.vite-bench',
-    server: { headers },
+    server: { headers, fs: { allow: [root, ...folders] } },
     optimizeDeps: { entries: ['test/bench/**/*.page.js'] },
   });
   const browser = await launchChromium(backend, ['--enable-precise-memory-info', '--js-flags=--expose-gc']);

@@ -15,6 +15,7 @@ await import('../../src/index.js');
 const files = await serve({
   'flag.png': await png([['red', 'lime', 'blue']], 16),
   'pair.obj': `mtllib pair.mtl\no Left\nusemtl Red\n${objSquare(-2, 0.5)}o Right\nusemtl Flag\n${objSquare(2, 0.5)}`,
+  'green.cube': `LUT_3D_SIZE 2\n${'0 1 0\n'.repeat(8)}`,
   'pair.mtl': 'newmtl Red\nKd 1 0 0\nnewmtl Flag\nmap_Kd flag.png',
   'pair.glb': glb({
     nodes: [
@@ -82,6 +83,25 @@ const SCENES = [
     tags: ['grid-view', 'grid-cell'],
     markup: grid('<grid-cell cell="0 0" color="red"></grid-cell>'),
     hues: 'rbb',
+  },
+  {
+    tags: ['ground-shadow'],
+    attributes: 'ambient-occlusion',
+    // The shadow stands upright, between the camera and a red wall, and its caster is out of the camera's range.
+    markup: `<shape-mesh unlit color="red" position="0 0 -2" scale="6 1 0.1" no-shadow></shape-mesh>
+      <shape-mesh position="0 0 -12" scale="2"></shape-mesh>
+      <ground-shadow position="0 0 0" rotation="90 0 0" opacity="1" softness="0"></ground-shadow>`,
+    hues: 'r?r',
+  },
+  {
+    tags: ['scene-fog'],
+    markup: `${box('red')}<scene-fog color="blue" far="1"></scene-fog>`,
+    hues: '-b-',
+  },
+  {
+    tags: ['post-effect'],
+    markup: `${box('red')}<post-effect type="lut" src="${files.url('green.cube')}"></post-effect>`,
+    hues: 'ggg',
   },
   { tags: ['obj-mesh'], markup: `<obj-mesh src="${files.url('pair.obj')}"></obj-mesh>`, hues: 'r-g' },
   { tags: ['gltf-scene'], markup: model(), hues: 'r-g' },

@@ -61,11 +61,16 @@ const RELIED_ON: Record<string, { defines?: string[]; uses?: string[] }> = {
   'src/core/EventDispatcher.js': { defines: ['_listeners'] },
   'src/nodes/core/NodeFrame.js': { defines: ['frameId', 'update'] },
   'src/nodes/lighting/EnvironmentNode.js': { defines: ['getTextureLevel', 'getUV'] },
-  'src/nodes/lighting/LightingContextNode.js': { defines: ['backdrop', 'iblIrradiance', 'irradiance', 'lightingModel', 'radiance'] },
+  'src/nodes/lighting/LightingContextNode.js': {
+    defines: ['backdrop', 'iblIrradiance', 'irradiance', 'lightingModel', 'radiance'],
+  },
   'src/nodes/lighting/LightsNode.js': { uses: ['lightingModel', 'start'] },
   'src/nodes/lighting/ShadowBaseNode.js': { defines: ['isShadowPassMaterial'] },
   'src/nodes/lighting/ShadowNode.js': { uses: ['filterNode'] },
-  'src/nodes/functions/PhysicalLightingModel.js': { defines: ['backdrop', 'clearcoatRadiance'], uses: ['indirect'] },
+  'src/nodes/functions/PhysicalLightingModel.js': {
+    defines: ['backdrop', 'clearcoatRadiance'],
+    uses: ['indirect'],
+  },
   'src/materials/nodes/NodeMaterial.js': { uses: ['getAO', 'getOutput'] },
   [GLTF]: {
     defines: [

@@ -54,7 +54,10 @@ describe('the picture of a <scene-view>', () => {
   });
 
   it('gives four different tone mappings, and brightens with exposure', async () => {
-    const view = await mountView(`${CAMERA}<shape-mesh color="black" emissive="#e07030"></shape-mesh>${NO_LIGHT}`, 'environment="none"');
+    const view = await mountView(
+      `${CAMERA}<shape-mesh color="black" emissive="#e07030"></shape-mesh>${NO_LIGHT}`,
+      'environment="none"',
+    );
     const colors = new Set();
     for (view.toneMapping of ['neutral', 'aces', 'agx', 'none']) colors.add(`${(await picture(view)).at()}`);
     expect(colors.size).to.equal(4);

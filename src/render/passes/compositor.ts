@@ -66,8 +66,11 @@ class Compositor {
     // Light beyond what the coverage can hold was added, not painted, and shines in the rest of the pixel.
     // It gets alpha of its own, or it would vanish over a white page.
     const painted = mapped.mul(coverage.div(brightest(mapped).max(TINY)).min(1));
-    const inShare = (part: Color, share: Node<'float'>): Color => encode(part.div(share.max(TINY))).mul(share);
-    const color = inShare(painted, coverage).add(inShare(mapped.sub(painted), coverage.oneMinus())).saturate();
+    const inShare = (part: Color, share: Node<'float'>): Color =>
+      encode(part.div(share.max(TINY))).mul(share);
+    const color = inShare(painted, coverage)
+      .add(inShare(mapped.sub(painted), coverage.oneMinus()))
+      .saturate();
     const alpha = max(coverage, brightest(color));
     return vec4(color, alpha).add(this.#background.mul(alpha.oneMinus()));
   }

@@ -147,7 +147,9 @@ class GatherShaders {
   /** A pixel at the edge of a mirror has sums from both sides, and must count as a mirror. */
   #leastRoughness(at: Node<'vec2'>): Float {
     const texel = vec2(2, 1).div(screenSize);
-    const around = [-1, 0, 1].flatMap((x) => [-1, 0, 1].map((y) => this.surface.sample(at.add(texel.mul(vec2(x, y))))));
+    const around = [-1, 0, 1].flatMap((x) =>
+      [-1, 0, 1].map((y) => this.surface.sample(at.add(texel.mul(vec2(x, y))))),
+    );
     return around.reduce<Float>((least, { w }) => least.min(w.abs()), float(1));
   }
 

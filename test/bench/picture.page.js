@@ -1,0 +1,65 @@
+const SIZE = 256;
+const STYLE = `style="width: ${SIZE}px; height: ${SIZE}px"`;
+
+async function pixelsOf(blob) {
+  const context = new OffscreenCanvas(SIZE, SIZE).getContext('2d');
+  context.drawImage(await createImageBitmap(blob), 0, 0);
+  return context.getImageData(0, 0, SIZE, SIZE).data;
+}
+
+/** The mean of `value(red, green or blue, the same in the reference)` over the pixels that the reference covers fully. */
+async function meanOver(reference, blob, value) {
+  const [wanted, got] = [await pixelsOf(await (await fetch(reference)).blob()), await pixelsOf(blob)];
+  let [sum, count] = [0, 0];
+  for (let at = 0; at < got.length; at++) {
+    if (at % 4 === 3 || wanted[at - (at % 4) + 3] < 255) continue;
+    sum += value(got[at], wanted[at]);
+    count++;
+  }
+  return sum / count;
+}
+
+const errorOf = (reference, blob) => meanOver(reference, blob, (got, wanted) => Math.abs(got - wanted));
+const brightnessOf = (reference, blob) => meanOver(reference, blob, (got) => got);
+
+export async function ours({ model, reference, environment, camera }) {
+  await import('../../src/index.js');
+  const attributes = Object.entries(camera).map(([name, value]) => `${name}="${value}"`);
+  document.body.innerHTML = `<scene-view ${STYLE}><orbit-camera ${attributes.join(' ')}></orbit-camera>
+    <gltf-scene src="${model}"></gltf-scene></scene-view>`;
+  const view = document.querySelector('scene-view');
+  await view.settled();
+  const brightness = await brightnessOf(reference, await view.toBlob());
+
+  view.environment = environment;
+  view.insertAdjacentHTML('beforeend', '<scene-light intensity="0"></scene-light>');
+  await view.settled();
+  const plain = await errorOf(reference, await view.toBlob());
+  view.refine = true;
+  const start = performance.now();
+  const refined = await view.toBlob();
+  return { brightness, plain, ms: performance.now() - start, refined: await errorOf(reference, refined) };
+}
+
+export async function peer({ model, reference, environment, camera }) {
+  const bundle = new URL(
+    '/test/bench/node_modules/@google/model-viewer/dist/model-viewer.min.js',
+    location.href,
+  );
+  await import(/* @vite-ignore */ bundle.href);
+  const target = camera.center.replace(/\S+/g, '$&m');
+  const shot = async (more) => {
+    document.body.innerHTML = `<model-viewer ${STYLE} src="${model}" ${more} camera-target="${target}"
+      camera-orbit="${-camera.yaw}deg ${90 - camera.pitch}deg ${camera.distance}m" field-of-view="${camera.fov}deg"
+      min-camera-orbit="auto auto 0m" max-camera-orbit="auto auto 999m"></model-viewer>`;
+    const viewer = document.querySelector('model-viewer');
+    await new Promise((resolve) => viewer.addEventListener('poster-dismissed', resolve));
+    viewer.jumpCameraToGoal();
+    for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+    return viewer.toBlob();
+  };
+  return {
+    brightness: await brightnessOf(reference, await shot('')),
+    plain: await errorOf(reference, await shot(`environment-image="${environment}"`)),
+  };
+}

@@ -144,15 +144,14 @@ export class Painter {
   }
 
   #reportMissingFloats({ gpu, settings }: PaintRequest): void {
-    const lacks = [
-      settings.bloom > 0 && 'bloom',
-      settings.ambientOcclusion > 0 && 'ambient occlusion',
-      settings.refine && 'the shadows of refine',
-      settings.environment?.(gpu).options.standsIn && "the light of its environment's image",
-    ].filter(Boolean);
-    if (lacks.length > 0)
+    const { bloom, ambientOcclusion, refine, environment } = settings;
+    if (bloom > 0 || environment?.(gpu).options.standsIn)
       this.guard.reportLack(
-        `draws without ${lacks.join(' or ')}, because this GPU has no float render targets.`,
+        'draws without bloom or the light of an .hdr image, because this GPU has no float render targets.',
+      );
+    if (ambientOcclusion > 0 || refine)
+      this.guard.reportLack(
+        'draws without ambient occlusion or the shadows of refine, because this GPU has no float render targets.',
       );
   }
 

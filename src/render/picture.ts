@@ -179,7 +179,9 @@ export class Picture implements PassFrame, Size {
     renderer.setRenderTarget(target);
     renderer.setTransparentSort(this.order.compare);
     renderer.setRenderObjectFunction((...drawn) => {
-      const [object, , , , material] = drawn;
+      const [object, , seenBy, , material] = drawn;
+      // An object may run passes of its own as it is drawn, as sorted particles do.
+      if (seenBy !== camera) return renderer.renderObject(...drawn);
       if (!include(object, material)) return;
       const { side, blending, depthWrite } = material;
       const asSolid = options.output !== undefined && material.transparent;

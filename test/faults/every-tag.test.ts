@@ -88,7 +88,7 @@ const SCENES = [
     tags: ['ground-shadow'],
     attributes: 'ambient-occlusion',
     // The shadow stands upright, between the camera and a red wall, and its caster is out of the camera's range.
-    markup: `<shape-mesh unlit color="red" position="0 0 -2" scale="6 1 0.1" no-shadow></shape-mesh>
+    markup: `<shape-mesh unlit color="#a00" position="0 0 -2" scale="6 1 0.1" no-shadow></shape-mesh>
       <shape-mesh position="0 0 -12" scale="2"></shape-mesh>
       <ground-shadow position="0 0 0" rotation="90 0 0" opacity="1" softness="0"></ground-shadow>`,
     hues: 'r?r',

@@ -55,7 +55,7 @@ describe('WebGL with no float render targets', () => {
     expect(shot.at()).to.satisfy(isRed);
     expect(shot.at(2, 2)).to.satisfy(isBlue);
     expect(takeLogs()).to.eql([
-      "<scene-view> draws without bloom or the light of its environment's image, because this GPU has no float render targets.",
+      '<scene-view> draws without bloom or the light of an .hdr image, because this GPU has no float render targets.',
     ]);
   });
 });

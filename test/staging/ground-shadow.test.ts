@@ -50,7 +50,7 @@ describe('<ground-shadow>', () => {
 
   it('is redrawn when the content moves or the GPU was lost, and not for the camera', async () => {
     const view = await mountView(
-      `${CAMERA}<gltf-scene src="${await urlOf(skinned())}" animation="Right" rotation="-60 0 0"></gltf-scene><ground-shadow></ground-shadow>`,
+      `${CAMERA}<gltf-scene src="${await urlOf(skinned())}" animation="Right" autoplay rotation="-60 0 0"></gltf-scene><ground-shadow opacity="1" position="0 -0.8 0"></ground-shadow>`,
     );
     // The page holds the scene, so the view looks at all of it in every frame.
     expect(view.scene).to.exist;

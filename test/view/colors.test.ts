@@ -41,8 +41,8 @@ describe('unlit colours', () => {
 });
 
 describe('the studio', () => {
-  it('shows a base colour truly from the front, and a white box with three tones below white', async () => {
-    const view = await mountView(`${CAMERA}<shape-mesh color="#4080c0" roughness="1"></shape-mesh>`);
+  it('shows a base colour truly from the front, and the sides of a pale box in different tones', async () => {
+    const view = await mountView(`${CAMERA}<shape-mesh color="#4080c0"></shape-mesh>`);
     expectClose((await picture(view)).at(), [0x40, 0x80, 0xc0], 10);
 
     const shot = await picture(await mountView('<shape-mesh color="#ddd" roughness="1"></shape-mesh>'));
@@ -124,7 +124,7 @@ describe('particles and a wide, see-through floor', () => {
   it('are drawn without multisampling once they are a crowd, and still behind what is in front', async () => {
     const view =
       await mountView(`${CAMERA}<shape-mesh unlit color="blue" position="-1 0 1" scale="2"></shape-mesh>
-      <particle-effect burst="2500" rate="0" lifetime="9" speed="0" shape="box" extent="4 1 0.1" size="0.3" color="red"></particle-effect>`);
+      <particle-effect burst="2500" rate="0" lifetime="9" speed="0" shape="box" extent="4 1 0.1" size="0.3" color="red" sort></particle-effect>`);
     const samples = [];
     const effect = view.querySelector('particle-effect');
     effect.object3D.children[0].onAfterRender = (renderer) =>

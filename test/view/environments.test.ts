@@ -57,9 +57,9 @@ describe('the environment of a <scene-view>', () => {
 
     Object.assign(view, { environmentRotation: 90, environmentIntensity: 0.5, toneMapping: 'none' });
     const sharp = await picture(view);
-    expectClose(sharp.at(20, 2), [0, 0, 188], 3, 'a quarter turn to the left');
+    expectClose(sharp.at(20, 2), [188, 0, 0], 3, 'what was in front, now to the left');
     view.backgroundBlur = 0.8;
-    expect((await picture(view)).at(20, 2)[0], 'red from the other half').to.be.above(80);
+    expect((await picture(view)).at(20, 2)[2], 'blue from the other half').to.be.above(80);
   });
 
   it('reads an .exr the right way up, with light beyond white and no infinities', async () => {

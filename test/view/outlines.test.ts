@@ -31,7 +31,7 @@ describe('outline', () => {
       CAMERA.replace('>', ` viewport="${viewport}">`),
     );
     const view = await mountView(`${cameras.join('')}<shape-mesh position="0 0 1" scale="1.5"></shape-mesh>
-      <gltf-scene src="${await urlOf(skinned())}" animation="Right" outline="lime"></gltf-scene>`);
+      <gltf-scene src="${await urlOf(skinned())}" animation="Right" autoplay outline="lime"></gltf-scene>`);
     expect((await picture(view)).count(isLine), 'while it is hidden').to.equal(0);
     await view.step(0.999);
     const shot = await picture(view);

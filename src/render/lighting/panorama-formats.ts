@@ -1,4 +1,12 @@
-import { DataTexture, HalfFloatType, RGBAFormat, SRGBColorSpace, Texture } from 'three/webgpu';
+import {
+  DataTexture,
+  DataUtils,
+  FloatType,
+  HalfFloatType,
+  RGBAFormat,
+  SRGBColorSpace,
+  Texture,
+} from 'three/webgpu';
 import type { LoadContext } from '../../core/assets/load-context.js';
 import { decodeText, describeImpostor } from '../../utils/decode-text.js';
 import { messageOf } from '../../utils/errors.js';
@@ -6,32 +14,52 @@ import { unturnedImage } from '../../utils/exif.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** Four half floats for each pixel. */
-interface HalfFloatImage {
+/** Four floats or half floats for each pixel. */
+interface FloatImage {
   readonly data?: unknown;
   readonly width?: number;
   readonly height?: number;
 }
 
 const EXR_MAGIC = [0x76, 0x2f, 0x31, 0x01];
-/** The bits of a half float: its sign, the greatest finite value, and infinity. */
-const [SIGN, GREATEST, INFINITE] = [0x8000, 0x7bff, 0x7c00];
+const [EXR_HEADER_START, EXR_MULTIPART] = [8, 0x10];
+const GREATEST_HALF = 65504;
 
 /** Filtering would spread one infinite, negative or undefined value over the whole environment. */
-function makeFinite(halves: Uint16Array): Uint16Array {
-  for (let at = 0; at < halves.length; at++)
-    if (halves[at] > GREATEST) halves[at] = halves[at] === INFINITE && !(halves[at] & SIGN) ? GREATEST : 0;
+function toHalves(floats: Float32Array): Uint16Array {
+  const halves = new Uint16Array(floats.length);
+  for (let at = 0; at < floats.length; at++)
+    if (floats[at] > 0) halves[at] = DataUtils.toHalfFloat(Math.min(floats[at], GREATEST_HALF));
   return halves;
+}
+
+/** three's loader looks for the end of a name for ever, so the headers must be whole and the file end in a zero. */
+function withWholeExrHeader(bytes: Bytes): ArrayBuffer {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const afterName = (from: number): number => bytes.indexOf(0, from) + 1 || Infinity;
+  let at = EXR_HEADER_START;
+  do {
+    // Each attribute is a name, a type, a size and a value. An empty name ends a header.
+    while (at < bytes.length && bytes[at] !== 0) {
+      at = afterName(afterName(at));
+      at += at + 4 <= bytes.length ? 4 + view.getUint32(at, true) : Infinity;
+    }
+    if (++at >= bytes.length) throw new Error('its header is cut short');
+  } while (bytes[5] & EXR_MULTIPART && bytes[at] !== 0);
+  const padded = new Uint8Array(bytes.length + 1);
+  padded.set(bytes);
+  return padded.buffer;
 }
 
 async function decodeFloats(
   format: string,
   topFirst: boolean,
-  decode: () => HalfFloatImage | Promise<HalfFloatImage>,
+  decode: () => FloatImage | Promise<FloatImage>,
 ): Promise<Texture> {
   try {
     const { data, width, height } = await decode();
-    const image = new DataTexture(makeFinite(data as Uint16Array), width, height, RGBAFormat, HalfFloatType);
+    const halves = data instanceof Float32Array ? toHalves(data) : (data as Uint16Array);
+    const image = new DataTexture(halves, width, height, RGBAFormat, HalfFloatType);
     image.flipY = topFirst;
     return image;
   } catch (cause) {
@@ -61,7 +89,9 @@ export async function decodePanorama(bytes: Bytes, context: LoadContext): Promis
   }
   if (EXR_MAGIC.every((byte, index) => bytes[index] === byte)) {
     const { EXRLoader } = await import('three/addons/loaders/EXRLoader.js');
-    return decodeFloats('.exr', false, () => new EXRLoader().parse(bytes.buffer));
+    return decodeFloats('.exr', false, () =>
+      new EXRLoader().setDataType(FloatType).parse(withWholeExrHeader(bytes)),
+    );
   }
   const impostor = describeImpostor(head);
   if (impostor) throw new Error(`the file is ${impostor}`);

@@ -10,20 +10,21 @@ const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.6, 0.3, 0.14, 0.34];
 
 /**
  * Rectangular lamps. `around` is in degrees from +Z toward +X, and `up` from the horizon. `half` is half
- * the width and half the height, in radians. The default camera stands at -30 degrees.
+ * the width and half the height, in radians. The default camera stands at -30 degrees. Matt surfaces get only
+ * the share `matt` of a lamp and the rest from the key light, so that they show their form and its shadows.
  */
 const PANELS = [
   // The main soft box, where the key light is.
-  { around: -22, up: 44, half: [0.22, 0.13], light: 6.5 },
+  { around: -22, up: 44, half: [0.22, 0.13], light: 6.5, matt: 0 },
   // The fill, from the other side of the camera.
-  { around: 42, up: 12, half: [0.13, 0.34], light: 5.5 },
+  { around: 42, up: 12, half: [0.13, 0.34], light: 5.5, matt: 0.8 },
   // A long strip overhead draws a line along a bonnet or a lid.
-  { around: 170, up: 58, half: [0.5, 0.07], light: 6.5 },
+  { around: 170, up: 58, half: [0.5, 0.07], light: 6.5, matt: 0.6 },
   // Two tall strips pick out the edges.
-  { around: -108, up: 6, half: [0.055, 0.5], light: 7 },
-  { around: 128, up: 8, half: [0.08, 0.5], light: 8 },
+  { around: -108, up: 6, half: [0.055, 0.5], light: 7, matt: 0.5 },
+  { around: 128, up: 8, half: [0.08, 0.5], light: 8, matt: 0.6 },
   // Upright metal seen from above mirrors the floor, so a white card lies there.
-  { around: -28, up: -24, half: [0.45, 0.15], light: 1.3 },
+  { around: -28, up: -24, half: [0.45, 0.15], light: 1.3, matt: 1 },
 ].map(({ around, up, ...panel }) => {
   const toward = new Vector3().setFromSphericalCoords(
     1,
@@ -35,7 +36,7 @@ const PANELS = [
 });
 
 /** The key light of the studio, and of every environment that has no sun. */
-export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [1.6, 1.6, 1.6] };
+export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [2.2, 2.2, 2.2] };
 
 /** Below this, a blurred background would show the lamps. */
 const BACKDROP_BLUR = 0.75;
@@ -44,11 +45,11 @@ function mattLight(direction: Direction): Float {
   const { y } = direction;
   const mean = (horizon: number, pole: number): number => 0.4 * horizon + 0.6 * pole;
   let sum: Float = mix(mean(FAR_FLOOR, FLOOR), mean(WALLS, CEILING), y.mul(0.5).add(0.5));
-  for (const { toward, half, light } of PANELS) {
+  for (const { toward, half, light, matt } of PANELS) {
     // A wide lamp reaches a little past the horizon of a surface.
     const cosine = direction.dot(vec3(toward)).toVar();
     const facing = cosine.add(cosine.mul(cosine).add(0.02).sqrt()).mul(0.5);
-    sum = sum.add(facing.mul((light * 4 * half[0] * half[1]) / Math.PI));
+    sum = sum.add(facing.mul((matt * light * 4 * half[0] * half[1]) / Math.PI));
   }
   return sum;
 }

@@ -1,5 +1,6 @@
-import type { Meta, StoryObj } from '@storybook/web-components-vite';
-import { html } from 'lit';
+import type { Args, Meta, StoryObj } from '@storybook/web-components-vite';
+import { html, type TemplateResult } from 'lit';
+import { ifDefined } from 'lit/directives/if-defined.js';
 import { argsOf, tagMeta } from '../support/meta.js';
 
 export default { title: 'View/scene-view', ...tagMeta('scene-view') } satisfies Meta;
@@ -24,6 +25,18 @@ const spheres: StoryObj['render'] = (args) => html`
 
 /** The built-in environment needs no download. */
 export const Studio: StoryObj = { args: { background: 'environment' }, render: spheres };
+
+/** `day`, `sunset` and `night` are built in as well. Turning the environment turns its sun too. */
+export const Sunset: StoryObj = {
+  args: {
+    environment: 'sunset',
+    'environment-rotation': 40,
+    'environment-intensity': 1,
+    background: 'environment',
+    'background-blur': 0.1,
+  },
+  render: spheres,
+};
 
 /** An .hdr panorama lights the scene, and can be its background. */
 export const Panorama: StoryObj = {
@@ -57,6 +70,49 @@ export const Shadows: StoryObj = {
       <orbit-camera center="0 0.5 0" distance="4.5" yaw="40" pitch="30"></orbit-camera>
       <grid-view></grid-view>
       <obj-mesh src="assets/cow.obj"></obj-mesh>
+    </scene-view>
+  `,
+};
+
+const solids = (args: Args, style?: string): TemplateResult => html`
+  <scene-view alt="A ball, a box and a cone on a slab" style=${ifDefined(style)} ${argsOf(args)}>
+    <orbit-camera center="0 0.3 0" distance="4" yaw="-20" pitch="28"></orbit-camera>
+    <shape-mesh position="0 -0.05 0" scale="3.6 0.1 2.6" color="#e8e4dc"></shape-mesh>
+    <shape-mesh position="-0.5 0.5 -0.4" color="#e8e4dc"></shape-mesh>
+    <shape-mesh shape="sphere" position="0.45 0.4 0" scale="0.8" color="tomato"></shape-mesh>
+    <shape-mesh shape="cone" position="-0.8 0.3 0.6" scale="0.6" color="teal"></shape-mesh>
+  </scene-view>
+`;
+
+/** `shadow-softness` blurs the edges of shadows. */
+export const SoftShadows: StoryObj = {
+  args: { shadows: true, 'shadow-softness': 0.7, background: '#10141f' },
+  render: (args) => solids(args),
+};
+
+/** Creases and corners get less light. */
+export const AmbientOcclusion: StoryObj = {
+  args: { 'ambient-occlusion': '1', background: '#10141f' },
+  render: (args) => solids(args),
+};
+
+/** Once nothing moves, further frames add soft light from the whole environment. Drag it, and let go. */
+export const Refine: StoryObj = {
+  args: { refine: true, shadows: true, background: '#10141f' },
+  // Refining takes many frames, which are slow at full size on a software GPU.
+  render: (args) => solids(args, 'max-width: 240px'),
+};
+
+/** A group has one `outline` around all that it holds. The view sets the width of every line. */
+export const Outlines: StoryObj = {
+  args: { 'outline-width': 3, background: '#10141f' },
+  render: (args) => html`
+    <scene-view alt="A snowman outlined in blue, and a box outlined in orange" ${argsOf(args)}>
+      <scene-group outline="deepskyblue">
+        <shape-mesh shape="sphere"></shape-mesh>
+        <shape-mesh shape="sphere" position="0 0.7 0" scale="0.6"></shape-mesh>
+      </scene-group>
+      <shape-mesh position="1.4 0 0" rotation="0 30 0" color="slategray" outline="orange"></shape-mesh>
     </scene-view>
   `,
 };

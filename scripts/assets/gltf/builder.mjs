@@ -158,6 +158,7 @@ export class Gltf {
   #material(material) {
     const { color = [1, 1, 1], metalness = 0, roughness = 0.6, texture, unlit, ...rest } = material;
     if (unlit) this.use('KHR_materials_unlit');
+    for (const name of Object.keys(rest.extensions ?? {})) this.use(name);
     return this.#add('materials', material, () => ({
       pbrMetallicRoughness: {
         baseColorFactor: [...color, 1].slice(0, 4),

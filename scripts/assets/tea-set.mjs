@@ -1,0 +1,261 @@
+// Writes the demo's tea-set.glb: a lacquered kettle, a glass of tea, a fluted jar and a napkin on a wooden tray.
+// It is modelled in centimetres and saved in metres. Its parts are Kettle, Cup, Jar, Napkin, Spoon and Tray.
+import {
+  BufferGeometry,
+  CatmullRomCurve3,
+  Float32BufferAttribute,
+  MathUtils,
+  Path,
+  Vector2,
+  Vector3,
+} from 'three';
+import { encodePng } from '../lib/png.mjs';
+import { material, primitive, saveGlb, turn } from './gltf/modelling.mjs';
+
+/** @typedef {[number, number, number]} Point */
+/** @typedef {[x: number, y: number, rounding?: number]} Corner */
+
+const TURN = 2 * Math.PI;
+const CENTIMETRE = 0.01;
+/** The height of the tray's floor. */
+const FLOOR = 0.9;
+
+/** @type {(count: number) => number[]} */
+const range = (count) => [...Array(count).keys()];
+
+/** Wavy growth rings, with fine pores along them. @type {(x: number, y: number) => number[]} */
+function grain(x, y) {
+  const [along, across] = [(x / 64) * TURN, y / 256];
+  const bent =
+    across + 0.012 * Math.sin(along + 2 * Math.sin(across * TURN * 2)) + 0.004 * Math.sin(2 * along);
+  const ring = (((bent * 23 + 1.1 * Math.sin(bent * TURN * 3)) % 1) + 1) % 1;
+  const pore = Math.sin(bent * TURN * 89) * Math.sin(bent * TURN * 37 + along);
+  // Few shades keep the file small.
+  const shade =
+    Math.round(24 * (0.9 - 0.17 * ring ** 2 + 0.05 * pore + 0.05 * Math.sin(bent * TURN * 4))) / 24;
+  return [255 * shade, 255 * shade ** 1.2, 255 * shade ** 1.4, 255];
+}
+
+const texture = { bytes: encodePng(64, 256, grain), mimeType: 'image/png' };
+const oak = material('Oak', '#c0996c', { roughness: 0.55, texture });
+const walnut = material('Walnut', '#6b4630', { roughness: 0.45, texture });
+const lacquer = material('Lacquer', '#0d5257', {
+  roughness: 0.4,
+  extensions: { KHR_materials_clearcoat: { clearcoatFactor: 1, clearcoatRoughnessFactor: 0.03 } },
+});
+const polished = material('Polished steel', '#e6e6e8', { metalness: 1, roughness: 0.07 });
+const brushed = material('Brushed steel', '#d2d3d6', {
+  metalness: 1,
+  roughness: 0.3,
+  extensions: { KHR_materials_anisotropy: { anisotropyStrength: 0.6, anisotropyRotation: Math.PI / 2 } },
+});
+const glass = material('Tinted glass', '#fdf1de', {
+  roughness: 0.02,
+  extensions: {
+    KHR_materials_transmission: { transmissionFactor: 1 },
+    KHR_materials_volume: { thicknessFactor: 0.6 },
+  },
+});
+const tea = material('Tea', '#8a2f06', { roughness: 0.08 });
+const clay = material('Stoneware', '#ddd3c3', { roughness: 0.9 });
+const linen = material('Linen', '#b9593c', { roughness: 1, doubleSided: true });
+const rubber = material('Rubber', '#1b1b1d', { roughness: 0.7 });
+const lamp = material('Lamp', '#000000', {
+  emissiveFactor: [1, 0.3, 0.04],
+  extensions: { KHR_materials_emissive_strength: { emissiveStrength: 6 } },
+});
+
+/**
+ * A smooth surface through a grid of points. One that is `closed` joins its last column to its first.
+ * @param {number} columns
+ * @param {number} rows
+ * @param {(u: number, row: number) => Point} pointAt `u` goes from 0 to 1.
+ */
+function surface(columns, rows, pointAt, closed = true) {
+  const [positions, uvs, indices] = [[], [], []];
+  for (const row of range(rows)) {
+    for (const column of range(columns + 1)) {
+      const at = row * (columns + 1) + column;
+      const above = at + columns + 1;
+      positions.push(...pointAt(column / columns, row));
+      uvs.push(column / columns, row / (rows - 1));
+      if (row < rows - 1 && column < columns) indices.push(at, at + 1, above, at + 1, above + 1, above);
+    }
+  }
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new Float32BufferAttribute(positions, 3))
+    .setAttribute('uv', new Float32BufferAttribute(uvs, 2))
+    .setIndex(indices);
+  geometry.computeVertexNormals();
+  const { normal } = geometry.attributes;
+  for (const row of closed ? range(rows) : []) {
+    const seam = [row * (columns + 1), row * (columns + 1) + columns];
+    const [first, last] = seam.map((at) => new Vector3().fromBufferAttribute(normal, at));
+    first.add(last).normalize();
+    for (const at of seam) normal.setXYZ(at, ...first);
+  }
+  return geometry;
+}
+
+/** A line through corners, each cut back by its rounding. @type {(corners: Corner[], steps?: number) => Vector2[]} */
+function profile(corners, steps = 3) {
+  const points = corners.map(([x, y]) => new Vector2(x, y));
+  return points.flatMap((point, i) => {
+    const rounding = corners[i][2];
+    if (!rounding) return [point];
+    const [from, to] = [i - 1, i + 1].map((j) => points[j].clone().sub(point).setLength(rounding).add(point));
+    return new Path([from]).quadraticCurveTo(...point, ...to).getPoints(rounding > 1 ? 2 * steps : steps);
+  });
+}
+
+/**
+ * Turns a profile about Y. It goes up on the outside, and `relief` may add to its radius.
+ * @type {(points: Vector2[], sides: number, relief?: (angle: number, point: Vector2) => number) => BufferGeometry}
+ */
+const lathe = (points, sides, relief = () => 0) =>
+  surface(sides, points.length, (u, row) => {
+    const radius = Math.max(points[row].x + relief(u * TURN, points[row]), 0.001);
+    return [radius * Math.sin(u * TURN), points[row].y, radius * Math.cos(u * TURN)];
+  });
+
+/** @type {(text: string, sides: number) => BufferGeometry} Takes corners as "radius height rounding, …". */
+const turned = (text, sides) => lathe(profile(numbers(text)), sides);
+
+/** @type {(text: string) => number[][]} */
+const numbers = (text) => text.split(',').map((group) => group.trim().split(' ').map(Number));
+
+/**
+ * A pipe along a curve in the XY plane.
+ * @type {(text: string, radiusAt: (t: number) => number, rows?: number, depth?: number) => BufferGeometry}
+ */
+function pipe(text, radiusAt, rows = 20, depth = 1) {
+  const curve = new CatmullRomCurve3(numbers(text).map(([x, y]) => new Vector3(x, y, 0)));
+  return surface(10, rows, (u, row) => {
+    const t = row / (rows - 1);
+    const [point, tangent] = [curve.getPointAt(t), curve.getTangentAt(t)];
+    const [out, z] = [Math.sin(u * TURN) * radiusAt(t), Math.cos(u * TURN) * radiusAt(t)];
+    return [point.x + tangent.y * out, point.y - tangent.x * out, z * depth];
+  });
+}
+
+/**
+ * A primitive that keeps its texture coordinates, or takes new ones from its positions.
+ * @type {(geometry: BufferGeometry, finish: object, uvAt?: (point: Point) => number[]) => object}
+ */
+function mapped({ attributes: { position, normal, uv }, index }, finish, uvAt) {
+  /** @type {(i: number) => number[]} */
+  const project = (i) => uvAt([position.getX(i), position.getY(i), position.getZ(i)]);
+  return {
+    POSITION: position.array,
+    NORMAL: normal.array,
+    TEXCOORD_0: uvAt ? range(position.count).flatMap(project) : uv.array,
+    indices: Uint16Array.from(index.array),
+    material: finish,
+  };
+}
+
+function kettle() {
+  const body = turned('7.4 2.1, 8.5 2.1 0.5, 8.2 4.5, 5.9 14.4 1.4, 4.3 14.5', 48);
+  const spout = pipe(
+    '-7.4 4.4, -10.2 4.9, -11.6 7.6, -12 11.4, -13.3 14, -15.8 14.1',
+    (t) => MathUtils.lerp(0.95, 0.42, t ** 0.7),
+    28,
+  );
+  const bracket = pipe('5.6 12.6, 8 13.5, 10.4 13.6, 11.8 12.4', () => 0.42, 10, 1.5);
+  const collar = turned('4.9 14.3, 4.9 14.8 0.2, 4.3 14.8', 40);
+  const stem = turned('0.9 15.3, 0.5 15.6, 0.5 16.3', 12);
+  const grip = turned('0 0, 1.25 0 0.6, 0.95 9.2 0.4, 0 9.2', 14).rotateZ(0.3).translate(14.3, 4, 0);
+  const knob = turned('0 16.1, 1 16.1 0.2, 1.5 17.8 0.5, 0 17.9', 18);
+  /** @type {(point: Point) => number[]} */
+  const upright = ([x, y, z]) => [y / 30, (x + z) / 14];
+  const light = turned('0.3 0, 0.3 0.2 0.1, 0 0.2', 8)
+    .scale(2.4, 1, 0.6)
+    .rotateX(Math.PI / 2);
+  return [
+    primitive(body, lacquer),
+    primitive([spout, bracket, collar, stem], polished),
+    mapped(turned('8.3 0.2, 8.6 0.3, 8.6 0.5, 8.6 1.8 0.2, 7.2 1.8', 48), brushed),
+    mapped(turned('4.3 14.7, 4.2 15.1 0.2, 2 15.35, 0 15.4', 32), brushed),
+    primitive([turned('8 0, 8 0.3', 24), turned('7.7 1.7, 7.7 2.2', 24)], rubber),
+    mapped(grip, walnut, upright),
+    mapped(knob, walnut, upright),
+    primitive(light.translate(0, 1, 8.52), lamp),
+  ];
+}
+
+function cup() {
+  const wall = turned('0 0.02, 2.9 0.02 0.4, 3.5 3, 3.9 8.2 0.14, 3.6 8.2 0.14, 3.2 3, 2.7 1.1 0.6, 0 1', 32);
+  const handle = pipe('3.75 6.8, 5.6 7, 6.5 5.2, 5.4 3, 3.4 2.3', () => 0.36, 14, 1.3);
+  return [
+    primitive([wall, handle], glass),
+    primitive(turned('0 1.05, 2.65 1.15 0.6, 3.15 3, 3.33 5.4 0.08, 3 5.4, 0 5.4', 28), tea),
+  ];
+}
+
+function jar() {
+  const outline = profile(numbers('3.2 0, 3.9 0.3, 4.2 1.2, 4.3 4, 4.2 6.6, 4 7.3, 3.7 7.6'));
+  /** @type {(angle: number, point: Vector2) => number} */
+  const flutes = (angle, { y }) => (y > 0 && y < 7.5 ? 0.5 * Math.abs(Math.sin(9 * angle)) - 0.3 : 0);
+  const lid = turned('3.6 7.6, 4.1 7.6, 4.1 8.6 0.3, 3.4 8.6, 0 8.6', 28);
+  return [
+    primitive(lathe(outline, 90, flutes), clay),
+    mapped(lid, oak, ([x, y, z]) => [x / 40, (y + z) / 22]),
+  ];
+}
+
+/** A cloth that is gathered toward one end, so that its folds fan out. */
+function napkin() {
+  const rows = 14;
+  /** @type {(u: number, row: number) => Point} */
+  const pointAt = (u, row) => {
+    const v = row / (rows - 1);
+    const fold = (0.5 - 0.5 * Math.cos(TURN * (4 * u + 0.22 * Math.sin(4 * v + 7 * u)))) ** 1.3;
+    const height = fold * MathUtils.lerp(0.45, 1.5, Math.sin(v * 2.2)) * Math.sin(Math.PI * u) ** 0.4;
+    const width = MathUtils.lerp(9.5, 6, v);
+    return [(v - 0.5) * -17 + 0.5 * fold, 0.08 + height, (0.5 - u) * width + 0.5 * Math.sin(4 * v)];
+  };
+  return [primitive(surface(40, rows, pointAt, false), linen)];
+}
+
+function spoon() {
+  const bowl = turned('0 0, 0.8 0.12, 1.3 0.55 0.05, 0.8 0.22, 0 0.1', 16).scale(1.5, 1, 1);
+  const handle = pipe(
+    '1.8 0.5, 3.4 0.95, 7 0.65, 10.5 0.2',
+    (t) => (t < 1 ? 0.09 + 0.08 * t : 0.001),
+    14,
+    2.6,
+  );
+  return [primitive([bowl, handle], polished)];
+}
+
+/** The rim's profile, swept around a rectangle, gives the tray its round corners. */
+function tray() {
+  const rim = profile(
+    numbers(`0 0, 4.4 0 0.4, 5.4 2.2 0.3, 4.5 2.2 0.3, 4 ${FLOOR} 0.4, 3 ${FLOOR}, 0 ${FLOOR}`),
+  );
+  const perCorner = 7;
+  const geometry = surface(4 * perCorner, rim.length, (u, row) => {
+    const column = Math.round(u * 4 * perCorner) % (4 * perCorner);
+    const corner = Math.floor(column / perCorner);
+    const angle = ((corner + (column % perCorner) / (perCorner - 1)) * TURN) / 4;
+    const { x: radius, y } = rim[row];
+    const [x, z] = radius === 0 ? [0, 0] : [corner < 2 ? 19 : -19, corner % 3 === 0 ? 11 : -11];
+    return [x + radius * Math.sin(angle), y, z + radius * Math.cos(angle)];
+  });
+  return [mapped(geometry, oak, ([x, y, z]) => [x / 55, (z + y) / 30])];
+}
+
+/** @type {(name: string, mesh: object[], place: Point, yaw?: number) => object} */
+const part = (name, mesh, translation, yaw = 0) => ({ name, mesh, translation, rotation: turn(0, yaw, 0) });
+
+const children = [
+  part('Tray', tray(), [0, 0, 0]),
+  part('Kettle', kettle(), [5.5, FLOOR, -4.5], 6),
+  part('Cup', cup(), [-8, FLOOR, 7.5], 200),
+  part('Jar', jar(), [-16.5, FLOOR, -6]),
+  part('Napkin', napkin(), [13, FLOOR, 9.4], 3),
+  part('Spoon', spoon(), [-1.5, FLOOR, 5.4], -72),
+];
+saveGlb('tea-set.glb', {
+  nodes: [{ name: 'Tea set', scale: [CENTIMETRE, CENTIMETRE, CENTIMETRE], children }],
+});

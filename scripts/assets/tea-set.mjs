@@ -37,28 +37,28 @@ function grain(x, y) {
 }
 
 const texture = { bytes: encodePng(64, 256, grain), mimeType: 'image/png' };
-const oak = material('Oak', '#c0996c', { roughness: 0.55, texture });
+const oak = material('Oak', '#a67d58', { roughness: 0.55, texture });
 const walnut = material('Walnut', '#6b4630', { roughness: 0.45, texture });
 const lacquer = material('Lacquer', '#0d5257', {
   roughness: 0.4,
   extensions: { KHR_materials_clearcoat: { clearcoatFactor: 1, clearcoatRoughnessFactor: 0.03 } },
 });
-const polished = material('Polished steel', '#e6e6e8', { metalness: 1, roughness: 0.07 });
-const brushed = material('Brushed steel', '#d2d3d6', {
+const polished = material('Polished steel', '#cfd0d4', { metalness: 1, roughness: 0.07 });
+const brushed = material('Brushed steel', '#a9abb0', {
   metalness: 1,
   roughness: 0.3,
   extensions: { KHR_materials_anisotropy: { anisotropyStrength: 0.6, anisotropyRotation: Math.PI / 2 } },
 });
-const glass = material('Tinted glass', '#fdf1de', {
+const glass = material('Tinted glass', '#cfe0e2', {
   roughness: 0.02,
   extensions: {
     KHR_materials_transmission: { transmissionFactor: 1 },
     KHR_materials_volume: { thicknessFactor: 0.6 },
   },
 });
-const tea = material('Tea', '#8a2f06', { roughness: 0.08 });
+const tea = material('Tea', '#6e2404', { roughness: 0.08 });
 const clay = material('Stoneware', '#ddd3c3', { roughness: 0.9 });
-const linen = material('Linen', '#b9593c', { roughness: 1, doubleSided: true });
+const linen = material('Linen', '#c9c2b4', { roughness: 1, doubleSided: true });
 const rubber = material('Rubber', '#1b1b1d', { roughness: 0.7 });
 const lamp = material('Lamp', '#000000', {
   emissiveFactor: [1, 0.3, 0.04],
@@ -203,18 +203,19 @@ function jar() {
   ];
 }
 
-/** A cloth that is gathered toward one end, so that its folds fan out. */
+/** A cloth that is folded twice, with a few soft wrinkles on top. */
 function napkin() {
-  const rows = 14;
+  const under = '-4 0.04, 4.9 0.04 0.3, 4.9 0.65 0.3, -4.4 0.45 0.2, -4.4 0.9 0.2';
+  const top = range(8).map((i) => `${i - 3.4} 1`);
+  const fold = profile(numbers(`${under}, ${top}, 4.2 0.9, 4.4 0.7`));
   /** @type {(u: number, row: number) => Point} */
   const pointAt = (u, row) => {
-    const v = row / (rows - 1);
-    const fold = (0.5 - 0.5 * Math.cos(TURN * (4 * u + 0.22 * Math.sin(4 * v + 7 * u)))) ** 1.3;
-    const height = fold * MathUtils.lerp(0.45, 1.5, Math.sin(v * 2.2)) * Math.sin(Math.PI * u) ** 0.4;
-    const width = MathUtils.lerp(9.5, 6, v);
-    return [(v - 0.5) * -17 + 0.5 * fold, 0.08 + height, (0.5 - u) * width + 0.5 * Math.sin(4 * v)];
+    const { x: z, y } = fold[row];
+    const wrinkle =
+      Math.sin(10 * u + 0.55 * z + Math.sin(6 * u)) ** 4 * (0.2 + 0.3 * Math.sin(3 * u + 0.2 * z));
+    return [(u - 0.5) * (16 - 1.2 * y), y * (0.85 + wrinkle), z + 0.15 * y * Math.sin(7 * u)];
   };
-  return [primitive(surface(40, rows, pointAt, false), linen)];
+  return [primitive(surface(26, fold.length, pointAt, false), linen)];
 }
 
 function spoon() {
@@ -242,7 +243,7 @@ function tray() {
     const [x, z] = radius === 0 ? [0, 0] : [corner < 2 ? 19 : -19, corner % 3 === 0 ? 11 : -11];
     return [x + radius * Math.sin(angle), y, z + radius * Math.cos(angle)];
   });
-  return [mapped(geometry, oak, ([x, y, z]) => [x / 55, (z + y) / 30])];
+  return [mapped(geometry, oak, ([x, y, z]) => [x / 55, (z + 0.4 * y) / 30])];
 }
 
 /** @type {(name: string, mesh: object[], place: Point, yaw?: number) => object} */
@@ -250,11 +251,11 @@ const part = (name, mesh, translation, yaw = 0) => ({ name, mesh, translation, r
 
 const children = [
   part('Tray', tray(), [0, 0, 0]),
-  part('Kettle', kettle(), [5.5, FLOOR, -4.5], 6),
-  part('Cup', cup(), [-8, FLOOR, 7.5], 200),
-  part('Jar', jar(), [-16.5, FLOOR, -6]),
-  part('Napkin', napkin(), [13, FLOOR, 9.4], 3),
-  part('Spoon', spoon(), [-1.5, FLOOR, 5.4], -72),
+  part('Kettle', kettle(), [2.5, FLOOR, -4.5], 20),
+  part('Cup', cup(), [-14.5, FLOOR, 6], 205),
+  part('Jar', jar(), [18, FLOOR, 7]),
+  part('Napkin', napkin(), [1.5, FLOOR, 9.6], -3),
+  part('Spoon', spoon(), [-2.5, FLOOR + 1.05, 9], -10),
 ];
 saveGlb('tea-set.glb', {
   nodes: [{ name: 'Tea set', scale: [CENTIMETRE, CENTIMETRE, CENTIMETRE], children }],

@@ -76,9 +76,9 @@ export const Shadows: StoryObj = {
 
 const solids = (args: Args, style?: string): TemplateResult => html`
   <scene-view alt="A ball, a box and a cone on a slab" style=${ifDefined(style)} ${argsOf(args)}>
-    <orbit-camera center="0 0.3 0" distance="4" yaw="-20" pitch="28"></orbit-camera>
-    <shape-mesh position="0 -0.05 0" scale="3.6 0.1 2.6" color="#e8e4dc"></shape-mesh>
-    <shape-mesh position="-0.5 0.5 -0.4" color="#e8e4dc"></shape-mesh>
+    <orbit-camera center="0 0.1 0" distance="4.4" yaw="-40" pitch="28"></orbit-camera>
+    <shape-mesh position="0 -0.05 0" scale="3.6 0.1 2.6" color="#a9a59d"></shape-mesh>
+    <shape-mesh position="-0.5 0.5 -0.4" color="#a9a59d"></shape-mesh>
     <shape-mesh shape="sphere" position="0.45 0.4 0" scale="0.8" color="tomato"></shape-mesh>
     <shape-mesh shape="cone" position="-0.8 0.3 0.6" scale="0.6" color="teal"></shape-mesh>
   </scene-view>
@@ -86,7 +86,7 @@ const solids = (args: Args, style?: string): TemplateResult => html`
 
 /** `shadow-softness` blurs the edges of shadows. */
 export const SoftShadows: StoryObj = {
-  args: { shadows: true, 'shadow-softness': 0.7, background: '#10141f' },
+  args: { shadows: true, 'shadow-softness': 0.35, background: '#10141f' },
   render: (args) => solids(args),
 };
 
@@ -100,7 +100,7 @@ export const AmbientOcclusion: StoryObj = {
 export const Refine: StoryObj = {
   args: { refine: true, shadows: true, background: '#10141f' },
   // Refining takes many frames, which are slow at full size on a software GPU.
-  render: (args) => solids(args, 'max-width: 240px'),
+  render: (args) => solids(args, 'max-width: 200px'),
 };
 
 /** A group has one `outline` around all that it holds. The view sets the width of every line. */

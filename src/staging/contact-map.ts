@@ -8,7 +8,7 @@ const TEXELS = 256;
  * What nearly touches the floor throws a tight shadow, and what is high above it a wide one. The map's
  * red, green and blue are three such shadows. Each fades with height over this share of the content's size.
  */
-const HEIGHTS = [0.035, 0.22, 1.1] as const;
+const HEIGHTS = [0.045, 0.22, 1.1] as const;
 /** How many rounds of blur each gets. Every round reaches twice as far as the one before. */
 const ROUNDS = [2, 4, 5] as const;
 /** The gap between the first round's taps, as a share of the blur's whole reach. */
@@ -69,7 +69,7 @@ export class ContactMap {
   /** How dark it is at a place, from 0 to 1. */
   darkness(at: Node<'vec2'>): Node<'float'> {
     const { r: tight, g: middle, b: wide } = texture(this.#target.texture, at).toVar();
-    return mix(1, 0.25, tight)
+    return mix(1, 0.12, tight)
       .mul(mix(1, 0.42, middle))
       .mul(mix(1, 0.6, wide))
       .oneMinus();

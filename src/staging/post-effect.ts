@@ -47,7 +47,7 @@ let tsl: Tsl | undefined;
  * @cssstate error - It could not be loaded.
  */
 export class PostEffect extends ViewChildElement {
-  /** Which built-in effect it is. A `shader` takes its place. */
+  /** Which built-in effect it is. A `shader` takes its place. A vignette does not darken the page behind a transparent view. */
   @attribute(keyword('vignette', 'depth-of-field', 'lut')) declare type:
     'vignette' | 'depth-of-field' | 'lut' | null;
   /** Scales the effect. At 0 it is off, and costs nothing. */

@@ -3,7 +3,7 @@ const STYLE = `style="width: ${SIZE}px; height: ${SIZE}px"`;
 
 async function pixelsOf(blob) {
   const context = new OffscreenCanvas(SIZE, SIZE).getContext('2d');
-  context.drawImage(await createImageBitmap(blob), 0, 0);
+  context.drawImage(await createImageBitmap(blob), 0, 0, SIZE, SIZE);
   return context.getImageData(0, 0, SIZE, SIZE).data;
 }
 
@@ -46,17 +46,24 @@ export async function peer({ model, reference, environment, camera }) {
     '/test/bench/node_modules/@google/model-viewer/dist/model-viewer.min.js',
     location.href,
   );
-  await import(/* @vite-ignore */ bundle.href);
+  const { ModelViewerElement } = await import(/* @vite-ignore */ bundle.href);
+  ModelViewerElement.minimumRenderScale = 1;
   const target = camera.center.replace(/\S+/g, '$&m');
   const shot = async (more) => {
     document.body.innerHTML = `<model-viewer ${STYLE} src="${model}" ${more} camera-target="${target}"
       camera-orbit="${-camera.yaw}deg ${90 - camera.pitch}deg ${camera.distance}m" field-of-view="${camera.fov}deg"
-      min-camera-orbit="auto auto 0m" max-camera-orbit="auto auto 999m"></model-viewer>`;
+      min-camera-orbit="auto auto 0m" max-camera-orbit="auto auto 999m" min-field-of-view="${camera.fov}deg" max-field-of-view="${camera.fov}deg"></model-viewer>`;
     const viewer = document.querySelector('model-viewer');
-    await new Promise((resolve) => viewer.addEventListener('poster-dismissed', resolve));
-    viewer.jumpCameraToGoal();
-    for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
-    return viewer.toBlob();
+    await new Promise((resolve) => viewer.addEventListener('load', resolve));
+    // It has no event for a finished picture, so this waits for one that is not blank and stays the same.
+    for (let last; ;) {
+      viewer.jumpCameraToGoal();
+      await new Promise((resolve) => setTimeout(resolve, 1000));
+      const blob = await viewer.toBlob();
+      const brightness = await brightnessOf(reference, blob);
+      if (brightness > 0 && brightness === last) return blob;
+      last = brightness;
+    }
   };
   return {
     brightness: await brightnessOf(reference, await shot('')),

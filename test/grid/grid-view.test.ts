@@ -92,7 +92,7 @@ describe('<grid-view>', () => {
       eye: camera(8),
       viewAttributes: 'shadows',
     });
-    const { x, y } = view.project([0.6, 0, -1.4]);
+    const { x, y } = view.project([0.4, 0, -1.3]);
     const lit = await picture(view);
     expect(lit.at(x, y)[1]).to.be.below(lit.at(85, 85)[1] - 25);
     grid.color = 'transparent';

@@ -23,10 +23,10 @@ interface Sky {
 
 const SKIES = {
   day: {
-    zenith: [0.16, 0.36, 0.85],
+    zenith: [0.26, 0.44, 0.82],
     horizon: [0.72, 0.82, 0.95],
-    ground: [0.3, 0.29, 0.25],
-    sun: { toward: [-4, 5, 3.6], color: [2.3, 2.1, 1.75] },
+    ground: [0.42, 0.39, 0.33],
+    sun: { toward: [-4, 5, 3.6], color: [2.7, 2.35, 1.8] },
     disc: [30, 28, 24],
     glow: [0.8, 0.72, 0.55],
     clouds: [1.15, 1.12, 1.08],
@@ -35,7 +35,7 @@ const SKIES = {
   sunset: {
     zenith: [0.12, 0.17, 0.42],
     horizon: [0.9, 0.5, 0.36],
-    ground: [0.14, 0.1, 0.09],
+    ground: [0.2, 0.16, 0.17],
     sun: { toward: [-6, 1.5, 2.4], color: [3, 1.6, 0.7] },
     disc: [30, 15, 5],
     glow: [1.8, 0.8, 0.22],
@@ -43,13 +43,13 @@ const SKIES = {
     stars: 0,
   },
   night: {
-    zenith: [0.022, 0.032, 0.075],
-    horizon: [0.07, 0.1, 0.17],
-    ground: [0.03, 0.034, 0.048],
-    sun: { toward: [-4, 4.5, 3.6], color: [0.36, 0.46, 0.72] },
+    zenith: [0.04, 0.055, 0.115],
+    horizon: [0.11, 0.15, 0.25],
+    ground: [0.055, 0.062, 0.085],
+    sun: { toward: [-4, 4.5, 3.6], color: [0.6, 0.75, 1.1] },
     disc: [3, 3.2, 3.6],
     glow: [0.05, 0.07, 0.12],
-    clouds: [0.075, 0.09, 0.14],
+    clouds: [0.12, 0.15, 0.23],
     stars: 1,
   },
 } as const satisfies Record<string, Sky>;
@@ -72,7 +72,7 @@ function radianceOf(sky: Sky, direction: Direction, roughness: Float): Color {
   const spread = roughness.pow4().toVar();
   const height = mix(direction.y.saturate().oneMinus().pow(4).oneMinus(), float(0.6), spread);
   const above = mix(vec3(...sky.horizon), vec3(...sky.zenith), height);
-  const haze = direction.y.negate().saturate().oneMinus().pow(14).mul(spread.oneMinus()).mul(0.45);
+  const haze = direction.y.negate().saturate().oneMinus().pow(5).mul(spread.oneMinus()).mul(0.55);
   const below = mix(vec3(...sky.ground), vec3(...sky.horizon), haze);
   const width = roughness.pow2().mul(1.3).add(0.006).toVar();
   const upper = smoothstep(width.negate(), width, direction.y).toVar();

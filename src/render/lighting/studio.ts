@@ -15,16 +15,16 @@ const [FLOOR, FAR_FLOOR, WALLS, CEILING] = [0.6, 0.3, 0.14, 0.34];
  */
 const PANELS = [
   // The main soft box, where the key light is.
-  { around: -22, up: 44, half: [0.22, 0.13], light: 6.5, matt: 0 },
+  { around: -18, up: 54, half: [0.24, 0.15], light: 7, matt: 0 },
   // The fill, from the other side of the camera.
-  { around: 42, up: 12, half: [0.13, 0.34], light: 5.5, matt: 0.8 },
+  { around: 32, up: 12, half: [0.13, 0.34], light: 5.5, matt: 0.7 },
   // A long strip overhead draws a line along a bonnet or a lid.
-  { around: 170, up: 58, half: [0.5, 0.07], light: 6.5, matt: 0.6 },
+  { around: 165, up: 50, half: [0.6, 0.17], light: 7, matt: 0.3 },
   // Two tall strips pick out the edges.
-  { around: -108, up: 6, half: [0.055, 0.5], light: 7, matt: 0.5 },
-  { around: 128, up: 8, half: [0.08, 0.5], light: 8, matt: 0.6 },
+  { around: -108, up: 6, half: [0.055, 0.5], light: 7, matt: 0.4 },
+  { around: 128, up: 8, half: [0.08, 0.5], light: 8, matt: 0.45 },
   // Upright metal seen from above mirrors the floor, so a white card lies there.
-  { around: -28, up: -24, half: [0.45, 0.15], light: 1.3, matt: 1 },
+  { around: -28, up: -24, half: [0.45, 0.15], light: 1.5, matt: 0.7 },
 ].map(({ around, up, ...panel }) => {
   const toward = new Vector3().setFromSphericalCoords(
     1,
@@ -36,12 +36,12 @@ const PANELS = [
 });
 
 /** The key light of the studio, and of every environment that has no sun. */
-export const KEY_LIGHT: KeyLight = { toward: [-2.7, 7, 6.7], color: [2.2, 2.2, 2.2] };
+export const KEY_LIGHT: KeyLight = { toward: [-1.8, 8.1, 5.6], color: [2.8, 2.8, 2.8] };
 
 /** Below this, a blurred background would show the lamps. */
 const BACKDROP_BLUR = 0.75;
 
-function mattLight(direction: Direction): Float {
+function widestLight(direction: Direction, isMatt: boolean): Float {
   const { y } = direction;
   const mean = (horizon: number, pole: number): number => 0.4 * horizon + 0.6 * pole;
   let sum: Float = mix(mean(FAR_FLOOR, FLOOR), mean(WALLS, CEILING), y.mul(0.5).add(0.5));
@@ -49,7 +49,7 @@ function mattLight(direction: Direction): Float {
     // A wide lamp reaches a little past the horizon of a surface.
     const cosine = direction.dot(vec3(toward)).toVar();
     const facing = cosine.add(cosine.mul(cosine).add(0.02).sqrt()).mul(0.5);
-    sum = sum.add(facing.mul((matt * light * 4 * half[0] * half[1]) / Math.PI));
+    sum = sum.add(facing.mul(((isMatt ? matt : 1) * light * 4 * half[0] * half[1]) / Math.PI));
   }
   return sum;
 }
@@ -87,10 +87,13 @@ let shared: Surroundings | undefined;
 /** The default environment. It is a formula, so there is no map to download or prefilter before the first frame. */
 export function studio(): Surroundings {
   if (shared) return shared;
-  const matt = Fn(([toward]: [Direction]) => vec3(mattLight(toward)), { toward: 'vec3', return: 'vec3' });
+  const matt = Fn(([toward]: [Direction]) => vec3(widestLight(toward, true)), {
+    toward: 'vec3',
+    return: 'vec3',
+  });
   const radiance = Fn(
     ([toward, rough]: [Direction, Float]) =>
-      mix(vec3(glossyLight(toward, rough)), matt(toward), smoothstep(0.45, 1, rough)),
+      vec3(mix(glossyLight(toward, rough), widestLight(toward, false), smoothstep(0.45, 1, rough))),
     { toward: 'vec3', rough: 'float', return: 'vec3' },
   );
   return (shared = new Surroundings({

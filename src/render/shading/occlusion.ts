@@ -53,9 +53,10 @@ function occlusionOf({ material }: NodeBuilder, half: 0 | 1): Node<'vec4'> {
   return (material.transparent ? occlusion.mul(diffuseColor.a.step(NEARLY_OPAQUE)) : occlusion).toVar();
 }
 
-/** The share of the key light that reaches the pixel. */
-export function unblocked(builder: NodeBuilder): Node<'float'> {
-  return occlusionOf(builder, 0).a.oneMinus();
+/** The share of the key light that reaches the pixel. A traced map leaves out one that has a shadow of its own. */
+export function unblocked(builder: NodeBuilder, hasShadow: boolean): Node<'float'> {
+  const blocked = occlusionOf(builder, 0).a;
+  return (hasShadow ? blocked.mul(traced.oneMinus()) : blocked).oneMinus();
 }
 
 export function unlessTraced(bakedOcclusion: Node<'float'> | null): Node<'float'> | null {

@@ -4,7 +4,7 @@ import { isGlass, lightGlass } from './glass.js';
 import { occlude, unblocked } from './occlusion.js';
 import { isOccluded, shadingOf } from './shading.js';
 
-/** The lights that belong to an environment, and are blocked with it while they cast no shadow. */
+/** The lights that belong to an environment, and are blocked with it. */
 export const keyLights = new WeakSet<Light>();
 
 /** Adds glass and occlusion to three's lighting, for every material that a view draws. */
@@ -25,12 +25,12 @@ class SceneLightsNode extends LightsNode {
 
   override setupDirectLight(...[builder, node, data]: Parameters<LightsNode['setupDirectLight']>): void {
     const { light } = node as { light?: Light };
-    const blocked = light && keyLights.has(light) && !light.castShadow && isOccluded(builder);
+    const blocked = light && keyLights.has(light) && isOccluded(builder);
     const lightColor = data.lightColor as Node<'vec3'>;
     super.setupDirectLight(
       builder,
       node,
-      blocked ? { ...data, lightColor: lightColor.mul(unblocked(builder)) } : data,
+      blocked ? { ...data, lightColor: lightColor.mul(unblocked(builder, light.castShadow)) } : data,
     );
   }
 }

@@ -151,7 +151,7 @@ export class Painter {
       );
     if (ambientOcclusion > 0 || refine)
       this.guard.reportLack(
-        'draws without ambient occlusion or the shadows of refine, because this GPU has no float render targets.',
+        'draws without ambient occlusion or refine, because this GPU has no float render targets.',
       );
   }
 

@@ -169,8 +169,9 @@ export class ViewOutput {
     return { gpu, cameras, settings: this.#settings, loaded: this.#loaded, pixelRatio, ...size };
   }
 
-  /** Undefined when it went wrong, which is said once. */
+  /** Undefined when the GPU cannot do it or it went wrong, which is said once. */
   async #refine(job: Omit<RefineJob, 'painter'>): Promise<boolean | undefined> {
+    if (!job.request.gpu.limits.floatTargets) return undefined;
     try {
       const { refine } = await import('./refiner.js');
       return await refine({ ...job, painter: this.#painter });

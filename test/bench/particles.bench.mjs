@@ -19,7 +19,7 @@ export default async function benchmark({ report }) {
         const peer = (peers[withMesh] ??= await call(PAGE, 'quarksBall', { ...scene, frames: 2 }));
         if (ours.count !== peer.count)
           throw new Error(`The kits drew ${ours.count} and ${peer.count} particles.`);
-        const what = `100,000 particles ${withMesh ? 'multisampled, as beside a mesh' : 'alone'}`;
+        const what = `100,000 particles ${withMesh ? 'beside a mesh' : 'alone'}`;
         report(`${backend}, ${what}: times faster than three.quarks`, peer.ms / ours.ms, {
           atLeast: 8,
           detail: `${ms(ours.ms)} against ${ms(peer.ms)} a frame; ${percent(ours.lit)} and ${percent(peer.lit)} of the picture lit; software GPU`,

@@ -48,6 +48,15 @@ describe('WebGL with no float render targets', () => {
     expectClose((await picture(view)).at(), [6, 40, 200, 255], 2);
   });
 
+  it('draws the plain picture in place of ambient occlusion and refine, and says so', async () => {
+    const view = await mountView(
+      `${CAMERA}<shape-mesh color="red"></shape-mesh>`,
+      'backend="webgl" ambient-occlusion refine',
+    );
+    expect((await picture(view)).at()).to.satisfy(isRed);
+    expect(takeLogs().join()).to.include('draws without ambient occlusion or refine');
+  });
+
   it('says once that it does without bloom and the light of a panorama', async () => {
     const sky = (await serve({ 'sky.hdr': hdr([0, 0, 1], [0, 0, 1]) })).url('sky.hdr');
     const attributes = `backend="webgl" bloom environment="${sky}" background="environment"`;

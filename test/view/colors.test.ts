@@ -6,6 +6,7 @@ import { halfTurned, jpeg } from '../support/images.js';
 import {
   expect,
   expectClose,
+  frames,
   hueOf,
   isBlue,
   isRed,
@@ -103,6 +104,7 @@ describe('glass', () => {
     const [onWhite] = pixels(await screenshot(view));
     expectClose(onWhite, [251, 62, 62], 12, 'red glass on a white page');
     view.style.background = 'blue';
+    await frames(2);
     expect(pixels(await screenshot(view))[1], 'the page through clear glass').to.satisfy(isBlue);
   });
 });

@@ -1,32 +1,20 @@
-import { mix, texture, uniform, vec4 } from 'three/tsl';
-import {
-  OneMinusSrcAlphaFactor,
-  type NodeMaterial,
-  type RenderTarget,
-  Texture,
-  ZeroFactor,
-} from 'three/webgpu';
+import { texture, uniform } from 'three/tsl';
+import { type RenderTarget, Texture } from 'three/webgpu';
 import { screenPass } from '../../utils/screen-pass.js';
 import { perGpu, type SharedGpu } from '../gpu/shared-gpu.js';
 import type { Presenter } from '../presenter.js';
 import { createTarget, type Size } from '../targets.js';
 
 const shaders = perGpu(() => {
-  const [first, second, share] = [texture(new Texture()), texture(new Texture()), uniform(1)];
-  const fade = screenPass('refine fade', vec4(0, 0, 0, share), 'over');
-  Object.assign(fade.material as NodeMaterial, { blendSrc: ZeroFactor, blendDst: OneMinusSrcAlphaFactor });
-  const add = screenPass('refine add', first.mul(share), 'add');
-  return {
-    first,
-    second,
-    share,
-    fade,
-    add,
-    show: screenPass('refine show', mix(first, second, share), 'replace'),
-  };
+  const [plain, other, share] = [texture(new Texture()), texture(new Texture()), uniform(1)];
+  const add = screenPass('refine add', other.sub(plain).mul(share), 'add');
+  return { plain, other, share, add, show: screenPass('refine show', plain.add(other), 'replace') };
 });
 
-/** The mean of a view's finished frames. It is shown mixed with the plain picture, so that it comes in gently. */
+/**
+ * The mean of a view's finished frames. It sums how each differs from the plain picture, so that the result
+ * comes in gently, and a pixel that they all agree on keeps its exact colour.
+ */
 export class FrameMean {
   /** Draw the unrefined picture here. */
   readonly plain: RenderTarget;
@@ -34,39 +22,35 @@ export class FrameMean {
   readonly frame: RenderTarget;
 
   readonly #gpu: SharedGpu;
-  readonly #mean: RenderTarget;
-  #count = 0;
+  readonly #change: RenderTarget;
 
   constructor(gpu: SharedGpu, size: Size) {
     this.#gpu = gpu;
     this.plain = createTarget(gpu, 'plain frame', size, { format: 'bytes' });
     this.frame = createTarget(gpu, 'refined frame', size, { format: 'bytes' });
-    this.#mean = createTarget(gpu, 'mean frame', size, {
-      format: gpu.limits.floatTargets ? 'light' : 'bytes',
-    });
+    this.#change = createTarget(gpu, 'mean change', size, { format: 'light' });
   }
 
-  add(): void {
+  /** `count` is how many frames there will be in all. */
+  add(count: number): void {
     const { renderer } = this.#gpu;
-    const { first, share, fade, add } = shaders(this.#gpu);
-    first.value = this.frame.texture;
-    share.value = 1 / ++this.#count;
+    const { plain, other, share, add } = shaders(this.#gpu);
+    plain.value = this.plain.texture;
+    other.value = this.frame.texture;
+    share.value = 1 / count;
     renderer.autoClear = false;
-    renderer.setRenderTarget(this.#mean);
-    fade.render(renderer);
+    renderer.setRenderTarget(this.#change);
     add.render(renderer);
     renderer.autoClear = true;
     renderer.setRenderTarget(null);
   }
 
-  /** `progress` is 0 for the plain picture, and 1 for the mean. */
-  show(presenter: Presenter, progress: number): void {
+  show(presenter: Presenter): void {
     const { renderer } = this.#gpu;
-    const { first, second, share, show } = shaders(this.#gpu);
+    const { plain, other, show } = shaders(this.#gpu);
     const { width, height } = this.frame;
-    first.value = (progress < 1 ? this.plain : this.frame).texture;
-    second.value = this.#mean.texture;
-    share.value = progress;
+    plain.value = this.plain.texture;
+    other.value = this.#change.texture;
     presenter.present(width, height, () => {
       renderer.depth = false;
       renderer.setViewport(0, 0, width, height);
@@ -76,6 +60,6 @@ export class FrameMean {
   }
 
   dispose(): void {
-    for (const target of [this.plain, this.frame, this.#mean]) target.dispose();
+    for (const target of [this.plain, this.frame, this.#change]) target.dispose();
   }
 }

@@ -36,7 +36,6 @@ export class Refinement {
   readonly #mean: FrameMean;
   readonly #tracers: OcclusionTracer[] = [];
   readonly #occlusion: OcclusionMap[] = [];
-  #progress = 0;
 
   constructor(painter: Painter, request: PaintRequest) {
     this.#painter = painter;
@@ -46,7 +45,7 @@ export class Refinement {
 
   /** Run each step with the view prepared, and the renderer supervised. */
   *steps(): Generator<StepResult, void> {
-    const { gpu, cameras } = this.#request;
+    const { cameras } = this.#request;
     // This also brings the shadow maps up to date, which all later steps keep.
     this.#painter.paint(this.#request, this.#mean.plain);
     yield 'timed';
@@ -60,7 +59,7 @@ export class Refinement {
     const hasBlockers = this.#withPictures(
       ([first]) => !first.stage.graph.placements.bounds.total(CASTERS).isEmpty(),
     );
-    if (gpu.limits.floatTargets && hasBlockers) {
+    if (hasBlockers) {
       const samples = yield* this.#sampleLight(directions);
       for (const index of cameras.keys()) yield* this.#trace(index, samples);
     }
@@ -72,14 +71,13 @@ export class Refinement {
       withJitter(sized, frame, () =>
         this.#painter.paint({ ...this.#request, unchanged: true }, this.#mean.frame),
       );
-      this.#mean.add();
-      this.#progress = (frame + 1) / frames;
+      this.#mean.add(frames);
       yield 'improved';
     }
   }
 
   show(presenter: Presenter): void {
-    this.#mean.show(presenter, this.#progress);
+    this.#mean.show(presenter);
   }
 
   dispose(): void {

@@ -75,7 +75,7 @@ async function measureDiorama(view, frames) {
   return { ms, cpuMs: median(cpu.slice(WARM_UP)), bytes: uploads.amount / cpu.length };
 }
 
-/** A mesh in the view makes it multisample its picture, as the peer then does too. */
+/** With a mesh, both sides multisample their picture. */
 export async function dioramaBall({ count, capacity = count, frames, withMesh = false }) {
   if (withMesh) await import('../../src/basics/shape-mesh.ts');
   const mesh = withMesh ? '<shape-mesh unlit color="black" position="0 0 -9"></shape-mesh>' : '';

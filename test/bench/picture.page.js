@@ -52,11 +52,11 @@ export async function peer({ model, reference, environment, camera }) {
   const shot = async (more) => {
     document.body.innerHTML = `<model-viewer ${STYLE} src="${model}" ${more} camera-target="${target}"
       camera-orbit="${-camera.yaw}deg ${90 - camera.pitch}deg ${camera.distance}m" field-of-view="${camera.fov}deg"
-      min-camera-orbit="auto auto 0m" max-camera-orbit="auto auto 999m" min-field-of-view="${camera.fov}deg" max-field-of-view="${camera.fov}deg"></model-viewer>`;
+      min-camera-orbit="auto auto 0m" max-camera-orbit="auto auto ${camera.distance}m" min-field-of-view="${camera.fov}deg" max-field-of-view="${camera.fov}deg"></model-viewer>`;
     const viewer = document.querySelector('model-viewer');
     await new Promise((resolve) => viewer.addEventListener('load', resolve));
     // It has no event for a finished picture, so this waits for one that is not blank and stays the same.
-    for (let last; ;) {
+    for (let last, tries = 0; tries < 15; tries++) {
       viewer.jumpCameraToGoal();
       await new Promise((resolve) => setTimeout(resolve, 1000));
       const blob = await viewer.toBlob();
@@ -64,6 +64,7 @@ export async function peer({ model, reference, environment, camera }) {
       if (brightness > 0 && brightness === last) return blob;
       last = brightness;
     }
+    throw new Error(`model-viewer showed no steady picture of ${model}.`);
   };
   return {
     brightness: await brightnessOf(reference, await shot('')),

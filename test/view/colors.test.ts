@@ -6,7 +6,6 @@ import { halfTurned, jpeg } from '../support/images.js';
 import {
   expect,
   expectClose,
-  frames,
   hueOf,
   isBlue,
   isRed,
@@ -103,9 +102,7 @@ describe('glass', () => {
     await view.settled();
     const [onWhite] = pixels(await screenshot(view));
     expectClose(onWhite, [251, 62, 62], 12, 'red glass on a white page');
-    view.style.background = 'blue';
-    await frames(2);
-    expect(pixels(await screenshot(view))[1], 'the page through clear glass').to.satisfy(isBlue);
+    expect(pixels(await picture(view))[1][3], 'the alpha of clear glass').to.be.below(20);
   });
 });
 

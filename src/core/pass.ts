@@ -16,7 +16,7 @@ export type Sampled<T extends 'float' | 'vec4'> = Node<T> & { sample(uv: Node<'v
 export interface EffectInputs {
   /** The picture so far, as the screen shows it: sRGB with straight alpha, and the view's background in it. */
   readonly color: Sampled<'vec4'>;
-  /** The distance in front of the camera, in scene units. Where nothing solid was drawn, it is that of the far plane. */
+  /** The distance in front of the camera, in scene units. Particles, and what is less than half opaque, have none of their own. */
   readonly depth: Sampled<'float'>;
   /** From 0 0 at the top left of the camera's viewport to 1 1. */
   readonly uv: Node<'vec2'>;
@@ -53,6 +53,8 @@ export interface MaskOptions {
 export interface PassFrame {
   readonly gpu: Gpu;
   readonly camera: PerspectiveCamera | OrthographicCamera;
+  /** Whether it is drawn over earlier cameras, as a 2D layer is. Effects leave such a picture alone. */
+  readonly overlay: boolean;
   drawMask(options: MaskOptions): void;
 }
 

@@ -32,7 +32,7 @@ function premultiplied(css: string, target: Vector4): void {
 /** Light lines on a dark surface, dark on a light one, and grey where the page shows through. */
 function contrasting({ x, y, z, w }: Vector4): string {
   if (w < 0.5) return '#8890a0c0';
-  return x * 0.2 + y * 0.7 + z * 0.1 > 0.25 * w ? '#000000b0' : '#e8f0ff40';
+  return x * 0.2 + y * 0.7 + z * 0.1 > 0.25 * w ? '#000000f0' : '#e8f0ff40';
 }
 
 /** The one mesh of a grid. It is built facing +Z and turned into place. The shader reads its vectors. */

@@ -59,6 +59,8 @@ export interface SceneOptions {
   readonly occlusion?: OcclusionMap;
   /** Draws over what the target holds. */
   readonly keep?: boolean;
+  /** Draws see-through materials as solid ones, as every other output than the picture does. */
+  readonly solid?: boolean;
   include(object: Object3D, material: Material): boolean;
 }
 
@@ -89,7 +91,8 @@ export class Picture implements PassFrame, Size {
   occlusion?: OcclusionMap;
   /** Linear light, and after the compositor premultiplied sRGB. */
   color!: RenderTarget;
-  depth?: Texture;
+  /** A target with one sample, whose depth texture is the scene's. */
+  depth?: RenderTarget;
   glow?: Texture;
 
   constructor(stage: Stage, camera: ViewCamera['camera'], { width, height }: Size, overlay: boolean) {
@@ -143,7 +146,7 @@ export class Picture implements PassFrame, Size {
     }
   }
 
-  drawMask(options: MaskOptions): void {
+  drawMask(options: MaskOptions & Pick<SceneOptions, 'keep' | 'solid'>): void {
     const { shader, include = castsShadow } = options;
     const { lighting } = this.gpu.renderer;
     const includeAndMeasure = (
@@ -184,7 +187,7 @@ export class Picture implements PassFrame, Size {
       if (seenBy !== camera) return renderer.renderObject(...drawn);
       if (!include(object, material)) return;
       const { side, blending, depthWrite } = material;
-      const asSolid = options.output !== undefined && material.transparent;
+      const asSolid = (options.solid ?? options.output !== undefined) && material.transparent;
       if (asSolid) Object.assign(material, { blending: NoBlending, depthWrite: true });
       if (bothSides) material.side = DoubleSide;
       // three keeps an object's shaders apart by this name, and would otherwise rebuild them for each pass.

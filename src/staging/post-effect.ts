@@ -1,6 +1,6 @@
 import type { PropertyValues } from 'lit';
 import { Fn, mix, uniform, vec4 } from 'three/tsl';
-import { type Camera, type Node, type NodeBuilder, Vector3 } from 'three/webgpu';
+import type { Camera, Node, NodeBuilder } from 'three/webgpu';
 import {
   attribute,
   crossOrigin,
@@ -20,6 +20,7 @@ import { depthOfField } from './effects/depth-of-field.js';
 import type { Lut } from './effects/lut.js';
 import { vignette } from './effects/vignette.js';
 import { PassController } from './pass-controller.js';
+import { contentSeenBy } from './seen-content.js';
 
 type Tsl = typeof import('three/tsl');
 
@@ -35,7 +36,7 @@ export type PostEffectShader = (inputs: PostEffectInputs) => Node<'vec4'> | Node
 let tsl: Tsl | undefined;
 
 /**
- * Changes the finished picture of each of its view's cameras. Several apply in document order.
+ * Changes the finished picture of each of its view's cameras, other than overlays. Several apply in document order.
  *
  * @summary A vignette, depth of field, a colour grade, or a shader of your own.
  * @tag post-effect
@@ -155,9 +156,8 @@ export class PostEffect extends ViewChildElement {
 
   #aim(camera: Camera): void {
     if (this.type !== 'depth-of-field') return;
-    const center = this.viewContext?.bounds('content').getCenter(new Vector3()) ?? new Vector3();
     this.#focus.value =
-      (this.focus as number | null) ?? Math.abs(center.applyMatrix4(camera.matrixWorldInverse).z);
+      (this.focus as number | null) ?? Math.abs(contentSeenBy(camera, this.viewContext).distance);
   }
 }
 

@@ -1,8 +1,17 @@
 import { mix, positionView, renderGroup, smoothstep, uniform, vec4 } from 'three/tsl';
-import { type Camera, Sphere, Vector4 } from 'three/webgpu';
-import { attribute, color, define, number, type SurfaceShader, ViewChildElement } from '../base.js';
+import { Vector4 } from 'three/webgpu';
+import {
+  attribute,
+  color,
+  define,
+  number,
+  type PassFrame,
+  type SurfaceShader,
+  ViewChildElement,
+} from '../base.js';
 import { parseColor, toLinear } from '../utils/colors.js';
 import { PassController } from './pass-controller.js';
+import { contentSeenBy } from './seen-content.js';
 
 /** With no distances set, it begins and ends this many of the content's radii behind the content's centre. */
 const [AUTO_NEAR, AUTO_FAR] = [-0.7, 1.5];
@@ -27,7 +36,7 @@ const fog: SurfaceShader = (surface, background) => {
 
 /**
  * Fades what is far from the camera. With no attributes, it fades the back of the content into the
- * view's background. Of several in one view, the last one counts.
+ * view's background. Of several in one view, the last one counts. Overlay cameras see none.
  *
  * @summary Haze that grows with distance.
  * @tag scene-fog
@@ -45,13 +54,13 @@ export class SceneFog extends ViewChildElement {
 
   constructor() {
     super();
-    new PassController(this).set({ surface: fog, prepare: ({ camera }) => this.#prepare(camera) });
+    new PassController(this).set({ surface: fog, prepare: (frame) => this.#prepare(frame) });
   }
 
-  #prepare(camera: Camera): void {
-    const content = this.viewContext?.bounds('content').getBoundingSphere(new Sphere()) ?? new Sphere();
-    const middle = -content.center.applyMatrix4(camera.matrixWorldInverse).z;
-    const radius = content.isEmpty() ? Math.abs(middle) : content.radius;
+  #prepare({ camera, overlay }: PassFrame): void {
+    if (overlay) return void shape.value.set(ENDLESS / 2, ENDLESS, 0, 0);
+    const content = contentSeenBy(camera, this.viewContext);
+    const [middle, radius] = [content.distance, content.radius || Math.abs(content.distance)];
     const isAutomatic = this.far === null && this.density === null;
     const near = this.near ?? (isAutomatic ? Math.max(0, middle + AUTO_NEAR * radius) : 0);
     const far = this.far ?? (isAutomatic ? Math.max(middle + AUTO_FAR * radius, near + radius) : ENDLESS);

@@ -20,7 +20,7 @@ const [LEAST_REACH, MOST_REACH] = [0.06, 0.5];
 const TALL = 0.4;
 
 /** It fades out over these shares of its patch and of the view. Cut off, it would show the view's box on the page. */
-const [PATCH_BORDER, VIEW_BORDER] = [0.04, 0.07];
+const [PATCH_BORDER, VIEW_BORDER] = [0.04, 0.15];
 
 function fadeToBorder(at: Node<'vec2'>, width: number): Node<'float'> {
   const inside = smoothstep(vec2(0), vec2(width), at.min(at.oneMinus()));

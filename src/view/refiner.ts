@@ -24,17 +24,18 @@ const MAX_BATCH = 8;
 /** The better pictures come no quicker than this, so that they are seen as a fade. */
 const FADE_STEP_MS = 16;
 /** While other views draw, this one rests for this many times as long as it has worked. */
-const REST_FACTOR = 9;
-const MAX_REST_MS = 1000;
+const REST_FACTOR = 5;
+const MAX_REST_MS = 300;
 
 /** Each holds large targets, so the page's views are refined one after another. */
-const queues = perGpu(() => ({ last: Promise.resolve() as Promise<unknown> }));
+const queues = perGpu(() => ({ last: Promise.resolve() as Promise<unknown>, jobs: new Set<RefineJob>() }));
 
 /** Resolves to true when the picture is complete, and to false when it was cancelled. Rejects with a GPU's error. */
 export function refine(job: RefineJob): Promise<boolean> {
   if (job.atOnce) return run(job);
   const queue = queues(job.request.gpu);
-  const result = queue.last.then(() => run(job));
+  queue.jobs.add(job);
+  const result = queue.last.then(() => run(job)).finally(() => queue.jobs.delete(job));
   queue.last = result.catch(() => undefined);
   return result;
 }
@@ -64,7 +65,8 @@ async function run(job: RefineJob): Promise<boolean> {
       refinement.spentMs += took;
       batch = Math.max(1, Math.min(MAX_BATCH, batch + 1, Math.floor((batch * BATCH_MS) / took)));
       await nextTask();
-      if (job.isUrgent()) continue;
+      // Whoever waits for a later job waits for this one too.
+      if ([job, ...queues(gpu).jobs].some((one) => one.isUrgent())) continue;
       if (last === 'improved') await delay(FADE_STEP_MS - took);
       if (othersDrewSince(gpu, frame)) {
         batch = 1;

@@ -174,7 +174,7 @@ onWebGpu('<compute-instances>', () => {
     const expected = await picture(plain);
     expect((await picture(view)).differences(expected, 16)).to.be.below(20);
     plain.shadows = false;
-    expect((await picture(plain)).differences(expected, 16), 'shadow pixels').to.be.above(100);
+    expect((await picture(plain)).differences(expected, 16), 'shadow pixels').to.be.above(60);
   });
 
   it('is framed where its copies start, or by its extent', async () => {

@@ -93,6 +93,21 @@ describe('<post-effect>', () => {
     expect((await blurred())[0]).to.be.above(4);
   });
 
+  it('keeps an in-focus sprite and its outline sharp, and leaves an overlay alone, as fog does', async () => {
+    const badge =
+      '<ortho-camera layers="1"></ortho-camera><scene-sprite layers="1" color="blue" size="10" position="30 30 0"></scene-sprite>';
+    const view = await mountView(
+      `${CAMERA}${badge}<scene-sprite color="red" size="2" outline="lime"></scene-sprite>`,
+    );
+    const plain = await picture(view);
+    expect(plain.at(78, 18)).to.eql([0, 0, 255, 255]);
+    view.insertAdjacentHTML(
+      'beforeend',
+      '<scene-fog near="5" far="9"></scene-fog><post-effect type="depth-of-field"></post-effect>',
+    );
+    expect((await picture(view)).differences(plain)).to.equal(0);
+  });
+
   it('grades by a .cube file, and names what is wrong with one', async () => {
     const swap = [
       'LUT_3D_SIZE 2',

@@ -85,6 +85,20 @@ describe('a bright silhouette', () => {
   });
 });
 
+describe('a glow', () => {
+  it('lies evenly over something that is nearly clear', async () => {
+    const view = await mountView(
+      `${CAMERA}<shape-mesh color="black" emissive="red" emissive-intensity="4"></shape-mesh>
+      <shape-mesh unlit color="black" opacity="0.05" position="2 0 0" scale="2"></shape-mesh>`,
+      'bloom',
+    );
+    const shot = await picture(view);
+    const [bare, veiled] = [shot.at(22, 48)[3], shot.at(73, 48)[3]];
+    expect(bare).to.be.above(15);
+    expect(veiled).to.be.within(bare, bare + 16);
+  });
+});
+
 describe('glass', () => {
   it('tints a coloured background, and the page behind a transparent one', async () => {
     const content =

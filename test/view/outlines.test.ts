@@ -24,6 +24,8 @@ describe('outline', () => {
     view.querySelector('scene-group').lastChild.outline = 'none';
     shot = await picture(view, { width: 192 });
     expect(spanOf(shot.find(isLine)), 'at twice the size').to.eql([68, 124, 68, 124]);
+    view.querySelector('shape-mesh').outline = 'rgb(0 0 255 / 0.4)';
+    expectClose((await picture(view)).at(5, 48), [0, 0, 255, 102], 2, 'a see-through line');
   });
 
   it('goes around what can be seen, and follows a skin in each of two viewports', async () => {

@@ -57,21 +57,18 @@ class Compositor {
    */
   #shader(clips: boolean, withGlow: boolean): Node<'vec4'> {
     const coverage = this.#picture.a.saturate();
-    let light = this.#picture.rgb.max(vec3(0)).mul(this.#exposure);
-    // The curve darkens the faintest glow, which would otherwise veil the whole picture.
-    if (withGlow) light = light.add(CURVES.neutral(this.#glow.rgb.mul(this.#glowStrength)));
-    // The range is for whole colours, so a partly covered pixel is scaled up for it and back.
-    const scale = max(coverage, brightest(light).saturate(), TINY);
-    const mapped = (clips ? CURVES.none : intoRange)(light.div(scale)).mul(scale);
+    const light = this.#picture.rgb.max(vec3(0)).mul(this.#exposure);
     // Light beyond what the coverage can hold was added, not painted, and shines in the rest of the pixel.
-    // It gets alpha of its own, or it would vanish over a white page.
-    const painted = mapped.mul(coverage.div(brightest(mapped).max(TINY)).min(1));
-    const inShare = (part: Color, share: Node<'float'>): Color =>
-      encode(part.div(share.max(TINY))).mul(share);
-    const color = inShare(painted, coverage)
-      .add(inShare(mapped.sub(painted), coverage.oneMinus()))
-      .saturate();
-    const alpha = max(coverage, brightest(color));
+    const filled = max(coverage, brightest(light).saturate(), TINY);
+    const painted = light.div(filled);
+    const added = painted.mul(filled.sub(coverage).div(coverage.oneMinus().max(TINY)));
+    // The curve darkens the faintest glow, which would otherwise veil the whole picture.
+    const glow = withGlow ? CURVES.neutral(this.#glow.rgb.mul(this.#glowStrength)).toVar() : vec3(0);
+    const shown = (part: Color): Color => encode((clips ? CURVES.none : intoRange)(part.add(glow)));
+    const inRest = shown(added).mul(coverage.oneMinus()).toVar();
+    const color = shown(painted).mul(coverage).add(inRest);
+    // Added light gets alpha of its own, or it would vanish over a white page.
+    const alpha = coverage.add(brightest(inRest));
     return vec4(color, alpha).add(this.#background.mul(alpha.oneMinus()));
   }
 }

@@ -1,5 +1,12 @@
 import { float, Fn, screenSize, texture, uniform, uv, vec4 } from 'three/tsl';
-import { type Material, type Node, type NodeBuilder, type QuadMesh, Texture } from 'three/webgpu';
+import {
+  type Material,
+  type Node,
+  type NodeBuilder,
+  type QuadMesh,
+  type RenderTarget,
+  Texture,
+} from 'three/webgpu';
 import type { EffectShader, Pass, Sampled } from '../../core/pass.js';
 import { messageOf } from '../../utils/errors.js';
 import { screenPass } from '../../utils/screen-pass.js';
@@ -14,6 +21,32 @@ function sampled<T extends 'float' | 'vec4'>(read: (at: Node<'vec2'>) => Node<T>
   return Object.assign((read(uv()) as unknown as Node<'vec4'>).toVar(), {
     sample: read,
   }) as unknown as Sampled<T>;
+}
+
+const completed = new WeakSet<Picture>();
+
+function whereMostlyOpaque(opacity: Node<'float'>): Node<'vec4'> {
+  opacity.lessThan(0.5).discard();
+  return vec4(1);
+}
+
+/** The scene's depth, with sprites and other see-through things in it wherever they are more than half opaque. */
+function wholeDepth(picture: Picture, target: RenderTarget): Texture {
+  if (picture.order.compare && !completed.has(picture)) {
+    const include = (_: unknown, material: Material): boolean => material.transparent;
+    const { camera } = picture;
+    picture.drawMask({
+      name: 'depth',
+      camera,
+      target,
+      include,
+      shader: whereMostlyOpaque,
+      keep: true,
+      solid: true,
+    });
+  }
+  completed.add(picture);
+  return target.depthTexture as Texture;
 }
 
 /** Hears that an effect is being checked. The promise is true if it failed, and the picture must be drawn again. */
@@ -54,8 +87,9 @@ export class EffectPass implements RenderPass {
     const name = from.texture.name.endsWith('effect') ? 'display' : 'effect';
     const target = picture.target(name, { format: 'bytes' });
     this.#color.value = from.texture;
-    if (picture.depth) this.#depth.use(picture.depth, picture.camera);
+    if (picture.depth && this.readsDepth) this.#depth.use(wholeDepth(picture, picture.depth), picture.camera);
     this.#pixelRatio.value = picture.stage.pixelRatio;
+    renderer.autoClear = true;
     renderer.setRenderTarget(target);
     if (this.#triedOn === renderer) this.#quad.render(renderer);
     else this.#try(picture);

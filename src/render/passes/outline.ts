@@ -1,7 +1,7 @@
 import { float, Fn, If, int, Loop, screenSize, texture, uniform, uv, vec2, vec4 } from 'three/tsl';
 import { type Material, type Node, type Object3D, Texture, Vector4 } from 'three/webgpu';
-import { marksOf } from '../../core/inherited.js';
-import { parseColor } from '../../utils/colors.js';
+import { inheritedOf, marksOf } from '../../core/inherited.js';
+import { alphaOf, parseColor } from '../../utils/colors.js';
 import { screenPass } from '../../utils/screen-pass.js';
 import { perGpu } from '../gpu/shared-gpu.js';
 import type { Picture, RenderPass } from '../picture.js';
@@ -11,7 +11,8 @@ import { isGlass } from '../shading/glass.js';
 const WIDEST = 64;
 /** Fainter parts of an image are outside its shape. */
 const LEAST_OPACITY = 0.01;
-const UNSEEN = 0.02;
+/** One sample of a pixel is not enough, since it may have come through a crack in what is in front. */
+const UNSEEN = 0.3;
 
 /** The outline's colour for the object being drawn, or all zero for one that only hides others. */
 const paint = uniform(new Vector4());
@@ -22,9 +23,10 @@ function maskShader(opacity: Node<'float'>): Node<'vec4'> {
   return paint;
 }
 
-function include(object: Object3D, material: Material & { map?: unknown }): boolean {
+/** The mask's alpha is for coverage, so it takes the outlines of one opacity at a time. */
+function include(object: Object3D, material: Material & { map?: unknown }, opacity: number): boolean {
   const [r, g, b, a] = parseColor(marksOf(object).outline ?? 'transparent') ?? [0, 0, 0, 0];
-  const outlined = a > 0;
+  const outlined = a === opacity;
   paint.value.set(r, g, b, 1).multiplyScalar(Number(outlined));
   cutOff.value = material.transparent && material.map ? material.opacity / 2 : LEAST_OPACITY;
   return outlined || !(material.transparent || isGlass(material));
@@ -35,15 +37,23 @@ class Outlines {
   readonly #mask = texture(new Texture());
   readonly #rows = texture(new Texture());
   readonly #width = uniform(1);
+  readonly #opacity = uniform(1);
   readonly #alongRows = screenPass('outline rows', this.#nearestInRow(), 'replace');
   readonly #alongColumns = screenPass('outline', this.#line(), 'over');
 
-  run(picture: Picture): void {
+  run(picture: Picture, opacity: number): void {
     const { renderer } = picture.gpu;
     const { settings, pixelRatio } = picture.stage;
     const mask = picture.target('outline mask', { format: 'bytes', depth: 'buffer', multisampled: true });
     const rows = picture.target('outline rows', { format: 'bytes' });
-    picture.drawMask({ name: 'outline', camera: picture.camera, target: mask, include, shader: maskShader });
+    picture.drawMask({
+      name: 'outline',
+      camera: picture.camera,
+      target: mask,
+      include: (...drawn) => include(...drawn, opacity),
+      shader: maskShader,
+    });
+    this.#opacity.value = opacity;
     this.#mask.value = mask.texture;
     this.#rows.value = rows.texture;
     this.#width.value = Math.min(WIDEST, settings.outlineWidth * pixelRatio);
@@ -94,7 +104,7 @@ class Outlines {
         });
       });
       const found = this.#maskAt(nearest).toVar();
-      const alpha = this.#width.sub(least).saturate().mul(this.#mask.a.oneMinus());
+      const alpha = this.#width.sub(least).saturate().mul(this.#mask.a.oneMinus()).mul(this.#opacity);
       return vec4(found.rgb.div(found.a.max(UNSEEN)), 1).mul(alpha);
     })();
   }
@@ -103,4 +113,12 @@ class Outlines {
 const outlines = perGpu(() => new Outlines());
 
 /** Draws a line around what can be seen of the objects that have an outline. */
-export const outlinePass: RenderPass = { draw: (picture) => outlines(picture.gpu).run(picture) };
+export const outlinePass: RenderPass = {
+  draw(picture) {
+    const { outlined } = picture.stage.graph.placements;
+    const opacities = new Set(
+      [...outlined].map((object) => alphaOf(inheritedOf(object).outline ?? 'transparent')),
+    );
+    for (const opacity of opacities) if (opacity > 0) outlines(picture.gpu).run(picture, opacity);
+  },
+};

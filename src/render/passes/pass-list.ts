@@ -19,8 +19,9 @@ export function passesFor(picture: Picture, loaded: LoadedPasses): RenderPass[] 
     passes.filter((pass): pass is RenderPass => Boolean(pass));
 
   const onDisplay = present([
+    ...settings.passes.map((pass) => !picture.overlay && loaded.effect(pass)),
+    // An outline has no depth, so depth of field would smear it.
     graph.placements.outlined.size > 0 && settings.outlineWidth > 0 && loaded.outline,
-    ...settings.passes.map((pass) => loaded.effect(pass)),
   ]);
   return present([
     floats && settings.ambientOcclusion > 0 && !picture.occlusion && loaded.occlusion,

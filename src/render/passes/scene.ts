@@ -44,7 +44,7 @@ export const scenePass: RenderPass = {
       picture.color = picture.target('particles', { format: 'light', depth });
       flatteners(gpu)(target, picture.color);
     }
-    picture.depth = picture.color.depthTexture ?? undefined;
+    if (keepsDepth) picture.depth = picture.color;
   },
 };
 

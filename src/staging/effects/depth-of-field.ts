@@ -1,4 +1,4 @@
-import { float, Loop, mix, smoothstep, vec2, vec4 } from 'three/tsl';
+import { float, Loop, mix, screenSize, smoothstep, vec2, vec4 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import type { EffectShader } from '../../base.js';
 
@@ -26,7 +26,9 @@ export function depthOfField(focus: Float, radius: Float): EffectShader {
       // The taps crowd toward the middle, so that a small circle has enough of them.
       const reach = count.div(TAPS).pow(0.7).mul(radius).toVar();
       const angle = count.mul(GOLDEN_ANGLE);
-      const at = uv.add(vec2(angle.cos(), angle.sin()).mul(reach).div(size)).toVar();
+      const place = uv.add(vec2(angle.cos(), angle.sin()).mul(reach).div(size));
+      // Between two pixels, a sharp thing's colour would come with the depth of what is behind it.
+      const at = place.mul(screenSize).floor().add(0.5).div(screenSize).toVar();
       const distance = depth.sample(at).toVar();
       // What is behind a sharp thing does not bleed over it.
       const circle = mix(

@@ -29,6 +29,11 @@ export const ALLOWED = [
     reason: 'Safari before 18.2 fires `click` for the middle button, which is heard as well.',
   },
   {
+    files: ['node_modules/three/examples/jsm/libs/fflate.module.js'],
+    features: ['javascript.builtins.Error.captureStackTrace'],
+    reason: 'fflate checks that it exists.',
+  },
+  {
     files: ['src/gltf/vendor/draco.js'],
     features: ['api.CSS.vb_static', 'api.Metadata'],
     reason: "These are names of the decoder's own.",

@@ -8,7 +8,8 @@ const CAMERA = '<orbit-camera center="0 0 0" distance="6" yaw="0" pitch="25" fov
 const SCENE = `<shape-mesh shape="plane" scale="4" color="gray" roughness="1"></shape-mesh>
   <shape-mesh id="roof" position="0 0.6 0" scale="2 0.1 2" color="gray" roughness="1"></shape-mesh>
   <shape-mesh unlit color="red" position="0 1.7 0" scale="2 0.5 0.01" rotation="0 0 7" no-shadow></shape-mesh>`;
-const SMALL = 'style="width: 48px; height: 48px"';
+/** The key light comes from the side, so that the roof's shadow is in sight. */
+const SMALL = 'style="width: 48px; height: 48px" environment-rotation="120"';
 const UNDER_ROOF = [24, 27];
 
 const blobOf = async (view) => Picture.from(await view.toBlob());

@@ -34,7 +34,16 @@ export function viteTransform() {
         plugins: process.env.STANDALONE ? [standaloneBundle()] : [],
         cacheDir: 'node_modules/.vite-tests',
         server: { middlewareMode: true, hmr: false, ws: false, watch: null },
-        optimizeDeps: { include: ['chai', 'fast-check', 'axe-core', 'idiomorph', 'morphdom'] },
+        optimizeDeps: {
+          include: [
+            'chai',
+            'fast-check',
+            'axe-core',
+            'idiomorph',
+            'morphdom',
+            'three/addons/exporters/EXRExporter.js',
+          ],
+        },
       };
       vite = await createServer(mergeConfig(sourceConfig, config));
       app.middleware.unshift(async (context, next) => {

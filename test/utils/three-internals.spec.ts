@@ -68,8 +68,7 @@ const RELIED_ON: Record<string, { defines?: string[]; uses?: string[] }> = {
   'src/nodes/lighting/ShadowBaseNode.js': { defines: ['isShadowPassMaterial'] },
   'src/nodes/lighting/ShadowNode.js': { uses: ['filterNode'] },
   'src/nodes/functions/PhysicalLightingModel.js': {
-    defines: ['backdrop', 'clearcoatRadiance'],
-    uses: ['indirect'],
+    defines: ['backdrop', 'clearcoatRadiance', 'indirect', 'start'],
   },
   'src/materials/nodes/NodeMaterial.js': { uses: ['getAO', 'getOutput'] },
   [GLTF]: {

@@ -81,12 +81,16 @@ export function labelPasses(renderer: WebGPURenderer): void {
     Object.assign(describe(context, options), { label: context.textures[0]?.name ?? '' });
 }
 
-/** three holds on to a scene until ten more frames have been drawn, and to what it shared with others for good. */
-export function forgetScene(renderer: WebGPURenderer, scene: Scene): void {
-  // All of them, since passes of the scene's own have lists too. Each is filled afresh when it is next drawn.
+/** three holds on to whatever it drew until ten more frames have been drawn. Each list is filled afresh when it is next drawn. */
+export function forgetDrawn(renderer: WebGPURenderer): void {
   const lists = internals(renderer)._renderLists._activeLists;
   for (const list of lists) list.clear();
   lists.clear();
+}
+
+/** three also holds on to what a scene shared with others, for good. */
+export function forgetScene(renderer: WebGPURenderer, scene: Scene): void {
+  forgetDrawn(renderer);
   renderer.lighting.getNode(scene).dispose();
 }
 

@@ -4,6 +4,7 @@ import type { EffectPass } from '../render/passes/effects.js';
 import type { LoadedPasses } from '../render/passes/pass-list.js';
 import type { RenderPass } from '../render/picture.js';
 import { messageOf } from '../utils/errors.js';
+import { forgetDrawn } from '../utils/three-internals.js';
 import type { SceneContext } from './scene-context.js';
 import type { ViewHost } from './view-host.js';
 
@@ -39,6 +40,8 @@ export class PassLoader implements LoadedPasses, ElementController {
     viewContext.passRemoved.listen((pass) => {
       this.#effects.get(pass)?.dispose();
       this.#effects.delete(pass);
+      // What the pass drew leads back to its element.
+      if (viewContext.gpu) forgetDrawn(viewContext.gpu.renderer);
     });
   }
 

@@ -18,7 +18,12 @@ const EMBEDDED = [
   ['/meshopt_', 'meshoptimizer', 'Arseny Kapoulkine', 'MIT'],
   ['/fflate.', 'fflate', 'Arjun Barrett', 'MIT'],
   ['/EXRLoader.', 'TinyEXR', 'Syoyo Fujita', 'BSD-3-Clause'],
-  ['/EXRLoader.', 'OpenEXR', 'Industrial Light & Magic, a division of Lucas Digital Ltd. LLC', 'BSD-3-Clause'],
+  [
+    '/EXRLoader.',
+    'OpenEXR',
+    'Industrial Light & Magic, a division of Lucas Digital Ltd. LLC',
+    'BSD-3-Clause',
+  ],
   ['/glue.wasm', 'Lua', 'Lua.org, PUC-Rio', 'MIT'],
 ];
 

@@ -7,7 +7,17 @@ import tseslint from 'typescript-eslint';
 
 /** A folder may import only from the layers before its own. */
 const LAYERS = [['utils'], ['core'], ['render'], ['model'], ['cameras'], ['view']];
-const FEATURES = ['basics', 'staging', 'grid', 'obj', 'gltf', 'particles', 'scripting', 'compute'];
+const FEATURES = [
+  'basics',
+  'materials',
+  'staging',
+  'grid',
+  'obj',
+  'gltf',
+  'particles',
+  'scripting',
+  'compute',
+];
 const FOLDERS = [...LAYERS.flat(), ...FEATURES, 'integrations', 'auto', 'three'];
 
 /** The members that the core marks `@internal`. They are not in the package's types, so users lack them. */

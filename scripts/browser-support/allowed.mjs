@@ -34,7 +34,7 @@ export const ALLOWED = [
     reason: 'fflate checks that it exists.',
   },
   {
-    files: ['src/gltf/vendor/draco.js'],
+    files: ['src/utils/vendor/draco.js'],
     features: ['api.CSS.vb_static', 'api.Metadata'],
     reason: "These are names of the decoder's own.",
   },

@@ -12,7 +12,7 @@ import { makeIfStale } from './stamp.mjs';
  */
 export const VENDORED = {
   'src/scripting/vendor': ['wasmoon/dist/glue.wasm'],
-  'src/gltf/vendor': [
+  'src/utils/vendor': [
     'three/examples/jsm/libs/draco/gltf/draco_decoder.wasm',
     'three/examples/jsm/libs/basis/basis_transcoder.wasm',
   ],
@@ -58,7 +58,7 @@ const METHOD_CALLER = `var invokerFunction = function (obj, func, destructorsRef
  * @type {Record<string, { from: string, factory: string, edits: [string | RegExp, string][] }>}
  */
 const DECODER_SCRIPTS = {
-  'src/gltf/vendor/draco.js': {
+  'src/utils/vendor/draco.js': {
     from: 'three/examples/jsm/libs/draco/gltf/draco_wasm_wrapper.js',
     factory: 'DracoDecoderModule',
     edits: [
@@ -71,7 +71,7 @@ const DECODER_SCRIPTS = {
       [/\brequire\("\w+"\)/g, 'null'],
     ],
   },
-  'src/gltf/vendor/basis.js': {
+  'src/utils/vendor/basis.js': {
     from: 'three/examples/jsm/libs/basis/basis_transcoder.js',
     factory: 'BASIS',
     edits: [

@@ -6,9 +6,12 @@ import { messageOf } from './errors.js';
  */
 export type WasmLocator = () => URL | Promise<URL>;
 
+/** The core's `fetchBytes`, which this folder cannot import. */
+export type FetchBytes = (url: string) => Promise<{ bytes: Uint8Array<ArrayBuffer> }>;
+
 /** Downloads one of the kit's wasm files. `describe` words a failure, given the address and the cause. */
 export async function fetchWasm(
-  fetchBytes: (url: string) => Promise<{ bytes: Uint8Array<ArrayBuffer> }>,
+  fetchBytes: FetchBytes,
   locate: WasmLocator,
   describe: (url: string, cause: string) => string,
 ): Promise<Uint8Array<ArrayBuffer>> {

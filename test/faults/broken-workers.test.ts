@@ -2,9 +2,9 @@ import '../../src/index.js';
 import { fetchBytes } from '../../src/base.js';
 import { fetchWasm } from '../../src/utils/fetch-wasm.js';
 import { startWorker, workerLimits } from '../../src/utils/workers/start-worker.js';
-import { Decoder } from '../../src/gltf/decoders/decoder.js';
-import { decodeDraco } from '../../src/gltf/decoders/draco-decode.js';
-import { decodeKtx2 } from '../../src/gltf/decoders/ktx2-decode.js';
+import { Decoder } from '../../src/utils/decoders/decoder.js';
+import { decodeDraco } from '../../src/utils/decoders/draco-decode.js';
+import { decodeKtx2 } from '../../src/utils/decoders/ktx2-decode.js';
 import { dracoModel, ktx2Model } from '../gltf/compressed-models.js';
 import { colorsAt, mountModel, urlOf } from '../gltf/support.js';
 import { expect, mountView, rejection, serve, until } from '../support/index.js';
@@ -113,9 +113,10 @@ describe('a wasm file that is unusable', () => {
       const server = await serve({ 'cut.wasm': '\0asm and no more' });
       const decoder = new Decoder({
         name,
+        fetchBytes,
         wasm: () => new URL(server.url('cut.wasm'), location.href),
         makeWorker: () =>
-          new Worker(`/src/gltf/decoders/${name}-worker.ts?worker_file&type=module`, { type: 'module' }),
+          new Worker(`/src/utils/decoders/${name}-worker.ts?worker_file&type=module`, { type: 'module' }),
         inThread: async () => decode,
       });
       expect((await rejection(decoder.decode({}))).message).to.match(/CompileError|WebAssembly/);

@@ -1,12 +1,12 @@
 import { expect } from 'chai';
 import { readFileSync } from 'node:fs';
 import { spawnSync } from 'node:child_process';
-import { decodeDraco } from '../../src/gltf/decoders/draco-decode.js';
-import { decodeKtx2 } from '../../src/gltf/decoders/ktx2-decode.js';
-import { commonFormats } from '../../src/gltf/decoders/ktx2.js';
+import { decodeDraco } from '../../src/utils/decoders/draco-decode.js';
+import { decodeKtx2 } from '../../src/utils/decoders/ktx2-decode.js';
+import { commonFormats } from '../../src/utils/decoders/ktx2.js';
 import { dracoSquare, halvedKtx2Image, ktx2Image, SQUARE } from './compressed-models.js';
 
-const vendor = (name) => new URL(`../../src/gltf/vendor/${name}`, import.meta.url);
+const vendor = (name) => new URL(`../../src/utils/vendor/${name}`, import.meta.url);
 const failure = (promise) =>
   promise.then(
     () => expect.fail('Expected a rejection.'),

@@ -1,6 +1,6 @@
 import { GLTFLoader, type GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { Texture } from 'three/webgpu';
-import type { LoadContext } from '../../base.js';
+import { fetchBytes, type LoadContext } from '../../base.js';
 import { loadGltfEntry, supplyDracoDecoder } from '../../utils/three-internals.js';
 import { meshesForLoader, supplyGeometries } from '../geometry/supply-geometries.js';
 import { animationsForLoader, readClips } from './clips.js';
@@ -14,8 +14,10 @@ import { checkJoints, validate } from './validate.js';
 
 async function createLoader(extensions: string[]): Promise<GLTFLoader> {
   const loader = new GLTFLoader();
-  if (extensions.includes('KHR_draco_mesh_compression'))
-    supplyDracoDecoder(loader, (await import('../decoders/draco.js')).dracoGeometry);
+  if (extensions.includes('KHR_draco_mesh_compression')) {
+    const { dracoGeometry } = await import('../../utils/decoders/draco.js');
+    supplyDracoDecoder(loader, (job: Parameters<typeof dracoGeometry>[0]) => dracoGeometry(job, fetchBytes));
+  }
   if (extensions.some((name) => name.endsWith('_meshopt_compression')))
     loader.setMeshoptDecoder((await import('three/addons/libs/meshopt_decoder.module.js')).MeshoptDecoder);
   return loader;

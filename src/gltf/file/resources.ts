@@ -1,7 +1,7 @@
 import type { GLTFLoaderPlugin, GLTFParser } from 'three/addons/loaders/GLTFLoader.js';
 import { Texture } from 'three/webgpu';
 import { describeImpostor } from '../../utils/decode-text.js';
-import type { LoadContext } from '../../base.js';
+import { fetchBytes, type LoadContext } from '../../base.js';
 import { unturnedImage } from '../../utils/exif.js';
 import { messageOf } from '../../utils/errors.js';
 import { loadGltfEntry, supplyGltfBuffers, supplyGltfImages } from '../../utils/three-internals.js';
@@ -50,7 +50,8 @@ async function loadBuffer({ json, bin }: Container, index: number, read: ReadFil
 
 async function decodeImage(bytes: Bytes, context: LoadContext): Promise<Texture> {
   const head = headOf(bytes);
-  if (head.startsWith('«KTX 20»')) return (await import('../decoders/ktx2.js')).ktx2Texture(bytes);
+  if (head.startsWith('«KTX 20»'))
+    return (await import('../../utils/decoders/ktx2.js')).ktx2Texture(bytes, fetchBytes);
   // glTF says to ignore an image's own colour profile.
   const options = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
   const bitmap = await createImageBitmap(unturnedImage(bytes), options).catch((cause: unknown) => {

@@ -1,5 +1,5 @@
-import { messageOf } from '../../utils/errors.js';
-import { listenInWorker } from '../../utils/workers/ready.js';
+import { messageOf } from '../errors.js';
+import { listenInWorker } from '../workers/ready.js';
 
 export type Decode<Job, Result> = (job: Job, wasm: ArrayBuffer) => Promise<Result>;
 

@@ -1,12 +1,12 @@
-import { fetchBytes } from '../../base.js';
-import { fetchWasm, type WasmLocator } from '../../utils/fetch-wasm.js';
-import { afterGrace, cancelGrace } from '../../utils/grace-period.js';
-import { startWorker, type WorkerMaker } from '../../utils/workers/start-worker.js';
+import { type FetchBytes, fetchWasm, type WasmLocator } from '../fetch-wasm.js';
+import { afterGrace, cancelGrace } from '../grace-period.js';
+import { startWorker, type WorkerMaker } from '../workers/start-worker.js';
 import type { Decode, Reply, Request } from './decoder-worker.js';
 
 export interface DecoderParts<Job, Result> {
   readonly name: string;
   readonly wasm: WasmLocator;
+  readonly fetchBytes: FetchBytes;
   readonly makeWorker: WorkerMaker;
   /** The same decoder for the main thread, where its worker does not run. */
   inThread(): Promise<Decode<Job, Result>>;
@@ -83,7 +83,7 @@ export class Decoder<Job, Result> {
   }
 
   async #fetchWasm(): Promise<ArrayBuffer> {
-    const { name, wasm } = this.#parts;
+    const { name, wasm, fetchBytes } = this.#parts;
     try {
       return (
         await fetchWasm(

@@ -6,6 +6,7 @@ import {
   RGBA_ETC2_EAC_Format,
   type Texture,
 } from 'three/webgpu';
+import type { FetchBytes } from '../fetch-wasm.js';
 import { Decoder } from './decoder.js';
 import type { Ktx2Job, Ktx2Result, TextureFormat, TextureSupport } from './ktx2-decode.js';
 
@@ -54,9 +55,10 @@ async function findSupport(): Promise<TextureSupport> {
 }
 
 /** A texture from a KTX2 file. It stays compressed on the GPU where it can. */
-export async function ktx2Texture(bytes: Uint8Array): Promise<Texture> {
+export async function ktx2Texture(bytes: Uint8Array, fetchBytes: FetchBytes): Promise<Texture> {
   decoder ??= new Decoder({
     name: 'KTX2',
+    fetchBytes,
     wasm: () => new URL('../vendor/basis_transcoder.wasm', import.meta.url),
     makeWorker: () => new Worker(new URL('./ktx2-worker.js', import.meta.url), { type: 'module' }),
     inThread: async () => (await import('./ktx2-decode.js')).decodeKtx2,

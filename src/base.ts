@@ -47,15 +47,17 @@ export type { LoadContext } from './core/assets/load-context.js';
 export { type Download, download, fetchBytes } from './core/assets/fetch.js';
 export { fetchText } from './core/assets/fetch-text.js';
 export { loadTexture, type TextureOptions } from './core/assets/textures.js';
+export { type ImageOptions, type LoadedImage, loadImage } from './core/assets/images.js';
 export { loadNamedFile } from './core/assets/named-files.js';
 export { FileSet, urlOfFile } from './core/assets/file-set.js';
 export { AssetCache } from './core/assets/asset-cache.js';
 
 // Objects in the scene.
 export { ElementNode } from './core/element-node.js';
-export { SharedMesh } from './core/shared-mesh.js';
+export { type MaterialOverride, SharedMesh } from './core/shared-mesh.js';
+export { setMaterialOverride } from './core/material-override.js';
 export { type Lease, SharedPool } from './core/shared-pool.js';
-export { type ObjectOptions, setObjectOptions } from './core/object-options.js';
+export { hasOption, type ObjectOptions, setObjectOptions } from './core/object-options.js';
 export { boundsOf, type BoundsOptions } from './core/bounds-of.js';
 export { MESHES_CHANGED, meshesOf, type SourceMesh } from './core/meshes-of.js';
 export { baseValuesOf } from './model/overridden.js';

@@ -10,14 +10,17 @@ import {
   keyword,
   type Lease,
   type LoadContext,
+  type LoadRequest,
   MESHES_CHANGED,
   number,
   SharedMesh,
   SharedPool,
+  url,
   type Vec2,
   vector,
 } from '../base.js';
 import { alphaOf, toColor } from '../utils/colors.js';
+import { namesNoImage } from '../utils/urls.js';
 import { anchorPoint } from './anchor.js';
 import type { SpriteImage } from './sprite-image.js';
 
@@ -33,6 +36,8 @@ const materials = new SharedPool<Material>();
  * @tag scene-sprite
  */
 export class SceneSprite extends AssetElement<SpriteImage> {
+  /** The URL of an image, SVG, KTX2 file or video, `none`, or the `#id` of an `<img>`, `<video>` or `<canvas>`. */
+  @attribute(url()) declare src: string | null;
   /** Width and height, or the longer side alone. `auto` is one unit for each pixel of the image. */
   @attribute(either(keyword('auto'), either(LENGTH, vector(2, LENGTH))), 'auto')
   declare size: 'auto' | number | Vec2;
@@ -51,8 +56,21 @@ export class SceneSprite extends AssetElement<SpriteImage> {
   #mesh?: SharedMesh;
   #leases: Lease<unknown>[] = [];
 
-  protected override async load(url: string, context: LoadContext): Promise<SpriteImage> {
-    return (await import('./sprite-image.js')).loadSpriteImage(url, context);
+  /** Reads the `<canvas>` that it shows again. */
+  refresh(): void {
+    this.#image?.refresh();
+  }
+
+  protected override request(): LoadRequest<SpriteImage> | undefined {
+    const { src } = this;
+    if (src && namesNoImage(src)) return undefined;
+    return src?.startsWith('#') ? { name: src, load: (context) => this.load(src, context) } : super.request();
+  }
+
+  protected override async load(source: string, context: LoadContext): Promise<SpriteImage> {
+    return (await import('./sprite-image.js')).loadSpriteImage(source, this, context, () =>
+      this.requestUpdate(),
+    );
   }
 
   protected override show(image: SpriteImage | undefined): void {
@@ -64,8 +82,8 @@ export class SceneSprite extends AssetElement<SpriteImage> {
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
-    const image = this.#image;
-    if (this.src && !image) return this.#clear();
+    const image = this.#image?.textures;
+    if (this.src && !namesNoImage(this.src) && !image) return this.#clear();
     const [x, y] = this.anchor;
     const map = image?.[this.pixelated ? 'pixelated' : 'smooth'] ?? null;
     const opacity = this.opacity * alphaOf(this.color);

@@ -1,5 +1,5 @@
 import type { PropertyValues } from 'lit';
-import type { BufferGeometry, Material, Texture } from 'three/webgpu';
+import type { BufferGeometry, Material } from 'three/webgpu';
 import {
   AssetController,
   attribute,
@@ -8,15 +8,16 @@ import {
   define,
   keyword,
   type Lease,
-  loadTexture,
+  type LoadedImage,
+  loadImage,
   MESHES_CHANGED,
   number,
   SceneElement,
   SharedMesh,
   url,
 } from '../base.js';
-import { resolveUrl } from '../utils/urls.js';
 import { alphaOf, toColor } from '../utils/colors.js';
+import { namesNoImage } from '../utils/urls.js';
 import { leaseMaterial } from './shape-material.js';
 import { leaseShape } from './shapes.js';
 
@@ -42,7 +43,7 @@ export class ShapeMesh extends SceneElement {
   @attribute(color(), 'black') declare emissive: string;
   /** Multiplies `emissive`. Above 1 it feeds bloom. */
   @attribute(number({ min: 0 }), 1) declare emissiveIntensity: number;
-  /** The URL of an image to wrap around it. */
+  /** What to wrap around it: the URL of an image, SVG, KTX2 file or video, `none`, or the `#id` of an `<img>`, `<video>` or `<canvas>`. */
   @attribute(url()) declare texture: string | null;
   /** Shows the colour as it is, without light or shadow. */
   @attribute(boolean(), false) declare unlit: boolean;
@@ -52,8 +53,13 @@ export class ShapeMesh extends SceneElement {
   #mesh?: SharedMesh;
   #geometry?: Lease<BufferGeometry>;
   #material?: Lease<Material>;
-  #image?: AssetController<Texture>;
-  #map: Texture | null = null;
+  #loader?: AssetController<LoadedImage>;
+  #image?: LoadedImage;
+
+  /** Reads the `<canvas>` that it shows again. */
+  refresh(): void {
+    this.#image?.refresh();
+  }
 
   protected override update(changed: PropertyValues<this>): void {
     super.update(changed);
@@ -70,7 +76,7 @@ export class ShapeMesh extends SceneElement {
       unlit,
       wireframe,
       opacity: this.opacity * alphaOf(this.color),
-      map: this.#map,
+      map: this.#image?.texture ?? null,
       doubleSided: this.shape === 'plane',
     });
     oldGeometry?.release();
@@ -96,17 +102,15 @@ export class ShapeMesh extends SceneElement {
 
   #loadTexture(): void {
     const { texture } = this;
-    if (!texture) return this.#image?.clear();
-    this.#image ??= new AssetController<Texture>(this, {
-      show: (map) => {
-        this.#map = map ?? null;
-        this.requestUpdate();
+    if (!texture || namesNoImage(texture)) return this.#loader?.clear();
+    const changed = (): void => this.requestUpdate();
+    this.#loader ??= new AssetController<LoadedImage>(this, {
+      show: (image) => {
+        this.#image = image;
+        changed();
       },
     });
-    this.#image.load({
-      name: texture,
-      load: (context) => loadTexture(resolveUrl(texture, this.baseURI), context),
-    });
+    this.#loader.load({ name: texture, load: (context) => loadImage(texture, this, context, { changed }) });
   }
 }
 

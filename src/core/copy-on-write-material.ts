@@ -1,19 +1,9 @@
 import { type Color, type Material, MathUtils } from 'three/webgpu';
+import { followMaterial, isMathValue, type MathValue } from '../utils/material-copies.js';
 import { MATERIAL_LISTENERS } from '../utils/three-internals.js';
 import { copyValue, sameValue } from '../utils/values.js';
 
 export type ColoredMaterial = Material & { color?: Color };
-
-/** A colour, vector, Euler angle or matrix of three's. */
-interface MathValue {
-  clone(): MathValue;
-  copy(other: MathValue): MathValue;
-  equals(other: MathValue): boolean;
-}
-
-function isMathValue(value: unknown): value is MathValue {
-  return typeof (value as Partial<MathValue> | null | undefined)?.equals === 'function';
-}
 
 /** Whether a value can be changed in place, and is not shared between a material and its clones, as a texture is. */
 function isMutable(value: unknown): value is object {
@@ -110,6 +100,7 @@ export class CopyOnWriteMaterial {
     const copy = Object.assign(this.#tintedClone(), { uuid: this.#read('uuid') });
     // The reader may still hold these, and change them later.
     for (const [key, { value }] of this.#lent) Reflect.set(copy, key, value);
-    return (this.#copy = copy);
+    const owns = (key: string): boolean => key === 'color' && this.#tint !== null;
+    return (this.#copy = followMaterial(copy, this.#shared, { owns }));
   }
 }

@@ -1,4 +1,4 @@
-import type { Vec3 } from './attributes/index.js';
+import type { Vec2, Vec3 } from './attributes/index.js';
 
 /** Something was wrong and the element carried on. Logged to the console unless cancelled. */
 export class WarningEvent extends Event {
@@ -43,6 +43,10 @@ export interface ScenePointerEvent extends PointerEvent {
   readonly normal: Vec3;
   /** How far the point is from the eye. */
   readonly distance: number;
+  /** The authored name of the material there, or null when it has none. */
+  readonly material: string | null;
+  /** The mesh's first texture coordinates there, or null when it has none. */
+  readonly uv: Vec2 | null;
 }
 
 declare global {

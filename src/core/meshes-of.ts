@@ -1,5 +1,6 @@
 import { type BufferGeometry, type Color, type Material, Matrix4, Mesh, type Object3D } from 'three/webgpu';
 import { ElementNode } from './element-node.js';
+import { shownMaterialOf } from './material-override.js';
 import { parentOffer } from './scene-tree.js';
 import { SharedMesh } from './shared-mesh.js';
 
@@ -23,12 +24,9 @@ export const MESHES_CHANGED = 'diorama-meshes-changed';
 export function meshesOf(element: Element): SourceMesh[] {
   const meshes: SourceMesh[] = [];
   const visit = (object: Object3D, matrix: Matrix4): void => {
-    if (object instanceof SharedMesh) {
-      meshes.push({ geometry: object.geometry, material: object.shownMaterial, color: object.color, matrix });
-    } else if (object instanceof Mesh) {
-      const { geometry, material } = object as Mesh;
-      meshes.push({ geometry, material: [material].flat()[0], color: null, matrix });
-    }
+    const material = object instanceof Mesh && shownMaterialOf(object);
+    const color = object instanceof SharedMesh ? object.shownColor : null;
+    if (material) meshes.push({ geometry: (object as Mesh).geometry, material, color, matrix });
     for (const child of object.children) {
       if (child instanceof ElementNode) continue;
       if (child.matrixAutoUpdate) child.updateMatrix();

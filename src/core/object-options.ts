@@ -13,6 +13,8 @@ export interface ObjectOptions {
    * see-through is in front of it, it is then drawn last, without the cost of multisampling.
    */
   withScene?: boolean;
+  /** Whether its texture coordinates count from an image's bottom, as in three.js. Turn it off where they count from the top, as in glTF. */
+  uvFromBottom?: boolean;
 }
 
 /** Sets options for an object and for all that is, or will be, below it. Clones keep them. Invalidate the element afterwards. */
@@ -20,7 +22,7 @@ export function setObjectOptions(object: Object3D, options: ObjectOptions): void
   Object.assign(object.userData, options);
 }
 
-/** The nearest object that sets an option decides. */
+/** Whether an option is on for an object. The nearest object above it that sets the option decides. */
 export function hasOption(object: Object3D, name: keyof ObjectOptions): boolean {
   for (let at: Object3D | null = object; at; at = at.parent) {
     const value: unknown = at.userData[name];

@@ -1,8 +1,20 @@
 import { type BufferGeometry, type Color, type Material, Mesh } from 'three/webgpu';
+import { afterGrace } from '../utils/grace-period.js';
+import { recolorableCopy } from '../utils/material-copies.js';
 import { type ColoredMaterial, CopyOnWriteMaterial } from './copy-on-write-material.js';
 
 /** WebGPU has 8 vertex buffers, and instances take two. */
 const MAX_ATTRIBUTES = 6;
+
+/** Changes how an object is drawn, on top of all that its element and the page have done to it. */
+export interface MaterialOverride {
+  /** The material to draw in place of the object's own. It is asked often, and must remember its answers. */
+  materialFor(own: Material): Material;
+  /** For a `SharedMesh`: takes the place of its `color`. */
+  readonly color?: Color | null;
+  /** False takes a `SharedMesh` out of its batch. */
+  readonly batchable?: boolean;
+}
 
 /**
  * A mesh whose geometry and material are shared. Those that have both in common are one draw call.
@@ -14,16 +26,18 @@ const MAX_ATTRIBUTES = 6;
 export class SharedMesh extends Mesh {
   /** Turns to face each camera. Only for a transparent material. */
   billboard = false;
+  /** @internal */
+  override: MaterialOverride | undefined = undefined;
 
   // Mesh's constructor sets `material` before any `#field` exists, so this one is a plain property.
-  declare private shared: ColoredMaterial & { transmission?: number };
+  declare private shared: ColoredMaterial;
   #color: Color | null = null;
   /** What `material` gives, made when that is first read. */
   #standIn?: CopyOnWriteMaterial;
   /** A material that the page assigned, and still owns. */
   #assigned?: ColoredMaterial;
   /** Carries `color` while the mesh is drawn outside a batch. */
-  #tinted?: ColoredMaterial;
+  #tinted?: { original: Material; copy: ColoredMaterial };
 
   constructor(geometry?: BufferGeometry, material?: Material) {
     super(geometry, material);
@@ -54,11 +68,18 @@ export class SharedMesh extends Mesh {
   }
 
   /**
-   * The material that is on screen, but for `color`.
+   * The material that is on screen, but for `shownColor`.
    * @internal
    */
   get shownMaterial(): Material {
-    return this.#privateMaterial ?? this.shared;
+    const own = this.#privateMaterial ?? this.shared;
+    return this.override ? this.override.materialFor(own) : own;
+  }
+
+  /** @internal */
+  get shownColor(): Color | null {
+    const color = this.override?.color;
+    return color === undefined ? this.#color : color;
   }
 
   /**
@@ -67,9 +88,10 @@ export class SharedMesh extends Mesh {
    */
   get batchable(): boolean {
     const crowded = Object.keys(this.geometry.attributes).length > MAX_ATTRIBUTES;
-    const special = crowded || this.morphTargetInfluences || this.shared.transmission;
+    const special = crowded || this.morphTargetInfluences || this.override?.batchable === false;
     const hooked = this.onBeforeRender !== Mesh.prototype.onBeforeRender;
-    return !special && !hooked && this.renderOrder === 0 && !this.#privateMaterial;
+    if (special || hooked || this.renderOrder !== 0 || this.#privateMaterial) return false;
+    return !(this.shownMaterial as { transmission?: number }).transmission;
   }
 
   /**
@@ -77,17 +99,24 @@ export class SharedMesh extends Mesh {
    * @internal
    */
   unbatchedMaterial(): Material {
-    if (this.#privateMaterial || !this.#color) return this.shownMaterial;
-    this.#tinted ??= this.shared.clone();
-    this.#tinted.color?.copy(this.#color);
-    return this.#tinted;
+    const { shownMaterial: original, shownColor: color } = this;
+    // A private material carries the mesh's own colour already.
+    if (!color || (color === this.#color && this.#privateMaterial)) return original;
+    if (this.#tinted?.original !== original) {
+      // The old copy keeps its shader alive until the new one has been drawn with it.
+      const old = this.#tinted?.copy;
+      if (old) afterGrace(old, () => old.dispose());
+      this.#tinted = { original, copy: recolorableCopy(original) };
+    }
+    this.#tinted.copy.color?.copy(color);
+    return this.#tinted.copy;
   }
 
   override copy(source: this, recursive?: boolean): this {
     super.copy(source, recursive);
     if (!(source instanceof SharedMesh)) return this;
     this.#dropPrivateMaterials();
-    this.shared = source.shownMaterial;
+    this.shared = source.#privateMaterial ?? source.shared;
     this.#color = source.#color?.clone() ?? null;
     this.billboard = source.billboard;
     return this;
@@ -105,7 +134,7 @@ export class SharedMesh extends Mesh {
 
   #dropPrivateMaterials(): void {
     this.#standIn?.dispose();
-    this.#tinted?.dispose();
+    this.#tinted?.copy.dispose();
     this.#standIn = this.#assigned = this.#tinted = undefined;
   }
 

@@ -51,6 +51,10 @@ export interface Hit {
   normal: Vec3;
   /** From the eye. */
   distance: number;
+  /** The authored name of the material there, or null when it has none. */
+  material: string | null;
+  /** The mesh's first texture coordinates there, or null when it has none. */
+  uv: Vec2 | null;
 }
 
 /** A point in CSS px from the view's top left. */

@@ -1,4 +1,11 @@
-import { AssetCache, fetchBytes, FileSet, type LoadContext, loadNamedFile } from '../base.js';
+import {
+  AssetCache,
+  fetchBytes,
+  FileSet,
+  type LoadContext,
+  loadNamedFile,
+  setObjectOptions,
+} from '../base.js';
 import { resolveUrl } from '../utils/urls.js';
 import { GltfModel } from './copy/gltf-model.js';
 import { decodeFile } from './file/decode-file.js';
@@ -18,6 +25,7 @@ function unescaped(text: string): string {
 function modelOf(file: GltfFile, sceneName: string, context: LoadContext): GltfModel {
   context.signal.throwIfAborted();
   const model = new GltfModel(file, sceneName);
+  setObjectOptions(model.scene.root.object3D, { uvFromBottom: false });
   context.defer(() => model.scene.dispose());
   return model;
 }

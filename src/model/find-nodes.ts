@@ -1,3 +1,4 @@
+import { patternToRegExp } from '../utils/name-pattern.js';
 import type { NodeTree, TreeNode } from './node-tree.js';
 
 /** For each tree, and each number of path segments, its nodes by the end of their path. */
@@ -55,12 +56,7 @@ export function findNode(
 
 /** The nodes whose name, or end of path, fits a pattern with `*` and `?`. */
 export function matchNodes(tree: NodeTree, base: TreeNode | undefined, pattern: string): TreeNode[] {
-  const source = pattern
-    .normalize()
-    .replace(/[\\^$.+()[\]{}|]/g, '\\$&')
-    .replaceAll('?', '.')
-    .replace(/\*+/g, '.*');
-  const expression = new RegExp(`^${source}$`, 'su');
+  const expression = patternToRegExp(pattern);
   const segments = segmentsOf(pattern);
   const fits = (text: string | undefined): boolean => text !== undefined && expression.test(text);
   return nodesWithin(tree, base).filter(

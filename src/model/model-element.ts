@@ -2,6 +2,7 @@ import { Box3, type Color, Group, type Mesh, type Object3D, Vector3 } from 'thre
 import { AssetElement } from '../core/asset-element.js';
 import type { LoadContext } from '../core/assets/load-context.js';
 import { attribute, number } from '../core/attributes/index.js';
+import { authoredMaterialsOf } from '../utils/objects.js';
 import { toColor } from '../utils/colors.js';
 import { quote } from '../utils/errors.js';
 import { authoredNodeOf } from './authored-nodes.js';
@@ -18,6 +19,7 @@ interface Presented {
   readonly tree: NodeTree;
   readonly bounds: () => Box3;
   readonly hooks: HookRunner;
+  readonly materials: ReadonlySet<string>;
   /** Carries the transform of `fit`, which leaves the root's own to its author. */
   holder?: Group;
 }
@@ -28,6 +30,14 @@ function boxOf(model: Object3D): Box3 {
   model.traverse((object) => (morphs ||= Boolean((object as Mesh).morphTargetInfluences)));
   if (morphs) model.updateMatrixWorld();
   return new Box3().setFromObject(model, morphs);
+}
+
+function materialNamesIn(model: Object3D): Set<string> {
+  const names = new Set<string>();
+  model.traverse((object) => {
+    for (const { name } of authoredMaterialsOf(object)) if (name) names.add(name);
+  });
+  return names;
 }
 
 /**
@@ -84,6 +94,11 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
     return this.#hooked;
   }
 
+  /** The authored names of the loaded model's materials, which `<mesh-material name>` picks from. */
+  get materials(): string[] {
+    return [...(this.#presented?.materials ?? [])];
+  }
+
   /** Fetches the file afresh and hooks it again, in place of the model and all that hooks made. */
   override reload(): Promise<void> {
     this.#unloaded = false;
@@ -138,7 +153,12 @@ export class ModelElement<Asset = Object3D> extends AssetElement<Asset> {
     if (!root) return;
     const box = bounds ? undefined : boxOf(root.object3D);
     const tree = new NodeTree(root, this.#controller);
-    const presented = { tree, hooks: new HookRunner(this, tree), bounds: bounds ?? (() => box as Box3) };
+    const presented = {
+      tree,
+      hooks: new HookRunner(this, tree),
+      bounds: bounds ?? (() => box as Box3),
+      materials: materialNamesIn(root.object3D),
+    };
     this.#presented = presented;
     this.#unloaded = false;
     this.node.add(root.object3D);

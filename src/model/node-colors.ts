@@ -1,6 +1,7 @@
 import type { Color, Material, Object3D } from 'three/webgpu';
 import { ElementNode } from '../core/element-node.js';
 import { MESHES_CHANGED } from '../core/meshes-of.js';
+import { recolorableCopy } from '../utils/material-copies.js';
 import type { NodeTree, TreeNode } from './node-tree.js';
 
 type Colored = Material & { color?: Color };
@@ -92,7 +93,7 @@ class NodeColors {
     const beneath = coat && coat.applied === current ? coat.beneath : current;
     let applied: Color | Colored | undefined = color?.clone();
     if (color && key === 'material' && !Array.isArray(beneath)) {
-      applied = coat && coat.applied === current ? coat.applied : (beneath as Colored).clone();
+      applied = coat && coat.applied === current ? coat.applied : recolorableCopy(beneath as Colored);
       (applied as Colored).color?.copy(color);
     } else if (key === 'material') {
       applied = undefined;

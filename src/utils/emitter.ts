@@ -1,12 +1,15 @@
-/** One kind of news, for listeners that live as long as its source does. */
+/** One kind of news, and those who listen to it. */
 export class Emitter<Value = void> {
-  readonly #listeners: ((value: Value) => void)[] = [];
+  readonly #listeners = new Set<{ readonly hear: (value: Value) => void }>();
 
-  listen(listener: (value: Value) => void): void {
-    this.#listeners.push(listener);
+  /** Returns a way to stop, for a listener that does not live as long as the source. */
+  listen(hear: (value: Value) => void): () => void {
+    const listener = { hear };
+    this.#listeners.add(listener);
+    return () => void this.#listeners.delete(listener);
   }
 
   emit(value: Value): void {
-    for (const listener of this.#listeners) listener(value);
+    for (const { hear } of [...this.#listeners]) hear(value);
   }
 }

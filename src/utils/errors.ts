@@ -23,3 +23,13 @@ export function quote(value: unknown): string {
 function keepNonFinite(_key: string, value: unknown): unknown {
   return typeof value === 'number' && !Number.isFinite(value) ? String(value) : value;
 }
+
+/** A data URL can be megabytes long. A query is kept in one word, so that a view can leave it out. */
+function shorten(name: string): string {
+  if (name.startsWith('data:') && name.length > 48) return `${name.slice(0, 48)}…`;
+  return name.replace(/\?[^]*/, (query) => query.replace(/\s/g, '%20'));
+}
+
+export function describeFailedLoad(name: string, thrown: unknown): string {
+  return `could not load ${shorten(name)}: ${messageOf(thrown).replace(/\.$/, '')}.`;
+}

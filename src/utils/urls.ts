@@ -18,3 +18,8 @@ export function resolveUrl(url: string, base: string = document.baseURI): string
 export function isLocalUrl(url: string): boolean {
   return /^(data|blob):/i.test(url);
 }
+
+/** Whether a texture attribute asks for no image. A file of that name is written `./none`. */
+export function namesNoImage(source: string): boolean {
+  return source.toLowerCase() === 'none';
+}

@@ -113,6 +113,7 @@ const SCENES = [
     ),
     hues: 'r-b',
   },
+  { tags: ['mesh-material'], markup: model('<mesh-material color="blue"></mesh-material>'), hues: 'b-b' },
   { tags: ['particle-effect'], markup: particle(), hues: '-g-' },
   { tags: ['particle-force'], markup: particle(PULL), hues: '--g' },
   {

@@ -1,5 +1,5 @@
 import { untilAborted } from '../../utils/async.js';
-import { toError } from '../../utils/errors.js';
+import { describeFailedLoad, toError } from '../../utils/errors.js';
 import type { DioramaElement } from '../diorama-element.js';
 import type { ElementController } from '../element-controller.js';
 import { parentOffer } from '../scene-tree.js';
@@ -138,9 +138,7 @@ export class AssetController<T> implements ElementController {
       this.#loading = undefined;
       this.#replace(undefined, undefined);
       scope.close();
-      const cause = toError(thrown);
-      const reason = cause.message.replace(/\.$/, '');
-      const error = new Error(`could not load ${shorten(request.name)}: ${reason}.`, { cause });
+      const error = new Error(describeFailedLoad(request.name, thrown), { cause: toError(thrown) });
       return this.#options.failed ? this.#options.failed(error) : this.#host.warn(error.message);
     }
     // Showing it may have run the page's code, which may have asked for another.
@@ -179,10 +177,4 @@ export class AssetController<T> implements ElementController {
       progress: (...file) => this.#report(scope, progress.update(...file)),
     };
   }
-}
-
-/** A data URL can be megabytes long. A query is kept in one word, so that a view can leave it out. */
-function shorten(name: string): string {
-  if (name.startsWith('data:') && name.length > 48) return `${name.slice(0, 48)}…`;
-  return name.replace(/\?[^]*/, (query) => query.replace(/\s/g, '%20'));
 }

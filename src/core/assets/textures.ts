@@ -13,7 +13,12 @@ export interface TextureOptions {
 }
 
 const ANISOTROPY = 4;
-const textures = new AssetCache<Texture<ImageBitmap>>();
+const NOT_AN_IMAGE = 'the file is not an image that this browser can decode';
+const VIDEO_NAME = /^[^?#]*\.(mp4|m4v|mov|webm|ogv|m3u8)([?#]|$)/i;
+/** WebM, Ogg and MP4. AVIF and HEIC images begin as an MP4 does, but with another brand. */
+const VIDEO_START = /^(\x1aE\xdf\xa3|OggS|.{4}ftyp(?!avi[fs]|hei|hev|m[is]f1))/s; // eslint-disable-line no-control-regex
+
+const textures = new AssetCache<Texture>();
 
 /** `createImageBitmap` takes no SVG file, but does take an image element that shows one. */
 async function svgImage(bytes: Uint8Array<ArrayBuffer>): Promise<HTMLImageElement> {
@@ -46,31 +51,56 @@ async function decodeImage(
       colorSpaceConversion: color ? 'default' : 'none',
     });
   } catch (cause) {
-    throw new Error('the file is not an image that this browser can decode', { cause });
+    throw new Error(NOT_AN_IMAGE, { cause });
   }
+}
+
+async function fetchTexture(
+  url: string,
+  context: LoadContext,
+  color: boolean,
+  upright: boolean,
+): Promise<Texture> {
+  const videos = (): Promise<typeof import('./live/video-file.js')> => import('./live/video-file.js');
+  const streamed = VIDEO_NAME.test(url) && (await (await videos()).streamVideo(url, context));
+  if (streamed) return streamed;
+  const { bytes } = await fetchBytes(url, context);
+  const start = String.fromCharCode(...bytes.subarray(0, 16));
+  if (VIDEO_START.test(start)) return (await videos()).playVideoBytes(bytes, context);
+  if (start.startsWith('«KTX 20»')) return (await import('./ktx2-file.js')).decodeKtx2File(bytes);
+  const bitmap = await decodeImage(bytes, color, upright);
+  context.defer(() => bitmap.close());
+  return new Texture(bitmap);
+}
+
+/** An image, a KTX2 file or a video as a texture, shared by URL. */
+export function loadTextureFile(
+  url: string,
+  context: LoadContext,
+  { color = true, upright = true }: TextureOptions,
+): Promise<Texture> {
+  return textures.use(`${color} ${upright} ${url}`, context, async (shared) => {
+    const texture = await fetchTexture(url, shared, color, upright);
+    texture.name = url.slice(0, 200);
+    texture.flipY = false;
+    texture.colorSpace = color ? SRGBColorSpace : NoColorSpace;
+    texture.anisotropy = ANISOTROPY;
+    texture.needsUpdate = true;
+    shared.defer(() => texture.dispose());
+    return texture;
+  });
 }
 
 /**
  * An image as a texture with v = 0 at its bottom, shared by URL.
  * To change its wrapping, filter or transform, clone it, and dispose the clone through `defer`.
  */
-export function loadTexture(
+export async function loadTexture(
   url: string,
   context: LoadContext,
-  { color = true, upright = true }: TextureOptions = {},
+  options: TextureOptions = {},
 ): Promise<Texture<ImageBitmap>> {
-  return textures.use(`${color} ${upright} ${url}`, context, async (shared) => {
-    const bitmap = await decodeImage((await fetchBytes(url, shared)).bytes, color, upright);
-    const texture = new Texture(bitmap);
-    texture.name = url.slice(0, 200);
-    texture.flipY = false;
-    texture.colorSpace = color ? SRGBColorSpace : NoColorSpace;
-    texture.anisotropy = ANISOTROPY;
-    texture.needsUpdate = true;
-    shared.defer(() => {
-      texture.dispose();
-      bitmap.close();
-    });
-    return texture;
-  });
+  const texture = await loadTextureFile(url, context, options);
+  if (!(texture.image instanceof ImageBitmap)) throw new Error(NOT_AN_IMAGE);
+  return texture as Texture<ImageBitmap>;
 }

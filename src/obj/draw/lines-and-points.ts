@@ -88,7 +88,12 @@ export function leaseLineOrPointMaterial(
   const key = [submesh.kind, dotted, id, hasColors, style.opacity, style.color?.toArray()].join();
   return materialPool.lease(key, () => {
     const opacity = clamp01(source.opacity ?? 1) * style.opacity;
-    const common = { color: style.color ?? baseColor(source, hasColors), opacity, transparent: opacity < 1 };
+    const common = {
+      name: source.name,
+      color: style.color ?? baseColor(source, hasColors),
+      opacity,
+      transparent: opacity < 1,
+    };
     if (submesh.kind === 'lines') return new LineBasicNodeMaterial({ ...common, vertexColors: hasColors });
     if (!dotted) return new PointsNodeMaterial({ ...common, vertexColors: hasColors });
     const material = new PointsNodeMaterial({ ...common, size: DOT_PIXELS, sizeAttenuation: false });

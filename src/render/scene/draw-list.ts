@@ -7,7 +7,9 @@ import {
   StandardDrawingPipeline,
 } from 'three/webgpu';
 import { inheritedOf } from '../../core/inherited.js';
+import { overriddenMaterial } from '../../core/material-override.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
+import { refreshMaterial } from '../../utils/material-copies.js';
 
 type ProjectArguments = Parameters<StandardDrawingPipeline['project']>;
 
@@ -46,7 +48,8 @@ export class DrawListPipeline extends StandardDrawingPipeline {
   /** A `SharedMesh`'s `material` is a stand-in, which would turn into a private copy in the renderer's hands. */
   override pushRenderItem(...args: Parameters<StandardDrawingPipeline['pushRenderItem']>): void {
     const [, object, , material] = args;
-    if (object instanceof SharedMesh && material === object.material) args[3] = object.unbatchedMaterial();
+    const isStandIn = object instanceof SharedMesh && material === object.material;
+    args[3] = refreshMaterial(isStandIn ? object.unbatchedMaterial() : overriddenMaterial(object, material));
     super.pushRenderItem(...args);
   }
 

@@ -50,7 +50,7 @@ function measure(object: Object3D, mode: DrawMode): boolean {
 
 function drawModeOf(object: Object3D): DrawMode {
   if (object instanceof SharedMesh && object.batchable)
-    return object.sharedMaterial.transparent ? 'transparent' : 'opaque';
+    return object.shownMaterial.transparent ? 'transparent' : 'opaque';
   return governsChildren(object) ? 'subtree' : 'single';
 }
 

@@ -1,6 +1,7 @@
 import type { Object3D } from 'three/webgpu';
 import { ElementNode, layersAt } from '../../core/element-node.js';
 import { type Inherited, inheritedAt, inheritedBelow } from '../../core/inherited.js';
+import { outdateMaterialCopies } from '../../utils/material-copies.js';
 import { isShown } from '../../utils/objects.js';
 import { ListedScene } from './draw-list.js';
 import { governsChildren, type Placement, Placements } from './placements.js';
@@ -67,6 +68,7 @@ export class SceneGraph {
 
   /** Brings world matrices, batches and bounds up to date for all that was touched. */
   sync(): void {
+    outdateMaterialCopies();
     for (const record of this.#touched) {
       if (!record.touched) continue;
       const { node } = record;

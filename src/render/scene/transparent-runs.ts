@@ -9,6 +9,7 @@ import {
 import { isShadowRoot } from '../../utils/dom.js';
 import { elementOf } from '../../core/element-node.js';
 import { inheritedOf } from '../../core/inherited.js';
+import { shownMaterialOf } from '../../core/material-override.js';
 import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { isGlass } from '../shading/glass.js';
@@ -35,7 +36,9 @@ function depthOf({ geometry, matrixWorld }: Drawable, viewProjection: Matrix4): 
 }
 
 function isSeeThrough(object: Drawable): boolean {
-  const materials = [object instanceof SharedMesh ? object.shownMaterial : object.material].flat();
+  const count =
+    !(object instanceof SharedMesh) && Array.isArray(object.material) ? object.material.length : 1;
+  const materials = Array.from({ length: count }, (_, index) => shownMaterialOf(object, index));
   return materials.some((material) => material && (material.transparent || isGlass(material)));
 }
 
@@ -204,7 +207,7 @@ export class TransparentRuns {
         const nudge = runs.batches.length * TIE_BREAK * Math.max(1, Math.abs(depth));
         runs.batches.push({ instances: run, mesh: run.mesh, depth: depth - nudge });
       }
-      run.write(run.mesh.count++, matrix, mesh.color);
+      run.write(run.mesh.count++, matrix, mesh.shownColor);
     }
     for (const unused of [...spare.values()].flat()) unused.dispose();
   }

@@ -26,6 +26,7 @@ import type { MaskOptions, SurfaceShader } from '../../core/pass.js';
 import { askEnvironment, isShadowMaterial, sceneOf } from '../../utils/three-internals.js';
 import { ListedScene } from '../scene/draw-list.js';
 import { glassOver, isGlass } from './glass.js';
+import { mirroredTangents } from './mirrored-tangents.js';
 import { output, OUTPUTS, solidFrom, unlessTraced } from './occlusion.js';
 import { blockedShare, ditherShadow } from './see-through.js';
 import { exposure, toneMap, type ToneMapping } from './tone-mapping.js';
@@ -183,6 +184,7 @@ export function shadingContext(renderer: WebGPURenderer, shading: Shading): Cont
   return cachedContext(renderer, surfaces, `${toneMapping} ${occluded} ${onSky}`, {
     shading,
     getOutput: finalColor,
+    ...mirroredTangents,
     ...(occluded && {
       getAO: (baked: Node<'float'> | null, builder: NodeBuilder) =>
         isOccluded(builder) ? unlessTraced(baked) : baked,

@@ -77,7 +77,7 @@ export function castDeformed(mesh: Mesh, ray: Ray, side: Side, far = Infinity): 
     for (let index = node.start; !children && index < node.end; index++) {
       for (let corner = 0; corner < 3; corner++)
         poseVertex(mesh, tree.vertexOf(index, corner), skinned, corners[corner]);
-      nearest.test();
+      nearest.test(tree.vertexOf(index, 0), tree.vertexOf(index, 1), tree.vertexOf(index, 2));
     }
   }
   return nearest.hit;

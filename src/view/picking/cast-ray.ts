@@ -1,5 +1,4 @@
 import {
-  type Material,
   Matrix3,
   Matrix4,
   Mesh,
@@ -8,20 +7,27 @@ import {
   type Raycaster,
   type Side,
   type SkinnedMesh,
+  Triangle,
+  type Vector2,
   Vector3,
 } from 'three/webgpu';
+import { shownMaterialOf } from '../../core/material-override.js';
 import { hasOption } from '../../core/object-options.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import { matrixSeenBy } from '../../render/scene/billboard.js';
 import { isShown } from '../../utils/objects.js';
 import { bvhOf } from './bvh-cache.js';
 import type { LocalHit } from './nearest-triangle.js';
+import { surfaceAt } from './surface-at.js';
 import { scanTriangles } from './scan-triangles.js';
 
 export interface ObjectHit {
   object: Object3D;
   point: Vector3;
   normal: Vector3;
+  uv?: Vector2;
+  /** Which of several materials the surface has. */
+  materialIndex?: number;
   /** Along the ray from its origin. An orthographic camera also sees what is behind that. */
   distance: number;
 }
@@ -40,10 +46,6 @@ let deformedLoad: Promise<unknown> | undefined;
 export function loadCodeFor(object: Object3D): Promise<unknown> | undefined {
   if (deformedCode || !isDeformed(object)) return undefined;
   return (deformedLoad ??= import('./cast-deformed.js').then((code) => (deformedCode = code), reportError));
-}
-
-export function materialOf(object: Object3D): Material | undefined {
-  return object instanceof SharedMesh ? object.shownMaterial : [(object as Partial<Mesh>).material].flat()[0];
 }
 
 /** Whether the mesh has no `raycast` of its own, which would know better where its triangles are. */
@@ -76,14 +78,27 @@ function castByThree(object: Object3D, raycaster: Raycaster): ObjectHit | undefi
   const normal = hit.face?.normal
     .clone()
     .applyNormalMatrix(new Matrix3().getNormalMatrix(hit.object.matrixWorld));
-  return { ...hit, distance: hit.distance + behind, normal: normal ?? ray.direction.clone().negate() };
+  return {
+    ...hit,
+    distance: hit.distance + behind,
+    normal: normal ?? ray.direction.clone().negate(),
+    materialIndex: hit.face?.materialIndex,
+  };
 }
 
 function castRigid({ geometry }: Mesh, side: Side, track: Track): LocalHit | undefined {
   const bvh = bvhOf(geometry, track);
   if (!bvh) return scanTriangles(geometry, localRay, side);
   const hit = bvh.raycastFirst(localRay, side);
-  return hit?.face ? { point: hit.point, normal: hit.face.normal } : undefined;
+  if (!hit?.face) return undefined;
+  const { a, b, c, normal } = hit.face;
+  const triangle = new Triangle().setFromAttributeAndIndices(geometry.attributes.position, a, b, c);
+  return {
+    point: hit.point,
+    normal,
+    corners: [a, b, c],
+    weights: triangle.getBarycoord(hit.point, new Vector3()),
+  };
 }
 
 /** How far `localRay` goes. A label's ray ends at the label, and need not search what lies behind. */
@@ -93,7 +108,7 @@ function localLength({ ray, far }: Raycaster): number {
 
 function castAtMesh(mesh: Mesh, raycaster: Raycaster, track: Track): ObjectHit | undefined {
   const matrix = mesh instanceof SharedMesh ? matrixSeenBy(mesh, raycaster.camera) : mesh.matrixWorld;
-  const side = materialOf(mesh)?.side;
+  const side = shownMaterialOf(mesh)?.side;
   if (side === undefined || matrix.determinant() === 0 || !mesh.geometry.hasAttribute('position'))
     return undefined;
   localRay.copy(raycaster.ray).recast(raycaster.near).applyMatrix4(inverse.copy(matrix).invert());
@@ -104,7 +119,8 @@ function castAtMesh(mesh: Mesh, raycaster: Raycaster, track: Track): ObjectHit |
   const point = hit.point.applyMatrix4(matrix);
   const normal = hit.normal.applyNormalMatrix(new Matrix3().getNormalMatrix(matrix));
   const { origin, direction } = raycaster.ray;
-  return { object: mesh, point, normal, distance: point.clone().sub(origin).dot(direction) };
+  const distance = point.clone().sub(origin).dot(direction);
+  return { object: mesh, point, normal, distance, ...surfaceAt(mesh, hit) };
 }
 
 /** Where a ray first meets one object. The normal faces the ray. */

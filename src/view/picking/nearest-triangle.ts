@@ -4,6 +4,9 @@ import { DoubleSide, FrontSide, type Ray, type Side, Triangle, Vector3 } from 't
 export interface LocalHit {
   point: Vector3;
   normal: Vector3;
+  /** The indices of the triangle's vertices, and how much each counts at the point. */
+  corners: readonly number[];
+  weights: Vector3 | null;
 }
 
 const point = new Vector3();
@@ -20,13 +23,19 @@ export class NearestTriangle {
     public distance = Infinity,
   ) {}
 
-  test(): void {
+  /** `corners` are the indices of the triangle's vertices. */
+  test(...corners: number[]): void {
     const { ray, side, triangle } = this;
     const [first, last] = side === FrontSide ? [triangle.a, triangle.c] : [triangle.c, triangle.a];
     if (!ray.intersectTriangle(first, triangle.b, last, side !== DoubleSide, point)) return;
     const distance = point.distanceTo(ray.origin);
     if (distance >= this.distance) return;
     this.distance = distance;
-    this.hit = { point: point.clone(), normal: triangle.getNormal(new Vector3()) };
+    this.hit = {
+      point: point.clone(),
+      normal: triangle.getNormal(new Vector3()),
+      corners,
+      weights: triangle.getBarycoord(point, new Vector3()),
+    };
   }
 }

@@ -1,11 +1,13 @@
 import { type Object3D, OrthographicCamera, Raycaster, Vector3 } from 'three/webgpu';
+import { shownMaterialOf } from '../../core/material-override.js';
 import { hasOption } from '../../core/object-options.js';
-import type { Vec3 } from '../../core/attributes/index.js';
+import type { Vec2, Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
 import { inheritedOf } from '../../core/inherited.js';
+import { SharedMesh } from '../../core/shared-mesh.js';
 import type { Placements } from '../../render/scene/placements.js';
-import { castRay, loadCodeFor, materialOf, type ObjectHit } from './cast-ray.js';
+import { castRay, loadCodeFor, type ObjectHit } from './cast-ray.js';
 
 /** How near the pointer must come to a line or a point, in CSS px. */
 const THIN_REACH = 4;
@@ -17,6 +19,11 @@ const scratch = new Vector3();
 
 function isWithin(object: Object3D | null, ancestor: Object3D | undefined): boolean {
   return object !== null && (object === ancestor || isWithin(object.parent, ancestor));
+}
+
+/** The name that the model gave, also when a hook has since assigned another material. */
+function materialNameOf(object: Object3D, index: number | undefined): string | undefined {
+  return (object instanceof SharedMesh ? object.sharedMaterial : shownMaterialOf(object, index))?.name;
 }
 
 /** Aims the ray through a point in clip space, from the eye to the far plane. */
@@ -61,7 +68,9 @@ export class Picker {
       if (hit && element) {
         const point = hit.point.toArray() as Vec3;
         const distance = hit.point.distanceTo(scratch.setFromMatrixPosition(viewCamera.camera.matrixWorld));
-        return { element, point, normal: hit.normal.toArray().map((n) => n + 0) as Vec3, distance };
+        const normal = hit.normal.toArray().map((n) => n + 0) as Vec3;
+        const material = materialNameOf(hit.object, hit.materialIndex) || null;
+        return { element, point, normal, distance, material, uv: (hit.uv?.toArray() as Vec2) ?? null };
       }
       if (!viewCamera.overlay) break;
     }
@@ -97,7 +106,7 @@ export class Picker {
     const blocks = (object: Object3D): boolean =>
       'isMesh' in object &&
       hasOption(object, 'pickable') &&
-      !materialOf(object)?.transparent &&
+      !shownMaterialOf(object)?.transparent &&
       !isWithin(object, ignore) &&
       this.#isQuickToHit(object);
     return this.#nearest(viewCamera, blocks) !== undefined;

@@ -38,7 +38,7 @@ export function scanTriangles(geometry: BufferGeometry, ray: Ray, side: Side): L
     const c = index ? index[i + 2] : i + 2;
     if (codes[a] & codes[b] & codes[c]) continue;
     nearest.triangle.setFromAttributeAndIndices(position, a, b, c);
-    nearest.test();
+    nearest.test(a, b, c);
   }
   return nearest.hit;
 }

@@ -1,11 +1,11 @@
 import {
   type Material,
   MeshBasicNodeMaterial,
-  MeshPhysicalNodeMaterial,
   MeshStandardNodeMaterial,
   type NodeMaterial,
 } from 'three/webgpu';
 import { commonKeys, followMaterial, setMaterialValue } from '../utils/material-copies.js';
+import { PhysicalMaterial } from '../utils/physical-material.js';
 import { LaidMaps } from './laid-maps.js';
 import { type AnyMaterial, type MaterialValues, valuesFor } from './material-values.js';
 import { needsPhysical, type Style, type Surface } from './style.js';
@@ -15,7 +15,7 @@ type Model = 'basic' | 'standard' | 'physical';
 const CREATORS: Record<Model, () => NodeMaterial> = {
   basic: () => new MeshBasicNodeMaterial({ lights: false }),
   standard: () => new MeshStandardNodeMaterial(),
-  physical: () => new MeshPhysicalNodeMaterial(),
+  physical: () => new PhysicalMaterial(),
 };
 
 function modelOf(material: Material): Model | undefined {

@@ -43,7 +43,7 @@ describe('<mesh-material> maps', () => {
       setAll({ textureOffset: [0, 0.5], textureRepeat: [1, 0.5] });
       expect(await allCorners(view)).to.eql(Array(3).fill('rgrg'));
     });
-    expect(compiles).to.equal(0);
+    expect(compiles).to.eql([]);
   });
 
   it('takes the set, transform and wrapping of the texture that it replaces, and tiles a model’s own', async () => {

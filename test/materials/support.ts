@@ -39,9 +39,9 @@ export async function mountScene(content, attributes = '') {
   return { view, material: view.querySelector('mesh-material') };
 }
 
-/** Counts the shaders and pipelines that the GPU is given while an action runs. */
+/** Lists the shaders and pipelines that the GPU is given while an action runs. */
 export async function compilesDuring(action) {
-  let count = 0;
+  const calls = [];
   const methods = [
     [WebGL2RenderingContext.prototype, 'linkProgram'],
     [window.GPUDevice?.prototype, 'createShaderModule'],
@@ -50,7 +50,7 @@ export async function compilesDuring(action) {
   const originals = methods.map(([owner, name]) => owner[name]);
   methods.forEach(([owner, name], i) => {
     owner[name] = function (...args) {
-      count++;
+      calls.push(name + window.dbg);
       return originals[i].apply(this, args);
     };
   });
@@ -59,5 +59,5 @@ export async function compilesDuring(action) {
   } finally {
     methods.forEach(([owner, name], i) => (owner[name] = originals[i]));
   }
-  return count;
+  return calls;
 }

@@ -162,15 +162,15 @@ describe('<mesh-material>', () => {
         sheenColor: 'red',
       })) {
         const before = await picture(view);
-        material[name] = value;
+        material[name] = value; window.dbg=name;
         expect((await picture(view)).differences(before, 0), name).to.be.above(50);
       }
       // What the first material left behind is freed by now.
-      await sleep(450);
+      await sleep(450); window.dbg='late';
       material.roughness = 0.7;
       await view.settled();
     });
-    expect(compiles).to.equal(0);
+    expect(compiles).to.eql([]);
     const shown = meshesOf(material.parentElement)[0].material;
     material.roughness = 0.8;
     await view.settled();

@@ -10,7 +10,7 @@ const COMPONENT_TYPES = {
   Float32Array: 5126,
 };
 const TYPES = { 1: 'SCALAR', 2: 'VEC2', 3: 'VEC3', 4: 'VEC4', 16: 'MAT4' };
-const ATTRIBUTE_SIZES = { POSITION: 3, NORMAL: 3, TEXCOORD_0: 2, COLOR_0: 3, JOINTS_0: 4, WEIGHTS_0: 4 };
+const ATTRIBUTE_SIZES = { POSITION: 3, NORMAL: 3, TANGENT: 4, TEXCOORD_0: 2, TEXCOORD_1: 2, COLOR_0: 3, JOINTS_0: 4, WEIGHTS_0: 4 };
 const CHANNEL_SIZES = { translation: 3, rotation: 4, scale: 3, weights: 1 };
 
 const padding = (length) => -length & 3;

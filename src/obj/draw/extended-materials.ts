@@ -2,13 +2,13 @@ import { materialOpacity, texture as sample, vec3 } from 'three/tsl';
 import {
   Color,
   type Material,
-  MeshPhysicalNodeMaterial,
   MeshStandardNodeMaterial,
   type MeshStandardNodeMaterialParameters,
   type Node,
   type Texture,
 } from 'three/webgpu';
 import type { LoadContext } from '../../base.js';
+import { PhysicalMaterial } from '../../utils/physical-material.js';
 import { materialLocations } from '../load/libraries.js';
 import type { FileLocation } from '../load/locations.js';
 import type { MtlMap, MtlMapName, MtlMaterial } from '../model.js';
@@ -74,9 +74,9 @@ function createPhysical(
   plain: MeshStandardNodeMaterialParameters,
   source: MtlMaterial,
   textures: Textures,
-): MeshPhysicalNodeMaterial {
+): PhysicalMaterial {
   const { specular = [1, 1, 1], sheen = textures.sheen ? 1 : 0 } = source;
-  const material = new MeshPhysicalNodeMaterial(plain);
+  const material = new PhysicalMaterial(plain);
   if (hasTintedHighlight(source))
     material.specularColor = srgb(specular.map((value) => clamp01(value / Math.max(...specular))));
   material.specularColorMap = textures.specular ?? null;

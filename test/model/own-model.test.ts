@@ -21,6 +21,7 @@ import {
   rejection,
   serve,
   takeLogs,
+  sleep,
   until,
 } from '../support/index.js';
 import { loseGpu } from '../support/lose-gpu.js';
@@ -100,6 +101,8 @@ describe('a model tag with only a loadModel', () => {
 
   it('shares one download and one draw call, and frees them with the last tag', async () => {
     const view = await mountView(FRONT);
+    // The last test's model is freed after a grace period, which must not fall between the two counts.
+    await sleep(700);
     const { geometries } = view.stats;
     view.innerHTML = pair('lamp');
     expect(await hues(view, 24, 48, 72)).to.equal('r-r');

@@ -24,6 +24,9 @@ const FOR_STANDALONE = [
   'test/view/pointer.test.ts',
 ];
 
+/** It counts what its whole process holds, so it needs a tab that no other file has used. */
+const FIRST = 'leaks.test.ts';
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { browser: { type: 'string' }, standalone: { type: 'boolean' } },
@@ -39,7 +42,9 @@ const files = paths
   .filter((file) => !file.includes('node_modules'))
   .sort();
 const specs = values.browser || values.standalone ? [] : files.filter((file) => file.endsWith('.spec.ts'));
-const tests = files.filter((file) => file.endsWith('.test.ts'));
+const tests = files
+  .filter((file) => file.endsWith('.test.ts'))
+  .sort((a, b) => Number(b.endsWith(FIRST)) - Number(a.endsWith(FIRST)));
 if (specs.length + tests.length === 0) throw new Error(`There are no tests in ${paths.join(', ')}.`);
 
 const grep = process.env.GREP ? ['--grep', process.env.GREP] : [];

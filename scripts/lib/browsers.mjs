@@ -23,8 +23,33 @@ const FLAGS = {
     '--use-angle=swiftshader',
     '--enable-unsafe-swiftshader',
   ],
-  webgl: ['--disable-features=WebGPUService', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+  webgl: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
 };
+
+/** Chromium heeds only the last `--disable-features`, so ours replaces Playwright's. */
+const FEATURES_OFF = [
+  // Each window would load these parts of the toolbar as pages, which takes a second of CPU time.
+  'InitialWebUI',
+  'PreloadTopChromeWebUI',
+  'WebUIOmniboxAimPopup',
+  'WebUIOmniboxFullPopup',
+  'WebUIOmniboxPopup',
+  // Playwright turns these off, since they hold back input, change requests or make their own.
+  'AimEnabled',
+  'AvoidCorsURLLoaderRestartOnRedirect',
+  'AvoidUnnecessaryBeforeUnloadCheckSync',
+  'DestroyProfileOnBrowserClose',
+  'HttpsFirstBalancedModeAutoEnable',
+  'HttpsUpgrades',
+  'LensOverlay',
+  'MediaRouter',
+  'NetworkTimeServiceQuerying',
+  'OptimizationHints',
+  'PaintHolding',
+  'PreconnectToSearch',
+  'SuppressFullscreenFromUnfocusedView',
+  'ThirdPartyStoragePartitioning',
+];
 
 /**
  * @param {string[]} names
@@ -62,8 +87,15 @@ export function chromiumPath() {
  * @param {string[]} [moreFlags]
  */
 export function launchOptions(backend, moreFlags = []) {
-  // Tests lose the GPU on purpose, which Chromium would otherwise answer by blocking the page from it.
-  const args = [...FLAGS[backend], '--disable-domain-blocking-for-3d-apis', '--disable-quic', ...moreFlags];
+  const featuresOff = backend === 'webgl' ? [...FEATURES_OFF, 'WebGPUService'] : FEATURES_OFF;
+  const args = [
+    ...FLAGS[backend],
+    `--disable-features=${featuresOff.join(',')}`,
+    // Tests lose the GPU on purpose, which Chromium would otherwise answer by blocking the page from it.
+    '--disable-domain-blocking-for-3d-apis',
+    '--disable-quic',
+    ...moreFlags,
+  ];
   return { executablePath: chromiumPath(), args };
 }
 

@@ -1,12 +1,12 @@
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { request } from 'node:http';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { aptInstall, findOnPath } from '../browsers.mjs';
+import { freePort } from '../free-port.mjs';
 import { startChild } from './child-process.mjs';
 import { findLibrary, startDisplay } from './virtual-display.mjs';
 import { webKitActions } from './webkit-actions.mjs';
@@ -25,15 +25,6 @@ function webKitPaths() {
   if (!isComplete()) aptInstall(PACKAGES);
   if (!isComplete()) throw new Error(`WebKitGTK needs Linux and the packages ${PACKAGES.join(' and ')}.`);
   return find();
-}
-
-/** @returns {Promise<number>} */
-async function freePort() {
-  const server = createServer().listen(0, HOST);
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
 }
 
 /**

@@ -14,6 +14,8 @@ export function browserCommands() {
     async executeCommand({ command, payload, session }) {
       const { name, type } = session.browser;
       const page = session.browser.getPage(session.id);
+      // Held keys, the pointer's place and emulation would outlast the file.
+      if (command === 'input' || command === 'cdp') session.browser.retireTab?.();
       switch (command) {
         case 'environment': {
           const [browser, backend] = type === 'driver' ? [name, 'webgl'] : ['chromium', name];

@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { createServer, mergeConfig } from 'vite';
 import { root } from '../../../scripts/lib/run.mjs';
 import { sourceConfig } from '../../../scripts/lib/vite-base.mjs';
@@ -7,6 +8,9 @@ const OURS = /^\/(standalone|src|test|demo|scripts|@vite|@fs|@id|node_modules\/(
 
 /** Vite's own client would open a socket to a server that is not there. */
 const CLIENT = 'export const injectQuery = (url) => url;';
+
+/** Runs at the same time need a cache each, or one replaces the files that another is serving. */
+const RUN = `${process.env.TEST_BROWSER ?? 'chromium'}${process.env.STANDALONE ? '-standalone' : ''}`;
 
 const MODULES = /^\/(src|test)\/.*\.ts$/;
 
@@ -32,7 +36,7 @@ export function viteTransform() {
         logLevel: 'warn',
         appType: 'custom',
         plugins: process.env.STANDALONE ? [standaloneBundle()] : [],
-        cacheDir: 'node_modules/.vite-tests',
+        cacheDir: `node_modules/.vite-tests/${basename(root)}-${RUN}`,
         server: { middlewareMode: true, hmr: false, ws: false, watch: null },
         optimizeDeps: {
           include: [

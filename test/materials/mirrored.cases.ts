@@ -1,6 +1,6 @@
 import { Gltf, square } from '../gltf/models.js';
-import { pngImage, urlOf } from '../gltf/support.js';
-import { expect, picture } from '../support/index.js';
+import { urlOf } from '../gltf/support.js';
+import { expect, picture, png } from '../support/index.js';
 import { mountScene } from './support.js';
 
 const TANGENT = [0, 1, 2, 3].flatMap(() => [1, 0, 0, 1]);
@@ -27,10 +27,11 @@ const MATERIALS = {
 describe('a mirrored node', () => {
   for (const tangents of [true, false]) {
     it(`is lit as the mirror image of the plain one, ${tangents ? 'with' : 'without'} tangents`, async () => {
-      const texture = await pngImage([
-        ['rgb(128 200 230)', 'rgb(190 60 220)'],
-        ['rgb(60 170 230)', 'rgb(200 190 210)'],
-      ]);
+      // A ramp, since a bump map is sampled to one side of each pixel.
+      const ramp = Array.from({ length: 16 }, (_, y) =>
+        Array.from({ length: 16 }, (_, x) => `rgb(${60 + 6 * x + 3 * y} ${220 - 3 * y} 220)`),
+      );
+      const texture = { bytes: new Uint8Array(await (await png(ramp)).arrayBuffer()), mimeType: 'image/png' };
       const nodes = Object.entries(MATERIALS).flatMap(([name, material], index) => {
         const mesh = [{ ...square({ texture, roughness: 0.4, ...material }), ...(tangents && { TANGENT }) }];
         const rotation = name === 'back side' ? [1, 0, 0, 0] : [0, 0, 0, 1];

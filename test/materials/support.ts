@@ -50,7 +50,7 @@ export async function compilesDuring(action) {
   const originals = methods.map(([owner, name]) => owner[name]);
   methods.forEach(([owner, name], i) => {
     owner[name] = function (...args) {
-      calls.push(name + window.dbg);
+      calls.push(name);
       return originals[i].apply(this, args);
     };
   });

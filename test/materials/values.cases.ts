@@ -162,11 +162,11 @@ describe('<mesh-material>', () => {
         sheenColor: 'red',
       })) {
         const before = await picture(view);
-        material[name] = value; window.dbg=name;
+        material[name] = value;
         expect((await picture(view)).differences(before, 0), name).to.be.above(50);
       }
       // What the first material left behind is freed by now.
-      await sleep(450); window.dbg='late';
+      await sleep(450);
       material.roughness = 0.7;
       await view.settled();
     });
@@ -175,6 +175,20 @@ describe('<mesh-material>', () => {
     material.roughness = 0.8;
     await view.settled();
     expect(meshesOf(material.parentElement)[0].material).to.equal(shown).and.include({ roughness: 0.8 });
+  });
+
+  it('compiles nothing when a tag with a colour gets its first number, on a shape, a glTF or a skin', async () => {
+    const skin = skinned();
+    skin.nodes[1].mesh[0].material = {};
+    const { view } = await mountScene(`<shape-mesh position="-2 0 0">${tag('color="red"')}</shape-mesh>
+      <gltf-scene src="${await urlOf(skin)}">${tag('color="red"')}</gltf-scene>
+      <gltf-scene src="${await urlOf(oneSquare({}))}" position="2 0 0">${tag('color="red"')}</gltf-scene>`);
+    const compiles = await compilesDuring(async () => {
+      for (const one of view.querySelectorAll('mesh-material'))
+        Object.assign(one, { metalness: 0.4, color: 'blue' });
+      expect(await row(view)).to.equal('bbb');
+    });
+    expect(compiles).to.eql([]);
   });
 
   it('lies on top of what a hook or a clip does to a material, now and later', async () => {

@@ -23,6 +23,17 @@ const TAPS = 16;
 /** The steepest surface whose slope the taps follow, in depth for the whole width of the map. */
 const MAX_SLOPE = 0.25;
 
+const radii = new WeakMap<LightShadow, Node<'float'>>();
+
+/** three orders shared uniforms by their age. With a new one, an equal material would get other code, and a compile. */
+function radiusOf(shadow: LightShadow): Node<'float'> {
+  const radius =
+    radii.get(shadow) ??
+    (reference('radius', 'float', shadow).setGroup(renderGroup) as unknown as Node<'float'>);
+  radii.set(shadow, radius);
+  return radius;
+}
+
 /** How a receiver's depth changes across the map. Without it, a wide filter would let a surface shade itself. */
 function slopeOf(coord: Node<'vec3'>): Node<'vec2'> {
   const normal = coord.dFdx().cross(coord.dFdy()).toVar();
@@ -35,7 +46,7 @@ function slopeOf(coord: Node<'vec3'>): Node<'vec2'> {
  * own place in the dither's block, so that the shadow of a see-through thing is even.
  */
 export const flatShadowFilter = Fn(({ depthTexture, shadowCoord, shadow }: FlatInputs) => {
-  const radius = reference('radius', 'float', shadow).setGroup(renderGroup) as unknown as Node<'float'>;
+  const radius = radiusOf(shadow);
   const turn = interleavedGradientNoise(screenCoordinate.xy)
     .mul(2 * Math.PI)
     .toVar();
@@ -53,7 +64,7 @@ export const flatShadowFilter = Fn(({ depthTexture, shadowCoord, shadow }: FlatI
 
 /** three's five taps are too few for a dithered or a soft shadow, so they are taken around four directions. */
 export const cubeShadowFilter = Fn(({ bd3D: direction, depthTexture, distance, shadow }: CubeInputs) => {
-  const radius = reference('radius', 'float', shadow).setGroup(renderGroup) as unknown as Node<'float'>;
+  const radius = radiusOf(shadow);
   const sum = float(0).toVar();
   Loop(4, ({ i }) => {
     // The corners of a tetrahedron are spread out as seen from any side.

@@ -222,6 +222,11 @@ export function loadGltfEntry<Kind extends keyof GltfEntries>(
   return parser.getDependency(kind, index);
 }
 
+/** Loads the texture that a material refers to, with its set of coordinates and its transform. Null if it failed. */
+export function loadGltfMap(parser: GLTFParser, reference: { index: number }): Promise<Texture | null> {
+  return parser.assignTexture({}, 'map', reference);
+}
+
 /** Has the parser get its buffers from `load`. A plugin could supply only views, which meshopt goes past. */
 export function supplyGltfBuffers(parser: GLTFParser, load: (index: number) => Promise<ArrayBuffer>): void {
   parser.loadBuffer = load;

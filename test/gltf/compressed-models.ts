@@ -65,8 +65,8 @@ export function meshoptModel() {
 }
 
 /** A UASTC block of one colour: the 5 bits of mode 8, then RGBA. */
-function solidBlock([r, g, b]) {
-  const bits = [255, b, g, r].reduce((sum, channel) => (sum << 8n) | BigInt(channel), 0n);
+function solidBlock([r, g, b, a = 255]) {
+  const bits = [a, b, g, r].reduce((sum, channel) => (sum << 8n) | BigInt(channel), 0n);
   return new BigUint64Array([(bits << 5n) | 0x17n, 0n]);
 }
 
@@ -76,6 +76,11 @@ export function ktx2Image(size = 8) {
     ...['100', '010', '001', '001'].map((rgb) => solidBlock([...rgb].map((on) => on * 255))),
   );
   return ktx2File(size, size, [blocks]);
+}
+
+/** A KTX2 image of one row of blocks, each of one RGBA colour. */
+export function stripedKtx2Image(colors) {
+  return ktx2File(colors.length * 4, 4, [concat(...colors.map(solidBlock))], true);
 }
 
 /** A KTX2 image of any size, with this many levels. Its left half is red and its right half green. */
@@ -89,12 +94,13 @@ export function halvedKtx2Image(width, height, levelCount) {
   return ktx2File(width, height, levels);
 }
 
-function ktx2File(width, height, levels) {
+function ktx2File(width, height, levels, hasAlpha = false) {
   const UASTC = 166;
+  const channels = hasAlpha ? 3 : 0;
   const format = concat(
     new Uint32Array([44, 0, 2 | (40 << 16)]),
     [UASTC, 1, 2, 0, 3, 3, 0, 0, 16, 0, 0, 0, 0, 0, 0, 0],
-    new Uint32Array([127 << 16, 0, 0, 0xffffffff]),
+    new Uint32Array([(127 << 16) | (channels << 24), 0, 0, 0xffffffff]),
   );
   const formatAt = 80 + 24 * levels.length;
   const padding = new Uint8Array(-(formatAt + format.length) & 15);

@@ -74,6 +74,7 @@ const RELIED_ON: Record<string, { defines?: string[]; uses?: string[] }> = {
   [GLTF]: {
     defines: [
       'assignFinalMaterial',
+      'assignTexture',
       'getDependency',
       'json',
       'loadAccessor',

@@ -10,7 +10,7 @@ import type { GltfJson, NodeJson } from './gltf-json.js';
 import { PrimitiveReader } from './read-primitives.js';
 import { type ReadFile, skipMissingImages, supplyResources } from './resources.js';
 import { samplersForLoader } from './samplers.js';
-import { checkJoints, validate } from './validate.js';
+import { checkJoints, SUPPORTED, validate } from './validate.js';
 
 async function createLoader(extensions: string[]): Promise<GLTFLoader> {
   const loader = new GLTFLoader();
@@ -102,13 +102,22 @@ async function decode(
   validate(json);
   const extensions = [...new Set([...(json.extensionsUsed ?? []), ...(json.extensionsRequired ?? [])])];
   const loader = await createLoader(extensions);
+  const converter = extensions.includes('KHR_materials_pbrSpecularGlossiness')
+    ? new (await import('../extensions/specular-glossiness.js')).SpecularGlossinessConverter(json)
+    : undefined;
+  if (converter) {
+    json.materials = converter.materials;
+    loader.register((parser) => converter.plugin(parser));
+  }
   const warnings = new Set<string>();
   const warnOnce = (message: string): void => {
     if (!warnings.has(message)) context.warn(message);
     warnings.add(message);
   };
+  if (extensions.some((name) => !SUPPORTED.has(name)))
+    (await import('../extensions/ignored-extensions.js')).warnOfIgnored(json, SUPPORTED, warnOnce);
   loader.register((parser) => {
-    supplyResources(parser, container, read, context);
+    supplyResources(parser, container, read, context, converter?.unpackedImages);
     supplyGeometries(parser, warnOnce);
     return skipMissingImages(json, context);
   });

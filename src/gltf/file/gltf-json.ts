@@ -19,7 +19,8 @@ export interface GltfJson {
   buffers?: { uri?: string; byteLength: number }[];
   skins?: { joints: number[] }[];
   samplers?: { minFilter?: number }[];
-  textures?: { source?: number }[];
+  materials?: MaterialJson[];
+  textures?: { source?: number; extensions?: { KHR_texture_basisu?: { source?: number } } }[];
   images?: (Named & { uri?: string; bufferView?: number })[];
 }
 
@@ -46,10 +47,22 @@ export interface MeshJson extends Named {
 
 export interface PrimitiveJson {
   attributes: Record<string, number>;
+  material?: number;
+  mode?: number;
   targets?: Record<string, number>[];
   /** Not glTF: where we put the targets that three's loader is not to see. */
   cpuTargets?: Record<string, number>[];
   extensions?: { KHR_materials_variants?: { mappings?: { material: number; variants: number[] }[] } };
+}
+
+export interface MaterialJson extends Named {
+  alphaMode?: string;
+  pbrMetallicRoughness?: object;
+  extensions?: Record<string, object | undefined>;
+}
+
+export interface TextureInfoJson {
+  index: number;
 }
 
 export interface AccessorJson {

@@ -48,10 +48,10 @@ async function loadBuffer({ json, bin }: Container, index: number, read: ReadFil
   }
 }
 
-async function decodeImage(bytes: Bytes, context: LoadContext): Promise<Texture> {
+async function decodeImage(bytes: Bytes, context: LoadContext, unpack?: boolean): Promise<Texture> {
   const head = headOf(bytes);
   if (head.startsWith('«KTX 20»'))
-    return (await import('../../utils/decoders/ktx2.js')).ktx2Texture(bytes, fetchBytes);
+    return (await import('../../utils/decoders/ktx2.js')).ktx2Texture(bytes, fetchBytes, unpack);
   // glTF says to ignore an image's own colour profile.
   const options = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' } as const;
   const bitmap = await createImageBitmap(unturnedImage(bytes), options).catch((cause: unknown) => {
@@ -64,13 +64,14 @@ async function decodeImage(bytes: Bytes, context: LoadContext): Promise<Texture>
 
 /**
  * Has three's parser get buffers and images from us, which gives them progress, cancelling, hot
- * reload, dropped files and messages that name the cause.
+ * reload, dropped files and messages that name the cause. KTX2 images among `unpackedImages` become plain pixels.
  */
 export function supplyResources(
   parser: GLTFParser,
   container: Container,
   read: ReadFile,
   context: LoadContext,
+  unpackedImages?: readonly unknown[],
 ): void {
   const images = new Map<number, Promise<Texture>>();
 
@@ -81,7 +82,8 @@ export function supplyResources(
       bufferView === undefined ? undefined : await loadGltfEntry(parser, 'bufferView', bufferView);
     try {
       if (!stored && uri === undefined) throw new Error('the model does not say where it is');
-      return await decodeImage(stored ? new Uint8Array(stored) : await readUri(uri as string, read), context);
+      const bytes = stored ? new Uint8Array(stored) : await readUri(uri as string, read);
+      return await decodeImage(bytes, context, unpackedImages?.includes(index));
     } catch (error) {
       const what = label(uri, name || `images[${index}]`);
       if (!context.signal.aborted) context.warn(`could not load the texture ${what}: ${messageOf(error)}.`);

@@ -10,6 +10,7 @@ const MATERIAL_EXTENSIONS = [
   'emissive_strength',
   'ior',
   'iridescence',
+  'pbrSpecularGlossiness',
   'sheen',
   'specular',
   'transmission',
@@ -18,13 +19,14 @@ const MATERIAL_EXTENSIONS = [
   'volume',
 ];
 
-const SUPPORTED = new Set([
+export const SUPPORTED = new Set([
   ...MATERIAL_EXTENSIONS.map((name) => `KHR_materials_${name}`),
   'EXT_materials_bump',
   'EXT_mesh_gpu_instancing',
   'EXT_meshopt_compression',
   'EXT_texture_avif',
   'EXT_texture_webp',
+  'KHR_animation_pointer',
   'KHR_draco_mesh_compression',
   'KHR_lights_punctual',
   'KHR_mesh_quantization',

@@ -54,8 +54,12 @@ async function findSupport(): Promise<TextureSupport> {
   };
 }
 
-/** A texture from a KTX2 file. It stays compressed on the GPU where it can. */
-export async function ktx2Texture(bytes: Uint8Array, fetchBytes: FetchBytes): Promise<Texture> {
+/** A texture from a KTX2 file. It stays compressed on the GPU where it can, unless `unpack` asks for plain pixels. */
+export async function ktx2Texture(
+  bytes: Uint8Array,
+  fetchBytes: FetchBytes,
+  unpack = false,
+): Promise<Texture> {
   decoder ??= new Decoder({
     name: 'KTX2',
     fetchBytes,
@@ -63,7 +67,8 @@ export async function ktx2Texture(bytes: Uint8Array, fetchBytes: FetchBytes): Pr
     makeWorker: () => new Worker(new URL('./ktx2-worker.js', import.meta.url), { type: 'module' }),
     inThread: async () => (await import('./ktx2-decode.js')).decodeKtx2,
   });
-  const { format, levels } = await decoder.decode({ bytes, ...(await (support ??= findSupport())) });
+  const { formats, maxSide } = await (support ??= findSupport());
+  const { format, levels } = await decoder.decode({ bytes, formats: unpack ? [] : formats, maxSide });
   const [{ data, width, height }] = levels;
   return format === 'rgba'
     ? new DataTexture(data, width, height)

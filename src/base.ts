@@ -24,6 +24,7 @@ export {
   color,
   duration,
   either,
+  eulerAngles,
   integer,
   keyword,
   layerList,

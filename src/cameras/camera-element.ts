@@ -1,20 +1,9 @@
 import type { PropertyValues } from 'lit';
-import type {
-  Box3,
-  Frustum,
-  Matrix4,
-  Object3D,
-  OrthographicCamera,
-  PerspectiveCamera,
-  Vector3,
-} from 'three/webgpu';
-import { copyValue, sameValue } from '../utils/values.js';
+import type { Frustum, Matrix4, OrthographicCamera, PerspectiveCamera } from 'three/webgpu';
+import { copyValue } from '../utils/values.js';
 import {
   attribute,
   type AttributeOptions,
-  boolean,
-  boundsOf,
-  duration,
   keyword,
   layerList,
   layerMask,
@@ -26,10 +15,6 @@ import {
 } from '../base.js';
 import { clipPlane, where } from './attribute-types.js';
 import { CameraController } from './camera-controller.js';
-import { Damper, type Motion } from './input/damper.js';
-import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
-import { addOuterPoints } from './outer-points.js';
-import { reducedMotion } from './reduced-motion.js';
 import type { Rig } from './rigs/rig.js';
 
 /** The sums may be slightly above 1, so that thirds can be written as 0.667 and 0.334. */
@@ -39,7 +24,7 @@ const viewportType = where(
   ([x, y, width, height]) => x + width < 1.01 && y + height < 1.01,
 );
 
-/** The options of a property that the user's input changes. Its getter reads from the rig. */
+/** The options of a property that input or a model changes. Its getter reads from the rig. */
 export const fromRig = (name: string): AttributeOptions<CameraElement> => ({
   read: (element) => copyValue(Reflect.get(element.currentRig(), name)),
 });
@@ -66,21 +51,9 @@ export abstract class CameraElement extends ViewChildElement {
   @attribute(clipPlane(0), 'auto', plane('near')) declare near: number | 'auto';
   /** The distance from the eye at which drawing ends. */
   @attribute(clipPlane(0), 'auto', plane('far')) declare far: number | 'auto';
-  /** Takes no input from the user, which goes to the camera below. */
-  @attribute(boolean(), false) declare locked: boolean;
-  /** The seconds in which it makes up about two thirds of its lag behind the user's input. 0 is no lag. */
-  @attribute(duration(), 0.06) declare damping: number;
-  /** When the wheel zooms. With `focus`, the page scrolls until the view has focus. */
-  @attribute(keyword('focus', 'always', 'never'), 'focus') declare wheel: 'focus' | 'always' | 'never';
 
   /** @internal The camera's state and maths, with no DOM. */
   abstract readonly rig: Rig;
-  /** @internal Whether it takes the keys WASD, Q and E. */
-  readonly usesLetters: boolean = false;
-  /** @internal The properties that `reset()` restores, each with the channels of `Motion` that move it. */
-  protected abstract readonly motionChannels: Record<string, string[] | undefined>;
-  /** @internal */
-  protected readonly damper = new Damper();
 
   readonly #controller: CameraController = new CameraController(this);
 
@@ -114,13 +87,6 @@ export abstract class CameraElement extends ViewChildElement {
     return this.#controller.rigForMatrices().frustum;
   }
 
-  /** Goes back to the state that its attributes give. */
-  reset(): void {
-    this.stopMotion();
-    for (const property of [...Object.keys(this.motionChannels), 'near', 'far']) this.applyToRig(property);
-    this.rigChanged();
-  }
-
   /** @internal Brings the rig up to date with the view's size and content. */
   protected syncRig(): void {
     this.#controller.syncRig();
@@ -132,16 +98,9 @@ export abstract class CameraElement extends ViewChildElement {
     return this.rig;
   }
 
-  /** @internal Responds to the pointer, the wheel or two fingers. */
-  abstract steer(gesture: Gesture): void;
-  /** @internal Responds to held keys. */
-  abstract steerByKeys(times: KeyTimes, shift: boolean): void;
-  /** @internal Moves the rig by the part of the user's input that the damper has released. */
-  protected abstract move(motion: Motion): void;
-
   /** @internal Whether it needs another frame. */
   get moving(): boolean {
-    return this.damper.pending !== undefined;
+    return false;
   }
 
   /** @internal Gives the rig the authored value of a property. */
@@ -157,23 +116,7 @@ export abstract class CameraElement extends ViewChildElement {
   followContent(_drawing: boolean): void {}
 
   /** @internal Runs once in each frame, with the seconds since the last. */
-  advance(_delta: number): void {
-    if (this.damper.pending)
-      this.move(this.damper.take(seconds(), reducedMotion()?.matches ? 0 : this.damping));
-  }
-
-  /** @internal Gives the user's input to the damper, which releases it over the next frames. */
-  protected queueMotion(motion: Motion): void {
-    this.damper.add(motion, seconds());
-    if (!this.damping) this.advance(0);
-    this.rigChanged();
-  }
-
-  /** @internal Drops the queued motion that would change a property, or all of it when none is named. */
-  protected stopMotion(property?: string): void {
-    if (!property) this.damper.pending = undefined;
-    else for (const channel of this.motionChannels[property] ?? []) delete this.damper.pending?.[channel];
-  }
+  advance(_delta: number): void {}
 
   /** @internal Asks for a frame and for a `change` event. */
   protected rigChanged(): void {
@@ -181,30 +124,8 @@ export abstract class CameraElement extends ViewChildElement {
     this.#controller.queueChangeEvent();
   }
 
-  /**
-   * World points that span an element, or the scene, on the camera's layers. Scenery such as a grid
-   * counts only when there is nothing else.
-   * @internal
-   */
-  protected measure(element?: Element | null): Vector3[] {
-    const { viewContext, node } = this;
-    viewContext?.updateMatrices();
-    const target = element ?? viewContext?.scene ?? node;
-    const points: Vector3[] = [];
-    const each = (object: Object3D, box: Box3): void => addOuterPoints(points, object, box);
-    const options = { layers: node.activeLayers, except: node, each };
-    const box = boundsOf(target, options);
-    if (!box) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
-    if (points.length === 0) boundsOf(target, { ...options, scenery: true });
-    return points;
-  }
-
   protected override attributeSet(property: string): void {
     super.attributeSet(property);
-    // The motion goes on when the page only writes back the value it read, as a two-way binding does.
-    const key = property as 'near';
-    if (this.moving && this.motionChannels[property] && !sameValue(this[key], this.authored(key)))
-      this.stopMotion(property);
     if (property === 'layers')
       this.node.layerMask = this.isSet(property) ? layerMask(this.layers) : undefined;
     this.applyToRig(property);

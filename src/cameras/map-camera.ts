@@ -1,10 +1,11 @@
 import { MathUtils } from 'three/webgpu';
 import { angle, attribute, define, integer, number, type Vec3, vector } from '../base.js';
 import { nonZero, points, where } from './attribute-types.js';
-import { CameraElement, fromRig } from './camera-element.js';
+import { fromRig } from './camera-element.js';
 import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, type KeyTimes } from './input/steering.js';
 import { MapRig } from './rigs/map-rig.js';
+import { SteeredCamera } from './steered-camera.js';
 
 /** Degrees for a drag with the right button that is as long as the viewport is high. */
 const DRAG_TURN = 120;
@@ -23,7 +24,7 @@ const corners = where(points(), 'two of them', ({ length }) => length === 2);
  * @summary A strategy game's camera.
  * @tag map-camera
  */
-export class MapCamera extends CameraElement {
+export class MapCamera extends SteeredCamera {
   /** The point of the ground that it looks at. */
   @attribute(vector(3), '0 0 0', fromRig('lookAt')) declare lookAt: Vec3;
   /** The right-handed turn of the offsets about `up`. */

@@ -16,7 +16,7 @@ import {
 } from '../base.js';
 import { isElement } from '../utils/dom.js';
 import { nonZero } from './attribute-types.js';
-import { CameraElement, fromRig } from './camera-element.js';
+import { fromRig } from './camera-element.js';
 import { Flight } from './flight.js';
 import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH, seconds } from './input/steering.js';
@@ -26,6 +26,7 @@ import { Arcball, type Fit } from './rigs/arcball.js';
 import { argument, type Point } from './rigs/argument.js';
 import { flightPath, type Side } from './rigs/flight-path.js';
 import { type Subject, subjectOf } from './rigs/subject.js';
+import { SteeredCamera } from './steered-camera.js';
 
 /** Degrees for a drag as long as the viewport is high. */
 const DRAG_TURN = 200;
@@ -43,7 +44,7 @@ const AUTO_PAUSE = 1;
  * @summary A camera for looking at a thing from all sides.
  * @tag orbit-camera
  */
-export class OrbitCamera extends CameraElement {
+export class OrbitCamera extends SteeredCamera {
   /** The point that it looks at. When not set, the middle of the content. */
   @attribute(vector(3), '0 0 0', fromRig('center')) declare center: Vec3;
   /** How far the eye is from the centre. When not set, far enough to see all of the content. */

@@ -2,11 +2,12 @@ import { Box3 } from 'three/webgpu';
 import type { Vector2Like } from 'three/webgpu';
 import { attribute, define, either, flushUpdates, number, type Vec2, type Vec3, vector } from '../base.js';
 import { clipPlane } from './attribute-types.js';
-import { CameraElement, fromRig } from './camera-element.js';
+import { fromRig } from './camera-element.js';
 import type { Motion } from './input/damper.js';
 import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH } from './input/steering.js';
 import { argument } from './rigs/argument.js';
 import { OrthoRig } from './rigs/ortho-rig.js';
+import { SteeredCamera } from './steered-camera.js';
 
 /**
  * A camera for 2D, which looks along -Z. Equal input zooms by an equal ratio, and the point under the
@@ -15,7 +16,7 @@ import { OrthoRig } from './rigs/ortho-rig.js';
  * @summary A flat camera for sprites, plans and overlays.
  * @tag ortho-camera
  */
-export class OrthoCamera extends CameraElement {
+export class OrthoCamera extends SteeredCamera {
   /** The point in the middle of its viewport, as `x y`. */
   @attribute(vector(2), '0 0', fromRig('center')) declare center: Vec2;
   /** CSS px per unit. */

@@ -11,7 +11,7 @@ export const mesh = (color, attributes = '') =>
 /** A view and its cameras, in document order. */
 export async function mountCameras(content, attributes = '') {
   const view = await mountView(content, `environment="none" ${attributes}`);
-  return [view, ...view.querySelectorAll('orbit-camera, map-camera, ortho-camera')];
+  return [view, ...view.querySelectorAll('orbit-camera, map-camera, ortho-camera, scene-camera')];
 }
 
 export function reduceMotion(on) {

@@ -28,6 +28,7 @@ export function everyTag(assets) {
     staging: `<scene-group><shape-mesh color="tomato" outline="blue"></shape-mesh><ground-shadow></ground-shadow></scene-group>
       <scene-fog far="9"></scene-fog><post-effect type="vignette"></post-effect>`,
     'map camera': `${box}<map-camera near-offset="3 2 0" far-offset="4 3 0"></map-camera>`,
+    'scene camera': `${box}<scene-camera position="2 2 3" look-at="0 0 0"></scene-camera>`,
     'ortho camera': `${box}<ortho-camera zoom="40"></ortho-camera>`,
   };
 }

@@ -57,6 +57,12 @@ const SCENES = [
     hues: 'r--',
   },
   {
+    tags: ['scene-camera'],
+    camera: '<scene-camera position="2 0 7"></scene-camera>',
+    markup: box('red'),
+    hues: 'r--',
+  },
+  {
     tags: ['map-camera'],
     camera: '<map-camera look-at="-2 0 0" near-offset="0 1 7"></map-camera>',
     markup: box('red'),

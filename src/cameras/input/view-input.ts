@@ -132,7 +132,7 @@ export class ViewInput implements CameraRouter {
   get #open(): Steerable[] {
     return this.#viewContext.cameras
       .map(({ element }) => element as unknown as Steerable)
-      .filter(({ locked }) => !locked);
+      .filter((camera) => 'steer' in camera && !camera.locked);
   }
 
   get #pointed(): Steerable | undefined {

@@ -58,6 +58,11 @@ export abstract class Rig {
     return this.distance * Math.tan((this.fov * RADIANS) / 2);
   }
 
+  /** @internal The clip planes that are asked for. */
+  get planes(): [near: ClipPlane, far: ClipPlane] {
+    return [this.near, this.far];
+  }
+
   /** @internal The three.js camera as `updateCamera` last left it. */
   get cachedCamera(): PerspectiveCamera | OrthographicCamera {
     return this.#cameras[this.projection];
@@ -85,7 +90,7 @@ export abstract class Rig {
     const scale = parent.getMaxScaleOnAxis() || 1;
     const top = this.halfHeight * scale;
     const content = this.domain?.clone().applyMatrix4(parent).union(this.content) ?? this.content;
-    const [near, far] = clipPlanes(camera, flat, this.distance * scale, content, this.near, this.far);
+    const [near, far] = clipPlanes(camera, flat, this.distance * scale, content, ...this.planes);
     const lens = flat ? { top, bottom: -top, right: top * aspect, left: -top * aspect } : { fov, aspect };
     Object.assign(camera, lens, { near, far }).updateProjectionMatrix();
   }

@@ -1,0 +1,89 @@
+import type { Box3, Object3D, Vector3 } from 'three/webgpu';
+import { attribute, boolean, boundsOf, duration, keyword } from '../base.js';
+import { sameValue } from '../utils/values.js';
+import { CameraElement } from './camera-element.js';
+import { Damper, type Motion } from './input/damper.js';
+import { type Gesture, type KeyTimes, seconds } from './input/steering.js';
+import { addOuterPoints } from './outer-points.js';
+import { reducedMotion } from './reduced-motion.js';
+
+/** What the cameras that the user moves have in common. */
+export abstract class SteeredCamera extends CameraElement {
+  /** Takes no input from the user, which goes to the camera below. */
+  @attribute(boolean(), false) declare locked: boolean;
+  /** The seconds in which it makes up about two thirds of its lag behind the user's input. 0 is no lag. */
+  @attribute(duration(), 0.06) declare damping: number;
+  /** When the wheel zooms. With `focus`, the page scrolls until the view has focus. */
+  @attribute(keyword('focus', 'always', 'never'), 'focus') declare wheel: 'focus' | 'always' | 'never';
+
+  /** @internal Whether it takes the keys WASD, Q and E. */
+  readonly usesLetters: boolean = false;
+  /** @internal The properties that `reset()` restores, each with the channels of `Motion` that move it. */
+  protected abstract readonly motionChannels: Record<string, string[] | undefined>;
+  /** @internal */
+  protected readonly damper = new Damper();
+
+  /** Goes back to the state that its attributes give. */
+  reset(): void {
+    this.stopMotion();
+    for (const property of [...Object.keys(this.motionChannels), 'near', 'far']) this.applyToRig(property);
+    this.rigChanged();
+  }
+
+  /** @internal Responds to the pointer, the wheel or two fingers. */
+  abstract steer(gesture: Gesture): void;
+  /** @internal Responds to held keys. */
+  abstract steerByKeys(times: KeyTimes, shift: boolean): void;
+  /** @internal Moves the rig by the part of the user's input that the damper has released. */
+  protected abstract move(motion: Motion): void;
+
+  /** @internal */
+  override get moving(): boolean {
+    return this.damper.pending !== undefined;
+  }
+
+  /** @internal */
+  override advance(_delta: number): void {
+    if (this.damper.pending)
+      this.move(this.damper.take(seconds(), reducedMotion()?.matches ? 0 : this.damping));
+  }
+
+  /** @internal Gives the user's input to the damper, which releases it over the next frames. */
+  protected queueMotion(motion: Motion): void {
+    this.damper.add(motion, seconds());
+    if (!this.damping) this.advance(0);
+    this.rigChanged();
+  }
+
+  /** @internal Drops the queued motion that would change a property, or all of it when none is named. */
+  protected stopMotion(property?: string): void {
+    if (!property) this.damper.pending = undefined;
+    else for (const channel of this.motionChannels[property] ?? []) delete this.damper.pending?.[channel];
+  }
+
+  /**
+   * World points that span an element, or the scene, on the camera's layers. Scenery such as a grid
+   * counts only when there is nothing else.
+   * @internal
+   */
+  protected measure(element?: Element | null): Vector3[] {
+    const { viewContext, node } = this;
+    viewContext?.updateMatrices();
+    const target = element ?? viewContext?.scene ?? node;
+    const points: Vector3[] = [];
+    const each = (object: Object3D, box: Box3): void => addOuterPoints(points, object, box);
+    const options = { layers: node.activeLayers, except: node, each };
+    const box = boundsOf(target, options);
+    if (!box) throw new TypeError(`<${this.localName}> can frame only a scene element.`);
+    if (points.length === 0) boundsOf(target, { ...options, scenery: true });
+    return points;
+  }
+
+  protected override attributeSet(property: string): void {
+    // The motion goes on when the page only writes back the value it read, as a two-way binding does.
+    const key = property as 'near';
+    if (this.moving && this.motionChannels[property] && !sameValue(this[key], this.authored(key)))
+      this.stopMotion(property);
+    super.attributeSet(property);
+  }
+}

@@ -106,8 +106,10 @@ describe('<scene-camera>', () => {
         new WheelEvent('wheel', { ...at, deltaY: 100, ctrlKey: true }),
         new KeyboardEvent('keydown', { code: 'ArrowUp', cancelable: true }),
         new MouseEvent('contextmenu', at),
-      ].map((event) => !surface.dispatchEvent(event));
-    expect(captured()).to.eql([false, false, false]);
+      ]
+        .filter((event) => !surface.dispatchEvent(event))
+        .map(({ type }) => type);
+    expect(captured()).to.eql([]);
     expect(surface.style.touchAction).to.equal('');
     orbit.hidden = false;
     await view.settled();

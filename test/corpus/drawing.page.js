@@ -1,3 +1,4 @@
+import '../../src/cameras/scene-camera.js';
 import '../../src/gltf/gltf-scene.js';
 import '../../src/obj/obj-mesh.js';
 import '../../src/view/scene-view.js';
@@ -42,6 +43,28 @@ async function changesOf(model, first) {
   return changes;
 }
 
+const isDrawn = (pixel) => pixel >>> 24 > 0;
+
+/** The mean red, green and blue of the pixels that are fully covered. */
+function meanColor(pixels) {
+  const solid = [...pixels].filter((pixel) => pixel >>> 24 === 255);
+  const mean = (shift) => solid.reduce((sum, pixel) => sum + ((pixel >>> shift) & 255), 0) / solid.length;
+  return [0, 8, 16].map((shift) => Math.round(mean(shift)));
+}
+
+/** How many pixels are drawn through each of a model's cameras, in the authored pose. */
+async function drawnThrough(cameraNodes, view) {
+  const counts = [];
+  view.querySelector('orbit-camera').hidden = true;
+  for (const node of cameraNodes) {
+    const camera = node.element().appendChild(document.createElement('scene-camera'));
+    counts.push((await pixelsOf(await snapshotOf(view))).filter(isDrawn).length);
+    camera.remove();
+  }
+  view.querySelector('orbit-camera').hidden = false;
+  return counts;
+}
+
 /** Shows one model, and tells what was logged, what its hook saw and what its picture is like. */
 export async function examine(src) {
   const tag = src.endsWith('.obj') ? 'obj-mesh' : 'gltf-scene';
@@ -50,7 +73,13 @@ export async function examine(src) {
     <orbit-camera yaw="20" pitch="20"></orbit-camera><${tag}></${tag}></scene-view>`;
   const [view, model] = document.querySelectorAll(`scene-view, ${tag}`);
   const nodes = [];
-  model.hook = ({ name, extras, isRoot }) => isRoot || nodes.push({ name, extras });
+  const cameraNodes = [];
+  model.hook = (node) => {
+    const { name, extras, isRoot, object3D } = node;
+    const hasCamera = Boolean(object3D.isCamera);
+    if (!isRoot) nodes.push({ name, extras, hasCamera });
+    if (hasCamera) cameraNodes.push(node);
+  };
   model.src = src;
   await view.ready;
   const backend = view.activeBackend;
@@ -61,11 +90,14 @@ export async function examine(src) {
   }
   const snapshot = await snapshotOf(view);
   const pixels = await pixelsOf(snapshot);
-  const drawn = pixels.filter((pixel) => pixel >>> 24 > 0);
+  const drawn = pixels.filter(isDrawn);
   return {
     backend,
     logs,
     nodes,
+    clips: model.animations?.length,
+    color: meanColor(pixels),
+    throughCameras: await drawnThrough(cameraNodes, view),
     changes: tag === 'gltf-scene' ? await changesOf(model, pixels) : {},
     drawn: drawn.length,
     shades: new Set(drawn).size,

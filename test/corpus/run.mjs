@@ -16,7 +16,9 @@ const [folder = USUAL_FOLDER, ...chosen] = positionals;
 const present = existsSync(folder);
 // The models are not part of the checkout, so the usual folder may be missing. Another one is a mistyped path.
 if (!present && folder !== USUAL_FOLDER)
-  throw new Error(`There is no ${folder}. Give the folder that holds obj/, cases/, gltf/ and look/.`);
+  throw new Error(
+    `There is no ${folder}. Give the folder that holds obj/, cases/, gltf/, gltf-extensions/ and look/.`,
+  );
 
 const totals = { passed: 0, failed: 0, skipped: 0 };
 

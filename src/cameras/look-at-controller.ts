@@ -1,18 +1,15 @@
 import { type Matrix4, Vector3 } from 'three/webgpu';
 import { SceneController, SceneElement, type Vec3, type ViewChildElement } from '../base.js';
-import { isShadowRoot } from '../utils/dom.js';
+import { findById, watchIds } from '../utils/ids.js';
 
 type Host = ViewChildElement & { readonly lookAt: Vec3 | string | null };
-
-/** The element with this id, looking outward through shadow roots. */
-function findById(from: Node, id: string): Element | undefined {
-  const root = from.getRootNode() as Document | ShadowRoot;
-  return root.getElementById?.(id) ?? (isShadowRoot(root) ? findById(root.host, id) : undefined);
-}
 
 /** Turns a camera's `look-at` into a point, and warns about an `#id` that names nothing to look at. */
 export class LookAtController extends SceneController<Host> {
   #checked = false;
+  #stopWatching?: () => void;
+  /** The element that the latest frame faced. */
+  #faced?: SceneElement;
 
   constructor(host: Host) {
     super(host);
@@ -28,7 +25,22 @@ export class LookAtController extends SceneController<Host> {
   }
 
   override hostAttributeSet(property: string): void {
-    if (property === 'lookAt') this.#checked = false;
+    if (property !== 'lookAt') return;
+    this.#checked = false;
+    this.#watch();
+  }
+
+  override hostViewChanged(): void {
+    this.#watch();
+  }
+
+  /** An id that moves to another element changes nothing else that would wake the view. */
+  #watch(): void {
+    const { host, viewContext } = this;
+    this.#stopWatching?.();
+    this.#stopWatching = this.#faced = undefined;
+    if (viewContext && typeof host.lookAt === 'string')
+      this.#stopWatching = watchIds(host, () => this.#element !== this.#faced && viewContext.invalidate());
   }
 
   /** It is looked up each time, because it may come, go or be replaced. One inside the camera would flee from it. */
@@ -43,7 +55,8 @@ export class LookAtController extends SceneController<Host> {
   #check(): void {
     const { host } = this;
     const { lookAt } = host;
-    if (this.#checked || typeof lookAt !== 'string' || this.#element) return;
+    this.#faced = this.#element;
+    if (this.#checked || typeof lookAt !== 'string' || this.#faced) return;
     this.#checked = true;
     const warnIfMissing = (): void => {
       if (host.lookAt !== lookAt || this.#element) return;

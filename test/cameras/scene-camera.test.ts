@@ -90,6 +90,12 @@ describe('<scene-camera>', () => {
     expect(takeLogs().join('\n')).to.match(/^<scene-camera> cannot use look-at="#late"[^\n]*$/);
     view.insertAdjacentHTML('beforeend', mesh('red', 'id="late" position="0 0 5"'));
     expect(isRed((await picture(view)).at())).to.be.true;
+    view.insertAdjacentHTML('beforeend', mesh('blue', 'position="5 0 0"'));
+    await view.settled();
+    view.querySelector('#late').id = '';
+    view.lastElementChild.id = 'late';
+    await frames(2);
+    expect(isBlue((await screenshot(view)).at())).to.be.true;
   });
 
   it('leaves input to the page, or to the camera below', async () => {

@@ -8,6 +8,9 @@ import { eachPage } from './pages.mjs';
 /** Many of the OBJ files are faulty on purpose. These warnings are about the file, and not about the browser. */
 const OBJ_FILE_FAULT = /, line \d+: |found no material called|404/;
 
+/** One public file animates this pointer, which names nothing in glTF, so a warning about it is right. */
+const INVALID_POINTER = '/materials/5/normalTexture/offset';
+
 /** The mean colour of some models, by file name. A lost texture, material or extension shows as another. */
 const COLORS = {
   '04_sphere_specular_glossiness.gltf': [245, 245, 245],
@@ -43,7 +46,10 @@ function authoredNodes({ nodes, scenes, scene = 0 }) {
 function checkGltf(seen, path) {
   const json = documentOf(path);
   assert.equal(seen.error, undefined);
-  assert.deepEqual(seen.logs, []);
+  assert.deepEqual(
+    seen.logs.filter((message) => !message.includes(INVALID_POINTER)),
+    [],
+  );
   assert.deepEqual(seen.nodes, authoredNodes(json));
   assert.equal(seen.clips, json.animations?.length ?? 0);
   assert.ok(seen.drawn > 100, `only ${seen.drawn} pixels are drawn`);

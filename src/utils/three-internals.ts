@@ -38,6 +38,7 @@ interface Internals {
     getForRenderCacheKey(object: RenderObject): unknown;
     _reportBuildError(error: unknown): void;
   };
+  _pipelines: { get(key: object): { pipeline?: object }; delete(key: object): unknown };
   _textures: {
     get(texture: Texture): { initialized?: boolean; version?: number };
     updateTexture(texture: Texture, options?: object): unknown;
@@ -119,6 +120,37 @@ export function keyShadersByComponentType(renderer: WebGPURenderer): void {
   // Remembered, because the shader is let go under the same key after the geometry may have changed.
   internals(renderer)._nodes.getForRenderCacheKey = (object) =>
     keys.get(object) ?? keys.set(object, describe(object)).get(object);
+}
+
+/**
+ * three frees a compiled shader together with the last object that uses it. This keeps the latest few, so that a
+ * material that goes back and forth, as between solid and see-through, is compiled only once for each.
+ */
+export function keepLatestPipelines(renderer: WebGPURenderer, count: number): void {
+  const pipelines = internals(renderer)._pipelines;
+  const release = pipelines.delete.bind(pipelines);
+  const kept = new Set<object>();
+  pipelines.delete = (user) => {
+    const { pipeline } = pipelines.get(user);
+    if (pipeline && !kept.delete(pipeline)) {
+      // The pipeline takes its user's place, and so stands for itself.
+      pipelines.get(pipeline).pipeline = pipeline;
+      pipelines.get(user).pipeline = undefined;
+    }
+    if (pipeline) kept.add(pipeline);
+    const [oldest] = kept;
+    if (kept.size > count && kept.delete(oldest)) release(oldest);
+    return release(user);
+  };
+}
+
+/**
+ * three makes a new uniform of the screen's size for each shader, and orders shared uniforms by their age. An equal
+ * material would so get other code, and be compiled again.
+ */
+export function buildOnce(node: Node): void {
+  const built = node.setup(undefined as never);
+  node.setup = () => built;
 }
 
 /** The bit of the fragment stage. On WebGL no stage is marked. */

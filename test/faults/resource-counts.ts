@@ -35,8 +35,10 @@ window.Worker = class extends Worker {
   }
 };
 
+export const gpuCounts = () => ({ buffers: live.buffers.size, textures: live.textures.size });
+
 /** `listeners` is the browser's own count, and is right only after a garbage collection. */
 export async function resourceCounts(cdp) {
   const { jsEventListeners: listeners } = await cdp('Memory.getDOMCounters');
-  return { buffers: live.buffers.size, textures: live.textures.size, workers: live.workers.size, listeners };
+  return { ...gpuCounts(), workers: live.workers.size, listeners };
 }

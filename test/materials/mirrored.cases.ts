@@ -9,6 +9,7 @@ const MATERIALS = {
   normal: { normalTexture: map },
   'back side': { normalTexture: map, doubleSided: true },
   coat: {
+    color: [0, 0, 0],
     extensions: {
       KHR_materials_clearcoat: {
         clearcoatFactor: 1,
@@ -44,17 +45,20 @@ describe('a mirrored node', () => {
       });
       const { view } = await mountScene(
         `<gltf-scene src="${await urlOf(new Gltf({ nodes }).glb())}"></gltf-scene>
-        <scene-light type="directional" position="0 3 3" intensity="3"></scene-light>`,
+        <scene-light type="directional" position="1 2 3" intensity="3"></scene-light>`,
         'environment="none"',
       );
-      const shot = await picture(view);
+      const plain = await picture(view);
+      view.querySelector('scene-light').position = [-1, 2, 3];
+      const mirrored = await picture(view);
       const differing = Object.keys(MATERIALS).filter((_, index) => {
-        const inRow = (y) => Math.abs(y + 0.5 - (16 + index * 16)) < 7;
-        const differs = (pixel, x, y) =>
-          inRow(y) && shot.at(95 - x, y).some((value, i) => Math.abs(value - pixel[i]) > 12);
-        return shot.count(differs) > 20;
+        const isInside = (x, y) => Math.abs(x + 0.5 - 64) < 6 && Math.abs(y + 0.5 - (16 + index * 16)) < 6;
+        expect(plain.count((pixel, x, y) => isInside(x, y) && pixel[2] > 20)).to.be.above(5);
+        return (
+          plain.count((pixel, x, y) => isInside(x, y) && Math.abs(mirrored.at(95 - x, y)[2] - pixel[2]) > 3) >
+          0
+        );
       });
-      expect(shot.count((pixel) => pixel[2] > 60)).to.be.above(1000);
       expect(differing).to.eql([]);
     });
   }

@@ -8,6 +8,8 @@ import { BLUE, CAMERA, GREEN, RED, square } from '../gltf/models.js';
 import { colorsAt } from '../gltf/support.js';
 import { mountView } from '../support/index.js';
 
+export { compilesDuring } from './compiles.js';
+
 /** A mesh of red paint and green glass, at -2 and 0, and below it a node with a blue tyre at 2. */
 export function car() {
   const wheel = { name: 'Wheel', mesh: [square({ ...BLUE, name: 'Tyre' }, 2)] };
@@ -37,27 +39,4 @@ export const panel = (content = '', attributes = '') =>
 export async function mountScene(content, attributes = '') {
   const view = await mountView(CAMERA + content, attributes);
   return { view, material: view.querySelector('mesh-material') };
-}
-
-/** Lists the shaders and pipelines that the GPU is given while an action runs. */
-export async function compilesDuring(action) {
-  const calls = [];
-  const methods = [
-    [WebGL2RenderingContext.prototype, 'linkProgram'],
-    [window.GPUDevice?.prototype, 'createShaderModule'],
-    [window.GPUDevice?.prototype, 'createRenderPipeline'],
-  ].filter(([owner]) => owner);
-  const originals = methods.map(([owner, name]) => owner[name]);
-  methods.forEach(([owner, name], i) => {
-    owner[name] = function (...args) {
-      calls.push(name);
-      return originals[i].apply(this, args);
-    };
-  });
-  try {
-    await action();
-  } finally {
-    methods.forEach(([owner, name], i) => (owner[name] = originals[i]));
-  }
-  return calls;
 }

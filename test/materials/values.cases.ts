@@ -191,6 +191,19 @@ describe('<mesh-material>', () => {
     expect(compiles).to.eql([]);
   });
 
+  it('compiles only the first time that it turns see-through', async () => {
+    const { view, material } = await mountScene(
+      `<shape-mesh>${tag('opacity="1" side="both" wireframe')}</shape-mesh>`,
+    );
+    const fade = async (opacity) => {
+      material.opacity = opacity;
+      await view.settled();
+      await sleep(250);
+    };
+    await fade(0.5);
+    expect(await compilesDuring(() => fade(1).then(() => fade(0.3)))).to.eql([]);
+  });
+
   it('lies on top of what a hook or a clip does to a material, now and later', async () => {
     const { view, model } = await mountModel(
       CAR,

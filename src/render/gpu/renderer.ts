@@ -1,3 +1,4 @@
+import { screenSize } from 'three/tsl';
 import {
   type FramebufferTexture,
   LinearSRGBColorSpace,
@@ -17,12 +18,14 @@ import { type GpuLimits, limitsOf } from './limits.js';
 import { withImageThatFits } from './shrink-image.js';
 import {
   aroundUploads,
+  buildOnce,
   checkShaders,
   disableOwnLoop,
   exposePipelineErrors,
   forgetOverride,
   freeTargetsWhole,
   isShadowMaterial,
+  keepLatestPipelines,
   keyShadersByComponentType,
   labelPasses,
 } from '../../utils/three-internals.js';
@@ -44,6 +47,7 @@ export class TooManyTexturesError extends Error {
   }
 }
 
+const KEPT_PIPELINES = 32;
 const ERROR_KINDS = ['validation', 'out-of-memory', 'internal'] as const;
 const GL_ERRORS = [
   'INVALID_ENUM',
@@ -148,6 +152,8 @@ export class GuardedRenderer extends WebGPURenderer {
     labelPasses(this);
     freeTargetsWhole(this);
     keyShadersByComponentType(this);
+    keepLatestPipelines(this, KEPT_PIPELINES);
+    buildOnce(screenSize);
     exposePipelineErrors(this, () => this.#supervisor !== undefined);
     aroundUploads(this, (texture, isFirst, upload) => {
       if (isFirst) this.additions++;

@@ -24,6 +24,10 @@ export function shapeOf(object: AnyMesh): number {
   let sum = (geometry?.id ?? 0) * 1.37 + edits * 0.0173 + object.layers.mask * 0.00719;
   if (material)
     sum += material.id * 0.291 + material.version * 0.0531 + material.opacity * glassFactor(material);
+  // An image's holes are in the shadow too.
+  const { map, alphaTest = 0 } = (material ?? {}) as Partial<MeshBasicMaterial>;
+  if (map && (alphaTest > 0 || material?.transparent))
+    sum = mixIn(sum + alphaTest + map.version * 0.0371, map.matrix.elements);
   sum = mixIn(sum, object.matrixWorld.elements);
   if (morphTargetInfluences) sum = mixIn(sum, morphTargetInfluences);
   if (skeleton) for (const bone of skeleton.bones) sum += mixIn(sum % 1, bone.matrixWorld.elements);

@@ -2,7 +2,7 @@ import { nextTask, untilAborted } from '../../../utils/async.js';
 import { findById, watchIds } from '../../../utils/ids.js';
 import { SharedPool } from '../../shared-pool.js';
 import type { ViewChildElement } from '../../view-child-element.js';
-import type { ImageOptions, LoadedImage } from '../images.js';
+import type { ImageOptions, LoadedImage } from '../loaded-image.js';
 import type { LoadContext } from '../load-context.js';
 import { cannotLoad, LiveImage, type PictureElement } from './live-image.js';
 import { followVideo, hasFrame } from './video-frames.js';

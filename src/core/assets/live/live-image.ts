@@ -1,7 +1,7 @@
 import { NoColorSpace, SRGBColorSpace } from 'three/webgpu';
 import { Emitter } from '../../../utils/emitter.js';
 import type { ViewChildElement } from '../../view-child-element.js';
-import type { ImageOptions, LoadedImage } from '../images.js';
+import type { ImageOptions, LoadedImage } from '../loaded-image.js';
 import type { LoadContext } from '../load-context.js';
 import { LiveTexture } from './live-texture.js';
 

@@ -2,7 +2,7 @@ import type { Texture } from 'three/webgpu';
 import { untilAborted } from '../../../utils/async.js';
 import type { ViewChildElement } from '../../view-child-element.js';
 import { fetchLimits } from '../fetch.js';
-import type { ImageOptions, LoadedImage } from '../images.js';
+import type { ImageOptions, LoadedImage } from '../loaded-image.js';
 import type { LoadContext } from '../load-context.js';
 import { LiveImage } from './live-image.js';
 import { followVideo } from './video-frames.js';

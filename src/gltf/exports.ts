@@ -1,1 +1,2 @@
+export { AnimationClipElement } from './animation-clip.js';
 export { GltfScene } from './gltf-scene.js';

@@ -1,7 +1,6 @@
 import type { PropertyValues } from 'lit';
 import {
   attribute,
-  type AttributeType,
   boolean,
   define,
   duration,
@@ -13,19 +12,11 @@ import {
   number,
   text,
 } from '../base.js';
-import { quote } from '../utils/errors.js';
 import '../model/scene-node.js';
+import type { Mixer } from './animation/mixer.js';
+import { type ClipScope, clipScopes, readTime } from './clip-scope.js';
 import type { GltfModel } from './copy/gltf-model.js';
-
-/** Only plain digits are an index, so that a clip called `007` or `1.0` keeps its name. */
-const nameOrIndex: AttributeType<string | number> = {
-  accepts: 'a name, or an index from 0',
-  parse(input) {
-    const value = text().parse(input);
-    return value && /^(0|[1-9]\d{0,8})$/.test(value) ? Number(value) : value;
-  },
-  format: String,
-};
+import { nameOrIndex } from './name-or-index.js';
 
 /**
  * Shows a glTF model, from a .gltf or a .glb. A fragment on `src`, as in `level.glb#Scene1` or
@@ -33,23 +24,29 @@ const nameOrIndex: AttributeType<string | number> = {
  *
  * @summary A glTF model, with its animations, variants and lights.
  * @tag gltf-scene
- * @fires {Event} finish - A clip that does not loop has played to its end.
+ * @fires {Event} finish - A clip that does not loop has played to its end, or backward to 0.
  */
 export class GltfScene extends ModelElement<GltfModel> {
   /** The name of the material variant to show. */
   @attribute(text()) declare variant: string | null;
-  /** The clip to show, by name or by index from 0. Without it, playing starts the first. */
+  /** The clip to show, by name or by index from 0, or `*` for all together. Without it, playing starts the first. */
   @attribute(nameOrIndex) declare animation: string | number | null;
   /** Plays as soon as the model has loaded. */
   @attribute(boolean(), false) declare autoplay: boolean;
   /** Repeats the clip. Without it the model holds the clip's last pose. */
   @attribute(boolean(), false) declare loop: boolean;
+  /** How fast the clip plays. A negative speed plays it backward, from its end. */
+  @attribute(number(), 1) declare speed: number;
   /** The seconds over which a playing clip blends into the next when `animation` changes. */
   @attribute(duration(), 0) declare crossFade: number;
   /** Multiplies the model's own lights. `auto` makes its lamps show, and dims what would burn it out; 0 leaves them out. */
   @attribute(either(keyword('auto'), number({ min: 0 })), 'auto') declare lightScale: 'auto' | number;
 
-  #model?: GltfModel;
+  readonly #scope: ClipScope = {
+    listeners: new Set(),
+    isCurrent: () => this.#isCurrent,
+    pose: () => this.#pose(),
+  };
   #shownSrc: string | null = null;
   #stopTasks: (() => void)[] = [];
   #playing = false;
@@ -57,6 +54,11 @@ export class GltfScene extends ModelElement<GltfModel> {
   /** Whether the page has played or set the time, so that a clip shows without `animation`. */
   #started = false;
   #earlyTime?: number;
+
+  constructor() {
+    super();
+    clipScopes.set(this, this.#scope);
+  }
 
   /** The names of the loaded model's clips, in file order. */
   get animations(): string[] {
@@ -68,6 +70,11 @@ export class GltfScene extends ModelElement<GltfModel> {
     return [...(this.#model?.file.variants ?? [])];
   }
 
+  /** The authored names of the shown scene's materials, with those of its variants, in file order. */
+  get materials(): string[] {
+    return this.#model?.scene.materialNames ?? [];
+  }
+
   /** The length of the current clip in seconds; 0 without one. */
   get duration(): number {
     return this.#model?.clipFor(this.animation)?.duration ?? 0;
@@ -75,23 +82,22 @@ export class GltfScene extends ModelElement<GltfModel> {
 
   /** Whether the clip stands still: not started, paused, or at its end. */
   get paused(): boolean {
-    return !this.#playing || Boolean(this.#model?.player.endedWith(this.loop));
+    return !this.#playing || Boolean(this.#mixer?.player.playhead.ended);
   }
 
   /** The time in the current clip, in seconds. Setting it poses the model at once. */
   get currentTime(): number {
-    return this.#earlyTime ?? this.#model?.player.time ?? 0;
+    return this.#earlyTime ?? this.#mixer?.player.playhead.time ?? 0;
   }
 
-  set currentTime(time: number) {
-    if (!Number.isFinite(+time)) {
-      this.warn(`cannot use currentTime=${quote(time)}. It accepts a time in seconds.`);
-      return;
-    }
+  set currentTime(value: number) {
+    const time = readTime(this, value);
+    if (time === undefined) return;
     this.#started = true;
-    this.#earlyTime = this.#isCurrent ? undefined : +time;
+    this.#earlyTime = this.#isCurrent ? undefined : time;
     this.#selectClip();
-    this.#model?.player.seek(+time, this.loop);
+    this.#mixer?.player.seek(time);
+    this.#pose();
   }
 
   /** Plays the current clip, or the one given. One that has ended starts over. Can be called before the load. */
@@ -99,11 +105,13 @@ export class GltfScene extends ModelElement<GltfModel> {
     this.#playing = this.#started = true;
     if (animation !== undefined) this.animation = animation;
     this.#selectClip();
-    const player = this.#model?.player;
-    if (player?.endedWith(this.loop) && player.time > 0) player.seek(0, this.loop);
+    const player = this.#mixer?.player;
+    if (!player?.playhead.ended || player.playhead.duration === 0) return;
+    player.seek();
+    this.#pose();
   }
 
-  /** Holds the current pose. */
+  /** Holds the current clip where it is. Each `<animation-clip>` has a `pause()` of its own. */
   pause(): void {
     this.#playing = false;
   }
@@ -125,8 +133,9 @@ export class GltfScene extends ModelElement<GltfModel> {
 
   protected override show(model: GltfModel | undefined): void {
     for (const stop of this.#stopTasks.splice(0)) stop();
-    this.#model = model;
+    this.#scope.shown = model && { model, mixer: model.createMixer(this) };
     this.#shownSrc = this.src;
+    for (const changed of this.#scope.listeners) changed();
     if (!model) return this.present(undefined);
     const { lights, scene, file } = model;
     if (file.clips.length > 0)
@@ -149,6 +158,8 @@ export class GltfScene extends ModelElement<GltfModel> {
     if (property === 'autoplay' && this.autoplay !== this.#autoplayed)
       this.#playing = this.#autoplayed = this.autoplay;
     if (property === 'autoplay' || property === 'animation') this.#selectClip();
+    // A clip that has not moved yet stands at whichever end it will start from.
+    if (property === 'speed') this.#pose();
   }
 
   protected override update(changed: PropertyValues<this>): void {
@@ -161,6 +172,14 @@ export class GltfScene extends ModelElement<GltfModel> {
     this.#check('variant');
     model.showVariant(this.variant);
     this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  get #model(): GltfModel | undefined {
+    return this.#scope.shown?.model;
+  }
+
+  get #mixer(): Mixer | undefined {
+    return this.#scope.shown?.mixer;
   }
 
   /** False also while a new `src` loads: what the page sets then is meant for the next model. */
@@ -176,23 +195,22 @@ export class GltfScene extends ModelElement<GltfModel> {
   #selectClip(): void {
     const { animation } = this;
     const posed = animation !== null || this.#playing || this.#started;
-    this.#model?.player.select(
-      posed ? this.#model.clipFor(animation) : undefined,
-      this.#playing ? this.crossFade : 0,
-    );
+    const clip = posed ? this.#model?.clipFor(animation) : undefined;
+    if (this.#mixer?.player.select(clip, this.#playing ? this.crossFade : 0)) this.#mixer.pose();
+    this.invalidate();
+  }
+
+  #pose(): void {
+    this.#mixer?.pose();
     this.invalidate();
   }
 
   #advance(delta: number): boolean {
-    const player = this.#model?.player;
-    if (!this.#playing || !player?.movesWith(this.loop)) return false;
-    if (delta === 0) return true;
-    const hadEnded = this.paused;
-    this.#started = true;
-    player.advance(delta, this.loop);
-    this.invalidate();
-    if (!hadEnded && this.paused) this.dispatchEvent(new Event('finish'));
-    return player.movesWith(this.loop);
+    if (delta > 0) {
+      this.#started ||= this.#playing;
+      if (this.#mixer?.advance(delta, this.#playing)) this.invalidate();
+    }
+    return this.#mixer?.needsFrames(this.#playing) ?? false;
   }
 }
 

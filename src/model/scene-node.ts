@@ -13,6 +13,7 @@ import { toColor } from '../utils/colors.js';
 import { define } from '../core/define.js';
 import { MESHES_CHANGED } from '../core/meshes-of.js';
 import { dismissed } from './made-elements.js';
+import { morphWeights } from './morph-weights.js';
 import { MADE_ATTRIBUTE, madeFor, NodeScope, scopes } from './node-scope.js';
 import { pathOf, type TreeNode } from './node-tree.js';
 import { SceneElement } from '../core/scene-element.js';
@@ -28,6 +29,8 @@ const live = (property: 'position' | 'rotation' | 'scale'): object => ({
 
 /** Where children wait, unseen, until there is a node for them. */
 let limbo: Group | undefined;
+/** Loads when a `morph` is first set. */
+let morphs: typeof import('./node-morphs.js') | undefined;
 
 /**
  * One named part of the model around it, such as a `<gltf-scene>`. Its attributes override the
@@ -52,6 +55,8 @@ export class SceneNode extends SceneElement {
   @attribute(eulerAngles(), '0 0 0', live('rotation')) declare rotation: Vec3;
   /** One factor, or one for each axis. When not set, as authored or animated. */
   @attribute(uniformOr(3, vector(3)), '1', live('scale')) declare scale: Vec3;
+  /** Weights of the morph targets at and below the node, by name or index, as in `smile 0.5, blink 1`. Others stay as authored or animated. */
+  @attribute(morphWeights, null, AT_ONCE) declare morph: Record<string, number> | null;
 
   readonly #outer = new ScopeController(this, () => this.#bind());
   readonly #inner = new NodeScope();
@@ -110,6 +115,7 @@ export class SceneNode extends SceneElement {
     else if (property === 'position' || property === 'scale')
       this.#wish({ [property]: ifSet(node[property]) });
     else if (property === 'rotation') this.#wish({ quaternion: ifSet(node.quaternion) });
+    else if (property === 'morph') this.#applyMorphs(this.#bound);
     else if (property === 'layers') this.#wish({ layerMask: node.layerMask });
     else if (property === 'noShadow' || property === 'outline') this.#wish({ marks: node.marks });
     else if (property === 'color') this.#wish({ color: this.color ? toColor(this.color) : undefined });
@@ -123,6 +129,19 @@ export class SceneNode extends SceneElement {
   #wish(overrides: Overrides): void {
     wish(this, this.#bound, overrides);
     if (this.#bound && 'color' in overrides) this.dispatchEvent(new Event(MESHES_CHANGED));
+  }
+
+  #applyMorphs(node: TreeNode | undefined): void {
+    if (!morphs) {
+      this.#whenLoaded(import('./node-morphs.js'), (module) => {
+        morphs = module;
+        this.#applyMorphs(this.#bound);
+      });
+    } else if (node) {
+      morphs.applyMorphs(node);
+      // The names and the model are often changed together.
+      queueMicrotask(() => morphs?.checkMorphNames(this, node));
+    }
   }
 
   #anchor(): void {
@@ -147,9 +166,11 @@ export class SceneNode extends SceneElement {
     }
     if (node === this.#bound) return;
 
-    if (this.#bound) setBound(this, this.#bound, false);
+    const last = this.#bound;
+    if (last) setBound(this, last, false);
     this.#bound = node;
     if (node) setBound(this, node, true);
+    if (morphs && this.morph) for (const one of [last, node]) this.#applyMorphs(one);
     if (node && node.elements.length > 1)
       this.#whenLoaded(import('./shared-pointer.js'), ({ sharePointerEvents }) => sharePointerEvents(node));
     this.setState('bound', node !== undefined);

@@ -17,6 +17,22 @@ export const Animated: StoryObj = {
   `,
 };
 
+/** All clips together, played backward at half speed. */
+export const AllClipsBackward: StoryObj = {
+  ...Animated,
+  args: { src: 'assets/cactus.glb', animation: '*', autoplay: true, loop: true, speed: -0.5 },
+};
+
+/** The file's clip changes a material's colour and glow, through `KHR_animation_pointer`. */
+export const AnimatedMaterials: StoryObj = {
+  args: { src: 'assets/jelly.glb', animation: 'Glow', autoplay: true, loop: true },
+  render: (args) => html`
+    <scene-view alt="A jelly that changes its colour" background="#1b2236">
+      <gltf-scene ${argsOf(args)}></gltf-scene>
+    </scene-view>
+  `,
+};
+
 /** Three tags share one download. Each has its own variant, clip and size. */
 export const Copies: StoryObj = {
   args: { variant: 'Clay', animation: 'Sway', fit: 1.6 },

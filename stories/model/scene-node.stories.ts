@@ -32,3 +32,17 @@ export const InAnObjModel: StoryObj = {
     </scene-view>
   `,
 };
+
+/** The jelly has the morph targets `squash` and `lean left`. Its clip moves both, and `morph` holds those that it names. */
+export const MorphWeights: StoryObj = {
+  args: { name: 'Jelly', morph: 'lean left 0.8' },
+  render: (args) => html`
+    <scene-view alt="A leaning jelly that wobbles" background="#1b2236" shadows>
+      <orbit-camera center="0 0.5 0" distance="3.2" pitch="12"></orbit-camera>
+      <grid-view cells="8 8" cell-size="0.5"></grid-view>
+      <gltf-scene src="assets/jelly.glb" animation="Wobble" autoplay loop>
+        <scene-node ${argsOf(args)}></scene-node>
+      </gltf-scene>
+    </scene-view>
+  `,
+};

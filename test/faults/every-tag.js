@@ -20,6 +20,7 @@ export function everyTag(assets) {
     obj: `<obj-mesh src="${assets}/cow.obj"><scene-node name="Head" color="red"></scene-node></obj-mesh>`,
     gltf: `<gltf-scene src="${assets}/card-table.glb" fit="3"><scene-hook match="Card*">
       <template><scene-node color="orange"></scene-node></template></scene-hook></gltf-scene>`,
+    clips: `<gltf-scene src="${assets}/cactus.glb" fit="2"><animation-clip name="Bow" weight="0.5" speed="-1" paused></animation-clip></gltf-scene>`,
     particles: `<particle-effect seed="1" burst="200" shape="sphere" speed="0.5" size="0.2" color="lime">
       <particle-force type="radial" strength="1"></particle-force>
       <particle-collider shape="plane" position="0 -1 0"></particle-collider></particle-effect>`,

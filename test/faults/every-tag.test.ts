@@ -1,5 +1,5 @@
 import '../support/small-gpu.js';
-import { CAMERA, glb, GREEN, pixelOf, RED, square } from '../gltf/models.js';
+import { CAMERA, glb, GREEN, pixelOf, RED, slide, square } from '../gltf/models.js';
 import { square as objSquare } from '../obj/samples.js';
 import { expect, hueOf, mountView, needs, png, screenshot, serve } from '../support/index.js';
 import { COMPUTE, everyTag } from './every-tag.js';
@@ -12,16 +12,15 @@ CustomElementRegistry.prototype.define = function (name, ...rest) {
 };
 await import('../../src/index.js');
 
+const LEFT = { name: 'Left', mesh: [square(RED, -2)] };
 const files = await serve({
   'flag.png': await png([['red', 'lime', 'blue']], 16),
   'pair.obj': `mtllib pair.mtl\no Left\nusemtl Red\n${objSquare(-2, 0.5)}o Right\nusemtl Flag\n${objSquare(2, 0.5)}`,
   'green.cube': `LUT_3D_SIZE 2\n${'0 1 0\n'.repeat(8)}`,
   'pair.mtl': 'newmtl Red\nKd 1 0 0\nnewmtl Flag\nmap_Kd flag.png',
   'pair.glb': glb({
-    nodes: [
-      { name: 'Left', mesh: [square(RED, -2)] },
-      { name: 'Right', mesh: [square(GREEN, 2)] },
-    ],
+    nodes: [LEFT, { name: 'Right', mesh: [square(GREEN, 2)] }],
+    animations: [slide('Closer', LEFT, [2, 0, 0])],
   }),
 });
 
@@ -113,6 +112,7 @@ const SCENES = [
     ),
     hues: 'r-b',
   },
+  { tags: ['animation-clip'], markup: model('<animation-clip name="Closer"></animation-clip>'), hues: '-rg' },
   { tags: ['particle-effect'], markup: particle(), hues: '-g-' },
   { tags: ['particle-force'], markup: particle(PULL), hues: '--g' },
   {

@@ -37,10 +37,11 @@ export class Gltf {
   #variants;
 
   /**
-   * A node has glTF's own properties, with `mesh` (a list of primitives), `children`, `skin` and `light`.
+   * A node has glTF's own properties, with `mesh` (a list of primitives, which may have `targetNames`), `children`, `skin` and `light`.
    * A primitive has attributes by their glTF names, `indices`, `material`, `variants`, `targets` and `mode`.
    * A material may have a `texture`: an image as `{bytes, mimeType}` or `{uri}`.
-   * An animation's channels are `{node, path, times, values, interpolation}`.
+   * An animation's channels are `{node, path, times, values, interpolation}`. One with a `pointer` in place of
+   * `node` and `path` also has the `size` of its values, unless that is 1.
    */
   constructor({ nodes = [], scenes = [{ name: 'Scene', nodes }], animations = [], variants = [] }) {
     this.#variants = variants;
@@ -126,7 +127,11 @@ export class Gltf {
       ...rest,
       children: children?.map((child) => this.#node(child)),
       mesh:
-        mesh && this.#add('meshes', mesh, () => ({ primitives: mesh.map((one) => this.#primitive(one)) })),
+        mesh &&
+        this.#add('meshes', mesh, () => ({
+          primitives: mesh.map((one) => this.#primitive(one)),
+          extras: mesh.targetNames && { targetNames: mesh.targetNames },
+        })),
       skin: skin && this.#skin(skin),
       ...(light && { extensions: { KHR_lights_punctual: { light: addLight() } } }),
     }));
@@ -181,16 +186,19 @@ export class Gltf {
     });
   }
 
+  #target({ node, path, pointer }) {
+    if (pointer === undefined) return { node: this.#node(node), path };
+    this.use('KHR_animation_pointer');
+    return { path: 'pointer', extensions: { KHR_animation_pointer: { pointer } } };
+  }
+
   #animation({ name, channels }) {
     return {
       name,
-      channels: channels.map(({ node, path }, sampler) => ({
-        sampler,
-        target: { node: this.#node(node), path },
-      })),
-      samplers: channels.map(({ path, times, values, interpolation }) => ({
+      channels: channels.map((channel, sampler) => ({ sampler, target: this.#target(channel) })),
+      samplers: channels.map(({ path, size = CHANNEL_SIZES[path] ?? 1, times, values, interpolation }) => ({
         input: this.accessor(times, 1),
-        output: this.accessor(values, CHANNEL_SIZES[path]),
+        output: this.accessor(values, size),
         interpolation,
       })),
     };

@@ -1,8 +1,9 @@
+import type { Object3D } from 'three/webgpu';
 import { quote } from '../../utils/errors.js';
-import type { Clip, GltfFile } from '../file/gltf-file.js';
+import type { Clip } from '../animation/clip.js';
+import { type ClipOwner, Mixer } from '../animation/mixer.js';
+import type { GltfFile } from '../file/gltf-file.js';
 import { ModelLights } from './model-lights.js';
-import { Player } from './player.js';
-import { Pose } from './pose.js';
 import { SceneCopy } from './scene-copy.js';
 
 function listed(names: readonly string[]): string {
@@ -20,25 +21,46 @@ function pickScene({ scenes, defaultScene }: GltfFile, wanted: string): GltfFile
   throw new Error(`it has no scene ${quote(wanted)}, only ${choices.join(', ')}`);
 }
 
-/** One `<gltf-scene>`'s own copy of a file: its objects, its animation player and its lights. */
+/** One `<gltf-scene>`'s own copy of a file: its objects and its lights. */
 export class GltfModel {
   readonly scene: SceneCopy;
-  readonly player: Player;
   readonly lights?: ModelLights;
 
   constructor(
     readonly file: GltfFile,
     sceneName: string,
   ) {
-    const scene = (this.scene = new SceneCopy(file, pickScene(file, sceneName)));
+    const picked = pickScene(file, sceneName);
+    const scene = (this.scene = new SceneCopy(
+      file,
+      picked,
+      file.pointers?.ownMaterials(file.materialIndices),
+    ));
     const { lights } = scene;
-    this.player = new Player(new Pose(scene.targets));
-    if (lights.length > 0) this.lights = new ModelLights(scene.root.object3D, lights, scene.bounds());
+    if (lights.length > 0)
+      this.lights = new ModelLights(scene.root.object3D, lights, scene.bounds(), (light) =>
+        this.#peakOf(light),
+      );
+  }
+
+  /** Makes what plays clips on this copy. */
+  createMixer(owner: ClipOwner): Mixer {
+    const { nodes, materials } = this.scene;
+    return new Mixer({ nodes, materials, lights: this.lights }, owner);
+  }
+
+  /** The clip with this name or index, or the first for null. `*` is all together, unless one has that name. */
+  findClip(animation: string | number | null): Clip | undefined {
+    const { clips, allClips } = this.file;
+    if (animation === null) return clips.at(0);
+    const named = clips.find(({ name }) => name.normalize() === String(animation).normalize());
+    if (named) return named;
+    return animation === '*' ? allClips : typeof animation === 'number' ? clips[animation] : undefined;
   }
 
   /** The clip with this name or index, or else the first. */
   clipFor(animation: string | number | null): Clip | undefined {
-    return this.#findClip(animation) ?? this.file.clips.at(0);
+    return this.findClip(animation) ?? this.file.clips.at(0);
   }
 
   showVariant(name: string | null): void {
@@ -49,19 +71,28 @@ export class GltfModel {
   /** What is wrong with a value of `animation` or `variant`, if the model has no such thing. */
   complaint(attribute: 'animation' | 'variant', value: string | number | null): string | undefined {
     const isAnimation = attribute === 'animation';
-    if (value === null || (isAnimation ? this.#findClip(value) : this.#findVariant(value) >= 0))
+    if (value === null || (isAnimation ? this.findClip(value) : this.#findVariant(value) >= 0))
       return undefined;
-    const names = isAnimation ? this.file.clips.map(({ name }) => name) : this.file.variants;
-    const indices = isAnimation ? `, or an index from 0 to ${names.length - 1}` : '';
-    const accepted = names.length > 0 ? `It accepts ${listed(names)}${indices}` : 'The model has none';
-    return `cannot use ${attribute}=${quote(value)}, and uses the default. ${accepted}.`;
+    return `cannot use ${attribute}=${quote(value)}, and uses the default. ${this.#choices(isAnimation)}.`;
   }
 
-  #findClip(animation: string | number | null): Clip | undefined {
-    const { clips } = this.file;
-    if (animation === null) return undefined;
-    const named = clips.find(({ name }) => name.normalize() === String(animation).normalize());
-    return named ?? (typeof animation === 'number' ? clips[animation] : undefined);
+  /** Why an `<animation-clip>` with this name has no clip. */
+  describeMissingClip(name: string | number | null): string {
+    if (name === null) return 'has nothing to play. The model has no clips.';
+    return `cannot use name=${quote(name)}, and plays nothing. ${this.#choices(true)}.`;
+  }
+
+  #choices(ofClips: boolean): string {
+    const names = ofClips ? this.file.clips.map(({ name }) => name) : this.file.variants;
+    const indices = ofClips ? `, or an index from 0 to ${names.length - 1}` : '';
+    return names.length > 0 ? `It accepts ${listed(names)}${indices}` : 'The model has none';
+  }
+
+  #peakOf(light: Object3D): number {
+    const { pointers, clips } = this.file;
+    for (const [index, { contents }] of this.scene.nodes)
+      if (pointers && contents.includes(light)) return pointers.peakIntensity(clips, index);
+    return 0;
   }
 
   #findVariant(wanted: string | number | null): number {

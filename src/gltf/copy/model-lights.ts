@@ -1,5 +1,6 @@
 import { type Box3, DirectionalLight, type Object3D, SpotLight } from 'three/webgpu';
 import { type ShadowLight, withAutomaticShadow } from '../../base.js';
+import type { LightFactors } from '../animation/clip.js';
 import { type LightPlan, planLights } from './light-plan.js';
 
 /** Each shadow costs a pass and one of a shader's 16 textures. */
@@ -16,6 +17,18 @@ interface ModelLight {
   scale: number;
 }
 
+/** The intensity that clips bring a light to at most. */
+type PeakOf = (light: ShadowLight) => number;
+
+/** A light that is off until a clip turns it on is planned as that clip makes it. */
+function planWhenOn(root: Object3D, lights: ShadowLight[], bounds: Box3, peakOf: PeakOf): LightPlan[] {
+  const off = lights.filter(({ intensity }) => intensity === 0);
+  for (const light of off) light.intensity = peakOf(light);
+  const plans = planLights(root, lights, bounds);
+  for (const light of off) light.intensity = 0;
+  return plans;
+}
+
 /** The lights of one tag's copy of a model. */
 export class ModelLights {
   readonly #root: Object3D;
@@ -24,8 +37,8 @@ export class ModelLights {
   #size = 1;
 
   /** The model must not be in a scene yet. */
-  constructor(root: Object3D, lights: ShadowLight[], bounds: Box3) {
-    const plans = plansByBounds.get(bounds) ?? planLights(root, lights, bounds);
+  constructor(root: Object3D, lights: ShadowLight[], bounds: Box3, peakOf: PeakOf) {
+    const plans = plansByBounds.get(bounds) ?? planWhenOn(root, lights, bounds, peakOf);
     plansByBounds.set(bounds, plans);
     this.#root = root;
     this.#lights = lights.map((light, i) => ({ light, parent: light.parent, plan: plans[i], scale: 1 }));
@@ -51,6 +64,13 @@ export class ModelLights {
       entry.scale = wanted;
     }
     this.follow();
+  }
+
+  /** What `setScale` and `follow` have multiplied a light's values by. A clip's values get the same. */
+  factorsOf(light: Object3D): LightFactors {
+    const size = light instanceof DirectionalLight ? 1 : this.#size;
+    const scale = this.#lights.find((entry) => entry.light === light)?.scale ?? 1;
+    return { intensity: scale * size ** 2, range: size };
   }
 
   /** Keeps the model equally lit at any size: its lamps' reach grows and shrinks with it. */

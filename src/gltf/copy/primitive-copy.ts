@@ -1,6 +1,7 @@
 import { type Material, Mesh, type Object3D, SkinnedMesh } from 'three/webgpu';
 import { SharedMesh } from '../../base.js';
 import { instancedMaterial } from '../../utils/adapted-materials.js';
+import type { AnimatedMaterials } from '../animation/clip.js';
 import { type Drawable, isDrawable, type Primitive } from '../file/gltf-file.js';
 import { CpuMorph } from './cpu-morph.js';
 import { copyInstanced } from './instanced-primitive.js';
@@ -43,14 +44,16 @@ function followWeights(object: Mesh, morph: CpuMorph): void {
 export class PrimitiveCopy {
   readonly object: Object3D;
   readonly #primitive: Primitive;
+  readonly #animated?: AnimatedMaterials;
   readonly #morph?: CpuMorph;
   #shownMaterial?: Material;
   /** Only a `SharedMesh` can share a material safely, so any other object gets a copy of its own. */
   #ownMaterial?: Material;
 
-  constructor(primitive: Primitive, hasSkin: boolean) {
+  constructor(primitive: Primitive, hasSkin: boolean, animated?: AnimatedMaterials) {
     const { morph, cpuTargets } = primitive;
     this.#primitive = primitive;
+    this.#animated = animated;
     this.object = copyObject(primitive, hasSkin);
     if (morph) {
       const mesh = this.object as Mesh;
@@ -63,11 +66,18 @@ export class PrimitiveCopy {
     this.showVariant(-1);
   }
 
+  /** The file's materials for it: its default one and those of its variants. */
+  get authoredMaterials(): Material[] {
+    const { template, variants } = this.#primitive;
+    return isDrawable(template) ? [template.material, ...(variants?.values() ?? [])] : [];
+  }
+
   /** Takes the material of the variant with this index, or its default one. */
   showVariant(index: number): void {
     const { template, variants, instances } = this.#primitive;
     if (!isDrawable(template)) return;
-    const material = variants?.get(index) ?? template.material;
+    const authored = variants?.get(index) ?? template.material;
+    const material = this.#animated?.substitute(authored) ?? authored;
     if (material === this.#shownMaterial) return;
     this.#shownMaterial = material;
     this.#ownMaterial?.dispose();
@@ -78,7 +88,9 @@ export class PrimitiveCopy {
     const own = (this.#ownMaterial = material.clone());
     // Each instance's rotation must be applied to the tangents, as in one of the view's batches.
     const isBatch = instances && template instanceof Mesh;
-    (this.object as Drawable).material = isBatch ? instancedMaterial(own, template.geometry) : own;
+    const drawn = isBatch ? instancedMaterial(own, template.geometry) : own;
+    (this.object as Drawable).material = drawn;
+    for (const derived of new Set([own, drawn])) this.#animated?.link(material, derived);
   }
 
   dispose(): void {

@@ -3,7 +3,7 @@ import { Texture } from 'three/webgpu';
 import { fetchBytes, type LoadContext } from '../../base.js';
 import { loadGltfEntry, supplyDracoDecoder } from '../../utils/three-internals.js';
 import { meshesForLoader, supplyGeometries } from '../geometry/supply-geometries.js';
-import { animationsForLoader, readClips } from './clips.js';
+import { animationsForLoader, type ClipPlan, planClips, readClips } from './clips.js';
 import { readContainer } from './container.js';
 import { type FileNode, type GltfFile, isDrawable, type Skin } from './gltf-file.js';
 import type { GltfJson, NodeJson } from './gltf-json.js';
@@ -28,7 +28,7 @@ async function createLoader(extensions: string[]): Promise<GLTFLoader> {
  * tag builds its own hierarchy anyway: it gets from the loader only what each node holds.
  * We apply the weights and instances of nodes ourselves.
  */
-function flattened(json: GltfJson, extensionsUsed: string[]): object {
+function flattened(json: GltfJson, extensionsUsed: string[], clips: ClipPlan): object {
   return {
     ...json,
     asset: { version: '2.0' },
@@ -42,7 +42,7 @@ function flattened(json: GltfJson, extensionsUsed: string[]): object {
     }),
     meshes: meshesForLoader(json),
     samplers: samplersForLoader(json),
-    animations: animationsForLoader(json),
+    animations: animationsForLoader(json, clips),
   };
 }
 
@@ -112,7 +112,8 @@ async function decode(
     supplyGeometries(parser, warnOnce);
     return skipMissingImages(json, context);
   });
-  const { parser, animations } = await loader.parseAsync(flattened(json, extensions) as never, '');
+  const clips = await planClips(json, warnOnce);
+  const { parser, animations } = await loader.parseAsync(flattened(json, extensions, clips) as never, '');
 
   const skins = await Promise.all(
     (json.skins ?? []).map(async ({ joints }, index) => ({
@@ -130,7 +131,8 @@ async function decode(
     nodes,
     scenes: scenesOf(json),
     defaultScene: json.scenes?.length ? (json.scene ?? 0) : 0,
-    clips: readClips(json, animations),
+    ...readClips(clips, animations),
+    materialIndices: reader.materialIndices,
     variants: variants.map(({ name = '' }) => name),
   };
 }

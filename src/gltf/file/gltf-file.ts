@@ -1,4 +1,5 @@
-import type { BufferGeometry, Interpolant, Material, Matrix4, Object3D } from 'three/webgpu';
+import type { BufferGeometry, Material, Matrix4, Object3D } from 'three/webgpu';
+import type { AnimatedMaterials, Clip } from '../animation/clip.js';
 import type { Attribute } from '../geometry/attributes.js';
 import type { CpuTargets } from '../geometry/morph-targets.js';
 import type { Named } from './gltf-json.js';
@@ -9,7 +10,16 @@ export interface GltfFile {
   readonly defaultScene: number;
   readonly nodes: readonly FileNode[];
   readonly clips: readonly Clip[];
+  /** All of `clips` as one, if there are any. */
+  readonly allClips?: Clip;
   readonly variants: readonly string[];
+  /** The index in the file of each material that a primitive uses, also under a variant. */
+  readonly materialIndices: ReadonlyMap<Material, number>;
+  /** Only for a file that uses `KHR_animation_pointer`. */
+  readonly pointers?: {
+    ownMaterials(indices: ReadonlyMap<Material, number>): AnimatedMaterials;
+    peakIntensity(clips: readonly Clip[], node: number): number;
+  };
 }
 
 export interface FileNode extends Named {
@@ -45,21 +55,6 @@ export interface Instances {
   readonly someMirrored: boolean;
   readonly colors?: Float32Array;
   readonly custom: Readonly<Record<string, Attribute>>;
-}
-
-export type ChannelPath = 'position' | 'quaternion' | 'scale' | 'weights';
-
-export interface Clip {
-  readonly name: string;
-  readonly duration: number;
-  /** By a key that is the same in every clip for one property of one node. */
-  readonly channels: ReadonlyMap<string, Channel>;
-}
-
-export interface Channel {
-  readonly node: number;
-  readonly path: ChannelPath;
-  readonly curve: Pick<Interpolant, 'evaluate'>;
 }
 
 export function isDrawable(object: Object3D): object is Drawable {

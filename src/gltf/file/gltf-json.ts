@@ -12,7 +12,7 @@ export interface GltfJson {
   meshes?: MeshJson[];
   animations?: (Named & {
     channels: ChannelJson[];
-    samplers: { input: number; output: number; interpolation?: string }[];
+    samplers: SamplerJson[];
   })[];
   accessors?: AccessorJson[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
@@ -46,6 +46,7 @@ export interface MeshJson extends Named {
 
 export interface PrimitiveJson {
   attributes: Record<string, number>;
+  material?: number;
   targets?: Record<string, number>[];
   /** Not glTF: where we put the targets that three's loader is not to see. */
   cpuTargets?: Record<string, number>[];
@@ -69,6 +70,12 @@ export interface AccessorJson {
 export interface ChannelJson {
   sampler: number;
   target: { node?: number; path: string };
+}
+
+export interface SamplerJson {
+  input: number;
+  output: number;
+  interpolation?: string;
 }
 
 interface ArrayType {
@@ -97,3 +104,13 @@ export const COMPONENTS: Record<string, number> = {
   MAT3: 9,
   MAT4: 16,
 };
+
+/** The numbers in the value of one keyframe. It is not a whole number when the times and values do not match. */
+export function keyframeSize({ accessors = [] }: GltfJson, sampler: SamplerJson | undefined): number {
+  const numbersIn = (index = -1): number => accessors[index]?.count * COMPONENTS[accessors[index]?.type];
+  return (
+    numbersIn(sampler?.output) /
+    numbersIn(sampler?.input) /
+    (sampler?.interpolation === 'CUBICSPLINE' ? 3 : 1)
+  );
+}

@@ -40,6 +40,9 @@ function morphOf(primitive: PrimitiveJson, mesh: MeshJson, node: NodeJson): Prim
 
 /** Makes the primitives of a file's nodes from what three's loader has loaded for them. */
 export class PrimitiveReader {
+  /** The index in the file of each material that has been read. */
+  readonly materialIndices = new Map<Material, number>();
+
   readonly #parser: GLTFParser;
   readonly #warn: (message: string) => void;
   /** Nodes with the same mesh share its targets. */
@@ -66,6 +69,7 @@ export class PrimitiveReader {
       if (instances) adaptToInstances(parser, template, instances);
       if (node.skin !== undefined && (instances || !('isMesh' in template)))
         this.#warn('has a skin on lines, points or instances, and shows them without it.');
+      if (primitive.material !== undefined) this.materialIndices.set(template.material, primitive.material);
       const variants = await this.#readVariants(template, primitive);
       for (const material of [template.material, ...(variants?.values() ?? [])]) this.#check(material);
       if (primitive.cpuTargets && !this.#cpuTargets.has(primitive))
@@ -87,6 +91,7 @@ export class PrimitiveReader {
     mappings.forEach((mapping, i) => {
       template.material = materials[i];
       adaptGltfMaterial(this.#parser, template);
+      this.materialIndices.set(template.material, mapping.material);
       for (const variant of mapping.variants) variants.set(variant, template.material);
     });
     template.material = original;

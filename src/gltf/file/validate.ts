@@ -1,6 +1,6 @@
 import type { BufferGeometry } from 'three/webgpu';
 import { quote } from '../../utils/errors.js';
-import { COMPONENT_ARRAYS, COMPONENTS, type GltfJson } from './gltf-json.js';
+import { COMPONENT_ARRAYS, COMPONENTS, type GltfJson, keyframeSize } from './gltf-json.js';
 
 const MATERIAL_EXTENSIONS = [
   'anisotropy',
@@ -25,6 +25,7 @@ const SUPPORTED = new Set([
   'EXT_meshopt_compression',
   'EXT_texture_avif',
   'EXT_texture_webp',
+  'KHR_animation_pointer',
   'KHR_draco_mesh_compression',
   'KHR_lights_punctual',
   'KHR_mesh_quantization',
@@ -130,12 +131,12 @@ function checkVertexCounts({ meshes = [], accessors = [] }: GltfJson): void {
 }
 
 /** three's interpolation never ends when a key has a fraction of a value. */
-function checkKeyframes({ animations = [], accessors = [] }: GltfJson): void {
-  const numbersIn = (index: number): number => accessors[index]?.count * COMPONENTS[accessors[index]?.type];
-  animations.forEach(({ channels, samplers }, index) => {
+function checkKeyframes(json: GltfJson): void {
+  json.animations?.forEach(({ channels, samplers }, index) => {
     for (const { sampler, target } of channels) {
-      const { input = -1, output = -1, interpolation } = samplers[sampler] ?? {};
-      const size = numbersIn(output) / numbersIn(input) / (interpolation === 'CUBICSPLINE' ? 3 : 1);
+      // A pointer with such keyframes is left out with a warning.
+      if (target.path === 'pointer') continue;
+      const size = keyframeSize(json, samplers[sampler]);
       if (!Number.isInteger(size) || size !== (KEY_SIZES.get(target.path) ?? size))
         throw damaged(`the times and values of animations[${index}].samplers[${sampler}] do not match`);
     }

@@ -1,0 +1,95 @@
+import { expect } from 'chai';
+import { animated, expectNumbers, owner } from './animated.js';
+import { Gltf, slide } from './models.js';
+
+/** Right and Up move the first node, which rests at 0 0 8. Far takes 2 seconds to move the second. */
+async function threeClips(lastName = 'Far') {
+  const nodes = [{ translation: [0, 0, 8] }, {}];
+  const turn = {
+    node: nodes[1],
+    path: 'rotation',
+    times: [0, 2],
+    values: [0, 0, 0, 1, 0, 0, Math.SQRT1_2, Math.SQRT1_2],
+  };
+  const far = {
+    name: lastName,
+    channels: [{ ...slide('', nodes[1], [6, 0, 0]).channels[0], times: [0, 2] }, turn],
+  };
+  const animations = [slide('Right', nodes[0], [4, 0, 0]), slide('Up', nodes[0], [0, 4, 0]), far];
+  const copy = await animated(new Gltf({ nodes, animations }));
+  const blend = (name, settings) => copy.mixer.blend(copy.model.findClip(name), owner(settings));
+  return { ...copy, blend };
+}
+
+describe('the speed of a clip', () => {
+  it('starts a backward clip at its end, finishes at 0, and turns round', async () => {
+    const { mixer, model, settings, object } = await threeClips();
+    mixer.player.select(model.findClip('Right'), 0);
+    settings.speed = -2;
+    mixer.advance(0.125, true);
+    expectNumbers([object().position.x, settings.finishes], [3, 0]);
+    for (let i = 0; i < 9; i++) mixer.advance(0.1, true);
+    expect([object().position.x, settings.finishes, mixer.needsFrames(true)]).to.eql([0, 1, false]);
+    settings.speed = 0.5;
+    mixer.advance(1, true);
+    expect(object().position.x).to.equal(2);
+  });
+
+  it('loops backward, and needs no frames at 0', async () => {
+    const { mixer, settings, at } = await threeClips();
+    Object.assign(settings, { speed: -1, loop: true });
+    at(0);
+    mixer.advance(1.25, true);
+    expect([mixer.player.playhead.time, settings.finishes]).to.eql([0.75, 0]);
+    settings.speed = 0;
+    expect(mixer.needsFrames(true)).to.be.false;
+  });
+});
+
+describe('all clips together', () => {
+  it('lasts as long as the longest, and averages clips that move the same thing', async () => {
+    const { at, object, model } = await threeClips();
+    at(1.5, '*');
+    expectNumbers(
+      [model.findClip('*').duration, ...object(0).position, object(1).position.x],
+      [2, 2, 2, 0, 4.5],
+    );
+  });
+
+  it('gives way to a clip that is named *', async () => {
+    const { at, object } = await threeClips('*');
+    at(2, '*');
+    expectNumbers([...object(0).position, object(1).position.x], [0, 0, 8, 6]);
+  });
+});
+
+describe('blended clips', () => {
+  it('mix with the rest pose below a sum of 1, are normalised above it, and leave other nodes alone', async () => {
+    const { blend, mixer, object } = await threeClips();
+    const [right, up, far] = [blend('Right', { weight: 0.25 }), blend('Up', { weight: 0.25 }), blend('Far')];
+    mixer.advance(2, false);
+    expectNumbers([...object(0).position, object(1).position.x], [1, 1, 4, 6]);
+    [right.owner.weight, up.owner.weight, far.owner.weight] = [3, 1, 0.5];
+    mixer.pose();
+    expectNumbers([...object(0).position, object(1).rotation.z], [3, 1, 0, Math.PI / 4]);
+    expect([right, up, far].map((clip) => clip.owner.finishes)).to.eql([1, 1, 1]);
+    mixer.blended.clear();
+    mixer.pose();
+    expectNumbers([...object(0).position, object(1).rotation.z], [0, 0, 8, 0]);
+  });
+
+  it('lie over the player’s clip, and run while that is paused', async () => {
+    const { blend, mixer, object, at } = await threeClips();
+    at(0.5, 'Right');
+    blend('Up', { weight: 0.5 });
+    mixer.advance(1, false);
+    expectNumbers(object().position, [1, 2, 0]);
+  });
+
+  it('need no frames when paused, or looping without weight', async () => {
+    const { blend, mixer } = await threeClips();
+    const [paused, unseen] = [blend('Right', { paused: true }), blend('Up', { weight: 0, loop: true })];
+    expect([mixer.advance(0.25, false), mixer.needsFrames(false)]).to.eql([false, false]);
+    expect([paused.playhead.time, unseen.playhead.time]).to.eql([0, 0.25]);
+  });
+});

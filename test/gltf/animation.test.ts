@@ -14,9 +14,10 @@ describe('<gltf-scene speed>', () => {
     await view.step(0.25);
     expect(await colorsAt(view, 0, 1, 2)).to.equal('.r.');
     await view.step(0.25, 2);
-    expect([model.currentTime, model.paused, finishes.length]).to.eql([0, true, 1]);
+    expect(model).to.include({ currentTime: 0, paused: true });
+    expect(finishes).to.have.length(1);
     model.play();
-    expect([model.currentTime, model.paused]).to.eql([1, false]);
+    expect(model).to.include({ currentTime: 1, paused: false });
     model.animation = '*';
     expectClose(placeOf(model), [1, 1, 0]);
   });

@@ -29,7 +29,8 @@ describe('the speed of a clip', () => {
     mixer.advance(0.125, true);
     expectNumbers([object().position.x, settings.finishes], [3, 0]);
     for (let i = 0; i < 9; i++) mixer.advance(0.1, true);
-    expect([object().position.x, settings.finishes, mixer.needsFrames(true)]).to.eql([0, 1, false]);
+    expectNumbers([object().position.x, settings.finishes], [0, 1]);
+    expect(mixer.needsFrames(true), 'needs frames').to.be.false;
     settings.speed = 0.5;
     mixer.advance(1, true);
     expect(object().position.x).to.equal(2);
@@ -89,7 +90,8 @@ describe('blended clips', () => {
   it('need no frames when paused, or looping without weight', async () => {
     const { blend, mixer } = await threeClips();
     const [paused, unseen] = [blend('Right', { paused: true }), blend('Up', { weight: 0, loop: true })];
-    expect([mixer.advance(0.25, false), mixer.needsFrames(false)]).to.eql([false, false]);
+    expect(mixer.advance(0.25, false), 'moved').to.be.false;
+    expect(mixer.needsFrames(false), 'needs frames').to.be.false;
     expect([paused.playhead.time, unseen.playhead.time]).to.eql([0, 0.25]);
   });
 });

@@ -44,7 +44,10 @@ describe('KHR_animation_pointer', () => {
       [...object().position, object().rotation.z, object().scale.x],
       [0.5, 1, 1.5, Math.PI / 4, 1.5],
     );
-    expect([0.4, 0.9, 1].map((time) => at(time) ?? object().visible)).to.eql([true, false, true]);
+    for (const time of [0.4, 0.9, 1]) {
+      at(time);
+      expect(object().visible, `visible at ${time}`).to.equal(time !== 0.9);
+    }
   });
 
   it('moves one weight alone, and a mesh’s weights where the node has none', async () => {

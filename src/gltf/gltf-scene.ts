@@ -71,7 +71,7 @@ export class GltfScene extends ModelElement<GltfModel> {
   }
 
   /** The authored names of the shown scene's materials, with those of its variants, in file order. */
-  get materials(): string[] {
+  override get materials(): string[] {
     return this.#model?.scene.materialNames ?? [];
   }
 

@@ -1,4 +1,5 @@
 import '../../src/gltf/animation-clip.js';
+import '../../src/materials/mesh-material.js';
 import { expect, expectClose, frames, once, picture, record, sleep, takeLogs } from '../support/index.js';
 import { atCorners } from './accessors.js';
 import { Gltf, pixelOf, RED, slider, square } from './models.js';
@@ -122,6 +123,15 @@ describe('<scene-node morph>', () => {
     });
   }
 
+  it('takes the shadow along', async () => {
+    const wall = `<shape-mesh scale="6 6 0.1" position="0 0 -1" roughness="1"></shape-mesh>
+      <scene-light type="directional" position="0 3 3"></scene-light>`;
+    const { view, models } = await mountModels([[face(0)]], 'shadows environment="none"', wall);
+    models[0].innerHTML = '<scene-node name="Face" morph="to the right 1"></scene-node>';
+    const shot = await picture(view);
+    expect(shot.at(...pixelOf(0, -1))[1] - shot.at(...pixelOf(2, -1))[1]).to.be.above(50);
+  });
+
   it('warns once of an unknown name, and of text that is no list of weights', async () => {
     const { view, model } = await mountModel(
       face(0),
@@ -171,6 +181,11 @@ describe('a clip with pointers', () => {
     const row = (y) => colorsAt(view, [-2, y], [0, y], [2, y]);
     await view.step(1);
     expect([await row(1), await row(-1), models[0].materials]).to.eql(['bg.', 'rrr', ['Paint']]);
+    models[0].innerHTML = '<mesh-material side="both"></mesh-material>';
+    expect(await row(1)).to.equal('bg.');
+    models[0].currentTime = 0;
+    expect(await row(1), 'beneath a <mesh-material>').to.equal('rrr');
+    models[0].currentTime = 1;
     models[0].innerHTML = '<scene-node name="Last" hidden></scene-node>';
     models[0].currentTime = 0;
     expect(await row(1)).to.equal('rr.');

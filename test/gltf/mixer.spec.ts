@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { animated, expectNumbers, owner } from './animated.js';
-import { Gltf, slide } from './models.js';
+import { Gltf, slide, slider } from './models.js';
 
 /** Right and Up move the first node, which rests at 0 0 8. Far takes 2 seconds to move the second. */
 async function threeClips(lastName = 'Far') {
@@ -93,5 +93,71 @@ describe('blended clips', () => {
     expect(mixer.advance(0.25, false), 'moved').to.be.false;
     expect(mixer.needsFrames(false), 'needs frames').to.be.false;
     expect([paused.playhead.time, unseen.playhead.time]).to.eql([0, 0.25]);
+  });
+});
+
+describe('playing clips', () => {
+  async function playing(description) {
+    const { mixer, model, settings, object, at } = await animated(new Gltf(description));
+    const object3D = object();
+    const place = () => {
+      mixer.pose();
+      return object3D.position.toArray().map((value) => +value.toFixed(5));
+    };
+    at(0);
+    return { mixer, settings, player: mixer.player, clips: model.file.clips, object3D, place };
+  }
+
+  it('follows step, linear and cubic curves', async () => {
+    const at = async (interpolation, values) => {
+      const node = {};
+      const channels = [{ node, path: 'translation', times: [0, 1], values, interpolation }];
+      const { player, place } = await playing({ nodes: [node], animations: [{ channels }] });
+      player.seek(0.25);
+      return place()[0];
+    };
+    const alongX = (...xs) => xs.flatMap((x) => [x, 0, 0]);
+    expect(await at('STEP', alongX(0, 1))).to.equal(0);
+    expect(await at('LINEAR', alongX(0, 1))).to.equal(0.25);
+    expect(await at('CUBICSPLINE', alongX(0, 0, 0, 0, 1, 0))).to.equal(0.15625);
+  });
+
+  it('ends after steps that add up to its length, or wraps with loop', async () => {
+    const { mixer, settings, player, place } = await playing(slider());
+    for (let i = 0; i < 10; i++) mixer.advance(0.1, true);
+    expect(player.moves, 'player.moves').to.be.false;
+    expect([...place()], 'place()').to.eql([2, 0, 0]);
+    settings.loop = true;
+    mixer.advance(2.25, true);
+    expect(place()).to.eql([0.5, 0, 0]);
+    player.seek(-0.25);
+    expect(place()).to.eql([1.5, 0, 0]);
+  });
+
+  it('fades without a jump, also when a fade is cut short by another', async () => {
+    const { mixer, player, clips, place } = await playing(slider());
+    player.seek(1);
+    player.select(clips[1], 1);
+    expect(place()).to.eql([2, 0, 0]);
+    mixer.advance(0.5, true);
+    expect(place()).to.eql([1, 0.5, 0]);
+    player.select(clips[0], 0.25);
+    expect(place()).to.eql([1, 0.5, 0]);
+    mixer.advance(0.25, true);
+    expect(place()).to.eql([0.5, 0, 0]);
+  });
+
+  it('returns what only the last clip moved to its authored value', async () => {
+    const description = slider();
+    const turn = { node: description.nodes[0], path: 'rotation', times: [0], values: [0, 0, 1, 0] };
+    description.animations[0].channels.push(turn);
+    const { mixer, player, clips, object3D, place } = await playing(description);
+    player.select(clips[1], 1);
+    mixer.advance(0.5, true);
+    expect(object3D.rotation.z).to.be.closeTo(Math.PI / 2, 1e-6);
+    mixer.advance(0.5, true);
+    expect(object3D.quaternion.toArray()).to.eql([0, 0, 0, 1]);
+    player.select(undefined, 0);
+    expect(place()).to.eql([-2, -2, 0]);
   });
 });

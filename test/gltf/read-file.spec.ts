@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { concat } from '../../scripts/assets/gltf/builder.mjs';
 import { GltfModel } from '../../src/gltf/copy/gltf-model.js';
 import { decodeFile } from '../../src/gltf/file/decode-file.js';
+import { owner } from './animated.js';
 import { meshoptModel } from './compressed-models.js';
 import { glb, Gltf, oneSquare, skinned, slider, square } from './models.js';
 
@@ -114,7 +115,7 @@ describe('reading a glTF file', () => {
   it('takes nodes 1,000 deep, and no deeper', async () => {
     const chain = (depth) => (json) =>
       (json.nodes = Array.from({ length: depth }, (_, i) => ({ children: i + 1 < depth ? [i + 1] : [] })));
-    expect((await modelOf(edited(chain(1000)))).scene.targets.size).to.equal(1000);
+    expect((await modelOf(edited(chain(1000)))).scene.nodes.size).to.equal(1000);
     expect(await failure(edited(chain(1001)))).to.include('nested more than 1000 deep');
   });
 
@@ -132,10 +133,11 @@ describe('reading a glTF file', () => {
       const bytes = utf8(text.slice(0, index) + value + text.slice(index + old.length));
       const file = await decode(bytes, { 'a.bin': model.bin }).catch((error) => error);
       if (file instanceof Error) return void expect(file.name).to.equal('Error');
-      const { player, scene } = new GltfModel(file, '');
-      player.select(file.clips[0], 0);
-      player.advance(0.5, true);
-      scene.bounds();
+      const copy = new GltfModel(file, '');
+      const mixer = copy.createMixer(owner({ loop: true }));
+      mixer.player.select(file.clips[0], 0);
+      mixer.advance(0.5, true);
+      copy.scene.bounds();
     });
     await fc.assert(property, { seed: 6, numRuns: 300 }).finally(() => (console.warn = warn));
   });
@@ -179,67 +181,5 @@ describe('picking a scene', () => {
   it('shows every top node of a file that has no scenes', async () => {
     const { scene } = await modelOf(edited((json) => delete json.scenes));
     expect(scene.root.children.map(({ name }) => name)).to.eql(['Square']);
-  });
-});
-
-describe('playing clips', () => {
-  async function playing(description) {
-    const { player, scene, file } = await modelOf(glb(description));
-    const { object3D } = scene.root.children[0];
-    const place = () => object3D.position.toArray().map((value) => +value.toFixed(5));
-    player.select(file.clips[0], 0);
-    return { player, clips: file.clips, object3D, place };
-  }
-
-  it('follows step, linear and cubic curves', async () => {
-    const at = async (interpolation, values) => {
-      const node = {};
-      const channels = [{ node, path: 'translation', times: [0, 1], values, interpolation }];
-      const { player, place } = await playing({ nodes: [node], animations: [{ channels }] });
-      player.seek(0.25, false);
-      return place()[0];
-    };
-    const alongX = (...xs) => xs.flatMap((x) => [x, 0, 0]);
-    expect(await at('STEP', alongX(0, 1))).to.equal(0);
-    expect(await at('LINEAR', alongX(0, 1))).to.equal(0.25);
-    expect(await at('CUBICSPLINE', alongX(0, 0, 0, 0, 1, 0))).to.equal(0.15625);
-  });
-
-  it('ends after steps that add up to its length, or wraps with loop', async () => {
-    const { player, place } = await playing(slider());
-    for (let i = 0; i < 10; i++) player.advance(0.1, false);
-    expect(player.movesWith(false), 'player.movesWith(false)').to.be.false;
-    expect([...place()], 'place()').to.eql([2, 0, 0]);
-    player.advance(2.25, true);
-    expect(place()).to.eql([0.5, 0, 0]);
-    player.seek(-0.25, true);
-    expect(place()).to.eql([1.5, 0, 0]);
-  });
-
-  it('fades without a jump, also when a fade is cut short by another', async () => {
-    const { player, clips, place } = await playing(slider());
-    player.seek(1, false);
-    player.select(clips[1], 1);
-    expect(place()).to.eql([2, 0, 0]);
-    player.advance(0.5, false);
-    expect(place()).to.eql([1, 0.5, 0]);
-    player.select(clips[0], 0.25);
-    expect(place()).to.eql([1, 0.5, 0]);
-    player.advance(0.25, false);
-    expect(place()).to.eql([0.5, 0, 0]);
-  });
-
-  it('returns what only the last clip moved to its authored value', async () => {
-    const description = slider();
-    const turn = { node: description.nodes[0], path: 'rotation', times: [0], values: [0, 0, 1, 0] };
-    description.animations[0].channels.push(turn);
-    const { player, clips, object3D, place } = await playing(description);
-    player.select(clips[1], 1);
-    player.advance(0.5, false);
-    expect(object3D.rotation.z).to.be.closeTo(Math.PI / 2, 1e-6);
-    player.advance(0.5, false);
-    expect(object3D.quaternion.toArray()).to.eql([0, 0, 0, 1]);
-    player.select(undefined, 0);
-    expect(place()).to.eql([-2, -2, 0]);
   });
 });

@@ -10,6 +10,7 @@ const MATERIAL_EXTENSIONS = [
   'emissive_strength',
   'ior',
   'iridescence',
+  'pbrSpecularGlossiness',
   'sheen',
   'specular',
   'transmission',
@@ -18,7 +19,7 @@ const MATERIAL_EXTENSIONS = [
   'volume',
 ];
 
-const SUPPORTED = new Set([
+export const SUPPORTED = new Set([
   ...MATERIAL_EXTENSIONS.map((name) => `KHR_materials_${name}`),
   'EXT_materials_bump',
   'EXT_mesh_gpu_instancing',

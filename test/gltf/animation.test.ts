@@ -95,7 +95,7 @@ describe('<scene-node morph>', () => {
   function face(spareTargets) {
     const still = Array(spareTargets).fill({ POSITION: atCorners(0, 0, 0) });
     const targets = [{ POSITION: atCorners(2, 0, 0) }, { POSITION: atCorners(0, 2, 0) }, ...still];
-    const node = { name: 'Face', mesh: [{ ...square(), targets }] };
+    const node = { name: 'Face', mesh: [{ ...square({ ...RED, doubleSided: true }), targets }] };
     const values = [...targets.map(() => 0), ...targets.map(() => 1)];
     const gltf = new Gltf({
       nodes: [{ name: 'Head', children: [node] }],

@@ -20,6 +20,7 @@ export function everyTag(assets) {
     obj: `<obj-mesh src="${assets}/cow.obj"><scene-node name="Head" color="red"></scene-node></obj-mesh>`,
     gltf: `<gltf-scene src="${assets}/card-table.glb" fit="3"><scene-hook match="Card*">
       <template><scene-node color="orange"></scene-node></template></scene-hook></gltf-scene>`,
+    clips: `<gltf-scene src="${assets}/cactus.glb" fit="2"><animation-clip name="Bow" weight="0.5" speed="-1" paused></animation-clip></gltf-scene>`,
     materials: `<gltf-scene src="${assets}/cactus.glb" fit="2">
       <mesh-material color="tomato" clearcoat="1" texture="${assets}/cow-hide.png" texture-repeat="2"></mesh-material></gltf-scene>`,
     particles: `<particle-effect seed="1" burst="200" shape="sphere" speed="0.5" size="0.2" color="lime">

@@ -12,7 +12,7 @@ export interface GltfJson {
   meshes?: MeshJson[];
   animations?: (Named & {
     channels: ChannelJson[];
-    samplers: { input: number; output: number; interpolation?: string }[];
+    samplers: SamplerJson[];
   })[];
   accessors?: AccessorJson[];
   bufferViews?: { buffer: number; byteOffset?: number; byteLength: number; byteStride?: number }[];
@@ -84,6 +84,12 @@ export interface ChannelJson {
   target: { node?: number; path: string };
 }
 
+export interface SamplerJson {
+  input: number;
+  output: number;
+  interpolation?: string;
+}
+
 interface ArrayType {
   new (length: number): TypedArray;
   new (buffer: ArrayBuffer, byteOffset: number, length: number): TypedArray;
@@ -110,3 +116,13 @@ export const COMPONENTS: Record<string, number> = {
   MAT3: 9,
   MAT4: 16,
 };
+
+/** The numbers in the value of one keyframe. It is not a whole number when the times and values do not match. */
+export function keyframeSize({ accessors = [] }: GltfJson, sampler: SamplerJson | undefined): number {
+  const numbersIn = (index = -1): number => accessors[index]?.count * COMPONENTS[accessors[index]?.type];
+  return (
+    numbersIn(sampler?.output) /
+    numbersIn(sampler?.input) /
+    (sampler?.interpolation === 'CUBICSPLINE' ? 3 : 1)
+  );
+}

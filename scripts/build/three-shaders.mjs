@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { root } from '../lib/run.mjs';
 
-const SOURCE = join(root, 'node_modules/three/src');
+const SOURCE = realpathSync(join(root, 'node_modules/three/src'));
 const LIBRARY = JSON.stringify(join(root, 'scripts/build/runtime/node-library.js'));
 const PREFIX = '\0with-shader:';
 const EVERY_MATERIAL = 'virtual:every-material';

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { root } from '../lib/run.mjs';
 
-const SOURCE = join(root, 'node_modules/three/src');
+const SOURCE = realpathSync(join(root, 'node_modules/three/src'));
 const ENTRIES = { three: 'Three.js', 'three/webgpu': 'Three.WebGPU.js', 'three/tsl': 'Three.TSL.js' };
 const STAND_INS = { 'WebGPURenderer.js': 'renderer.js', 'XRManager.js': 'no-xr.js' };
 const ALL_OF_TSL = '\0tsl';

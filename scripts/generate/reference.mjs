@@ -3,7 +3,7 @@ import { tagsOf } from './tags-of.mjs';
 const HEADER = '<!-- Generated from custom-elements.json by `npm run generate`. Do not edit. -->';
 const ENTRY_NAMES = { 'dist/index.js': 'diorama-elements', 'dist/obj/index.js': 'diorama-elements/obj' };
 const POINTER_EVENTS =
-  'Scene elements get `click`, `dblclick`, `contextmenu` and the pointer events, which bubble and carry `point`, `normal` and `distance`.';
+  'Scene elements get `click`, `dblclick`, `contextmenu` and the pointer events, which bubble and carry `point`, `normal`, `distance`, `material` and `uv`.';
 
 const code = (/** @type {string | undefined} */ text) => (text ? `\`${text}\`` : '');
 

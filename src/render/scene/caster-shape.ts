@@ -1,4 +1,11 @@
-import type { BufferAttribute, InstancedMesh, NodeMaterial, Object3D, SkinnedMesh } from 'three/webgpu';
+import type {
+  BufferAttribute,
+  InstancedMesh,
+  MeshBasicMaterial,
+  NodeMaterial,
+  Object3D,
+  SkinnedMesh,
+} from 'three/webgpu';
 import { shownMaterialOf } from '../../core/material-override.js';
 import { glassFactor } from '../shading/see-through.js';
 

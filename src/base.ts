@@ -57,6 +57,7 @@ export { AssetCache } from './core/assets/asset-cache.js';
 // Objects in the scene.
 export { ElementNode } from './core/element-node.js';
 export { type MaterialOverride, SharedMesh } from './core/shared-mesh.js';
+export { meshData } from './core/mesh-data.js';
 export { setMaterialOverride } from './core/material-override.js';
 export { type Lease, SharedPool } from './core/shared-pool.js';
 export { hasOption, type ObjectOptions, setObjectOptions } from './core/object-options.js';

@@ -47,6 +47,8 @@ export interface ScenePointerEvent extends PointerEvent {
   readonly material: string | null;
   /** The mesh's first texture coordinates there, or null when it has none. */
   readonly uv: Vec2 | null;
+  /** Which of a mesh's copies it is, from 0, as in a `<mesh-instances>`. Null for a mesh that has none. */
+  readonly instance: number | null;
 }
 
 declare global {

@@ -1,4 +1,4 @@
-import { type BufferGeometry, type Color, type Material, Mesh } from 'three/webgpu';
+import { type BufferGeometry, type Color, type Material, Mesh, type Vector4 } from 'three/webgpu';
 import { afterGrace } from '../utils/grace-period.js';
 import { recolorableCopy } from '../utils/material-copies.js';
 import { type ColoredMaterial, CopyOnWriteMaterial } from './copy-on-write-material.js';
@@ -26,6 +26,8 @@ export interface MaterialOverride {
 export class SharedMesh extends Mesh {
   /** Turns to face each camera. Only for a transparent material. */
   billboard = false;
+  /** Four numbers of its own for the shared material, whose nodes read them as `meshData`. Set it before it is first drawn. */
+  data: Vector4 | null = null;
   /** @internal */
   override: MaterialOverride | undefined = undefined;
 
@@ -119,6 +121,7 @@ export class SharedMesh extends Mesh {
     this.shared = source.#privateMaterial ?? source.shared;
     this.#color = source.#color?.clone() ?? null;
     this.billboard = source.billboard;
+    this.data = source.data?.clone() ?? null;
     return this;
   }
 

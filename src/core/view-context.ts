@@ -55,6 +55,8 @@ export interface Hit {
   material: string | null;
   /** The mesh's first texture coordinates there, or null when it has none. */
   uv: Vec2 | null;
+  /** Which of a mesh's copies it is, from 0, as in a `<mesh-instances>`. Null for a mesh that has none. */
+  instance: number | null;
 }
 
 /** A point in CSS px from the view's top left. */

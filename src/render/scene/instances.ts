@@ -1,12 +1,13 @@
 import {
   type BufferAttribute,
-  type Color,
   InstancedBufferAttribute,
   InstancedMesh,
   type Matrix4,
   Sphere,
+  type Vector4,
 } from 'three/webgpu';
 import { setInherited } from '../../core/inherited.js';
+import type { SharedMesh } from '../../core/shared-mesh.js';
 import type { BatchKey } from './batch-key.js';
 import { WHITE } from './batch-material.js';
 
@@ -38,7 +39,8 @@ function queueUpload(attribute: BufferAttribute, index: number): void {
 
 /** One draw call: the matrices and colours of meshes with the same key. */
 export class Instances {
-  readonly mesh: InstancedMesh;
+  /** It has `instanceData` from the first member with `data` on. */
+  readonly mesh: InstancedMesh & { instanceData?: InstancedBufferAttribute };
   #colors: InstancedBufferAttribute;
 
   constructor(readonly key: BatchKey) {
@@ -55,7 +57,7 @@ export class Instances {
   }
 
   /** Sets one instance, and uploads it only if it changed. */
-  write(index: number, { elements }: Matrix4, color: Color | null): void {
+  write(index: number, { elements }: Matrix4, { shownColor, data }: SharedMesh): void {
     if (index >= this.#colors.count) this.#grow(index + 1);
     const { instanceMatrix } = this.mesh;
     const matrices = instanceMatrix.array as Float32Array;
@@ -72,18 +74,31 @@ export class Instances {
     }
     if (moved) queueUpload(instanceMatrix, index);
 
-    const { r, g, b } = color ?? WHITE;
+    const { r, g, b } = shownColor ?? WHITE;
     const colors = this.#colors.array as Float32Array;
     let recolored = put(colors, index * 3, r);
     recolored = put(colors, index * 3 + 1, g) || recolored;
     recolored = put(colors, index * 3 + 2, b) || recolored;
     if (recolored) queueUpload(this.#colors, index);
+    if (data) this.#writeData(index, data);
   }
 
   dispose(): void {
     this.mesh.dispose();
     this.mesh.instanceMatrix.dispose();
     this.#colors.dispose();
+    this.mesh.instanceData?.dispose();
+  }
+
+  #writeData(index: number, data: Vector4): void {
+    const attribute = (this.mesh.instanceData ??= new InstancedBufferAttribute(
+      new Float32Array(this.#colors.count * 4),
+      4,
+    ));
+    let changed = false;
+    for (let i = 0; i < 4; i++)
+      changed = put(attribute.array as Float32Array, index * 4 + i, data.getComponent(i)) || changed;
+    if (changed) queueUpload(attribute, index);
   }
 
   #grow(needed: number): void {
@@ -96,5 +111,6 @@ export class Instances {
     };
     this.mesh.instanceMatrix = grown(this.mesh.instanceMatrix);
     this.mesh.instanceColor = this.#colors = grown(this.#colors);
+    this.mesh.instanceData &&= grown(this.mesh.instanceData);
   }
 }

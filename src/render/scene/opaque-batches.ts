@@ -28,7 +28,7 @@ function isInside({ mesh }: Member, frustum: Frustum): boolean {
 function moveTo(member: Member, index: number): void {
   const { batch, mesh } = member;
   batch.members[(member.index = index)] = member;
-  batch.instances.write(index, mesh.matrixWorld, mesh.shownColor);
+  batch.instances.write(index, mesh.matrixWorld, mesh);
 }
 
 /** Puts the members that some camera sees first, and returns how many they are. */
@@ -67,7 +67,7 @@ export class OpaqueBatches {
       batch.members.push(member);
       this.#resized(batch);
     }
-    member.batch.instances.write(member.index, mesh.matrixWorld, mesh.shownColor);
+    member.batch.instances.write(member.index, mesh.matrixWorld, mesh);
     return member;
   }
 

@@ -207,7 +207,7 @@ export class TransparentRuns {
         const nudge = runs.batches.length * TIE_BREAK * Math.max(1, Math.abs(depth));
         runs.batches.push({ instances: run, mesh: run.mesh, depth: depth - nudge });
       }
-      run.write(run.mesh.count++, matrix, mesh.shownColor);
+      run.write(run.mesh.count++, matrix, mesh);
     }
     for (const unused of [...spare.values()].flat()) unused.dispose();
   }

@@ -26,6 +26,7 @@ export interface ObjectHit {
   point: Vector3;
   normal: Vector3;
   uv?: Vector2;
+  instanceId?: number;
   /** Which of several materials the surface has. */
   materialIndex?: number;
   /** Along the ray from its origin. An orthographic camera also sees what is behind that. */

@@ -70,7 +70,15 @@ export class Picker {
         const distance = hit.point.distanceTo(scratch.setFromMatrixPosition(viewCamera.camera.matrixWorld));
         const normal = hit.normal.toArray().map((n) => n + 0) as Vec3;
         const material = materialNameOf(hit.object, hit.materialIndex) || null;
-        return { element, point, normal, distance, material, uv: (hit.uv?.toArray() as Vec2) ?? null };
+        return {
+          element,
+          point,
+          normal,
+          distance,
+          material,
+          uv: (hit.uv?.toArray() as Vec2) ?? null,
+          instance: hit.instanceId ?? null,
+        };
       }
       if (!viewCamera.overlay) break;
     }

@@ -201,14 +201,14 @@ export class PointerRelay implements ElementController {
       composed: travels,
       cancelable: travels,
     });
-    const { point, normal, distance, material, uv } = hit;
+    const { point, normal, distance, material, uv, instance } = hit;
     // Outer elements first, so that the innermost has the last word.
     const owners = pathWithin(this.#viewContext.element, hit.element).reverse();
     const details = owners.map((owner) =>
       owner instanceof SceneElement ? owner['describeHit'](hit) : undefined,
     );
     return target.dispatchEvent(
-      Object.assign(event, { point, normal, distance, material, uv }, ...details) as PointerEvent,
+      Object.assign(event, { point, normal, distance, material, uv, instance }, ...details) as PointerEvent,
     );
   }
 }

@@ -10,6 +10,10 @@ const LAYERS = [['utils'], ['core'], ['render'], ['model'], ['cameras'], ['view'
 const FEATURES = [
   'basics',
   'materials',
+  'text',
+  'lines',
+  'instances',
+  'motion',
   'staging',
   'grid',
   'obj',

@@ -1,16 +1,8 @@
 import '../../src/index.js';
+import { markupOf } from '../markup.js';
 
 const view = document.querySelector('scene-view') as HTMLElement;
 const form = document.querySelector('form') as HTMLFormElement;
-
-function markupOf(element: Element, indent = ''): string {
-  const attributes = [...element.attributes].map(({ name, value }) =>
-    value ? ` ${name}="${value}"` : ` ${name}`,
-  );
-  const children = [...element.children].map((child) => `\n${markupOf(child, `${indent}  `)}`).join('');
-  const { localName } = element;
-  return `${indent}<${localName}${attributes.join('')}>${children && `${children}\n${indent}`}</${localName}>`;
-}
 
 function showMarkup(): void {
   (document.getElementById('markup') as HTMLElement).textContent = markupOf(view);

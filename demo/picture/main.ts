@@ -1,5 +1,6 @@
 import '../../src/index.js';
 import type { PostEffect, SceneView } from '../../src/index.js';
+import { markupOf } from '../markup.js';
 import { halftone } from './halftone.js';
 import halftoneSource from './halftone.ts?raw';
 
@@ -30,22 +31,10 @@ function matters(element: Element): boolean {
   return !element.matches('[hidden], scene-node:not([outline], [no-shadow])');
 }
 
-function markupOf(element: Element, indent = ''): string {
-  const attributes = [...element.attributes].map(({ name, value }) =>
-    value ? ` ${name}="${value}"` : ` ${name}`,
-  );
-  const children = [...element.children]
-    .filter(matters)
-    .map((child) => `\n${markupOf(child, `${indent}  `)}`)
-    .join('');
-  const { localName } = element;
-  return `${indent}<${localName}${attributes.join('')}>${children && `${children}\n${indent}`}</${localName}>`;
-}
-
 function showMarkup(): void {
   const shader = halftoneSource.slice(halftoneSource.indexOf('({')).trim().replaceAll('\n', '\n  ');
   const script = `\n<script type="module">\n  document.getElementById('halftone').shader = ${shader}\n</script>`;
-  byId('markup').textContent = markupOf(view) + (custom.hidden ? '' : script);
+  byId('markup').textContent = markupOf(view, matters) + (custom.hidden ? '' : script);
 }
 
 /** Each control is named after the attribute that it sets, but `shown` is the opposite of `hidden`. */

@@ -9,11 +9,23 @@ import { settleViews } from './lib/settle-views.mjs';
 /** @typedef {{ name: string, address: string, path: string, scale: number }} Picture */
 
 /** @type {Record<string, number>} Steps of 1/30 s before the picture. */
-const STEPS = { hero: 100, playground: 100, boids: 90, game: 240, particles: 100, picture: 0 };
+const STEPS = {
+  hero: 100,
+  playground: 100,
+  boids: 90,
+  game: 240,
+  particles: 100,
+  picture: 0,
+  configurator: 0,
+};
 /** @type {Record<string, string>} What to click first, on pages that wait for the user. */
 const CLICKS = { 'dice-job': '#throw', game: 'text="Play"' };
 /** @type {Record<string, string>} Styles that give a view the size of the other thumbnails. */
-const STYLES = { picture: 'main { display: block !important } scene-view { max-height: none !important }' };
+const STYLES = {
+  picture: 'main { display: block !important } scene-view { max-height: none !important }',
+  configurator:
+    'main { display: block !important } scene-view { aspect-ratio: 16 / 9 !important } #whole { display: none }',
+};
 /** A software GPU is slow to draw the larger scenes. */
 const TIMEOUT_MS = 120_000;
 

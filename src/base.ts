@@ -2,7 +2,7 @@
 
 // Base classes and controllers.
 export { define } from './core/define.js';
-export { DioramaElement, flushUpdates } from './core/diorama-element.js';
+export { animateAttribute, DioramaElement, flushUpdates } from './core/diorama-element.js';
 export { ViewChildElement } from './core/view-child-element.js';
 export { SceneElement } from './core/scene-element.js';
 export { AssetElement } from './core/asset-element.js';
@@ -14,7 +14,14 @@ export { SceneController } from './core/scene-controller.js';
 export { PlacementController } from './core/placement-controller.js';
 export { AssetController, type AssetOptions, type LoadRequest } from './core/assets/asset-controller.js';
 export { SourceController, type SourceOptions } from './core/assets/source-controller.js';
-export { FailureEvent, LoadProgressEvent, type ScenePointerEvent, WarningEvent } from './core/events.js';
+export {
+  FailureEvent,
+  LoadProgressEvent,
+  MoveEvent,
+  type ScenePointerEvent,
+  TransitionEndEvent,
+  WarningEvent,
+} from './core/events.js';
 
 // Attributes.
 export {
@@ -36,10 +43,12 @@ export {
   uniformOr,
   url,
   vector,
+  withMixing,
 } from './core/attributes/index.js';
 export type { AttributeType, Vec2, Vec3, Vec4 } from './core/attributes/index.js';
 export { type AttributeInfo, type AttributeOptions, attributesOf } from './core/attributes/declaration.js';
 export { crossOrigin, type FetchFunction } from './core/assets/request-options.js';
+export { resolveStyle } from './core/motion/css-text.js';
 export { toColor } from './utils/colors.js';
 export type { Range } from './utils/values.js';
 
@@ -73,6 +82,7 @@ export type {
   FrameTask,
   Gpu,
   Hit,
+  PickOptions,
   Phase,
   ScreenPoint,
   ViewCamera,

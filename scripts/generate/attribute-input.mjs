@@ -22,7 +22,7 @@ const INPUTS = {
   either: (first, second) => `${first} | ${second}`,
 };
 /** These only refuse some values of the type that they are given, which no TypeScript type can say. */
-const REFINERS = ['where', 'nonZero', 'direction'];
+const REFINERS = ['where', 'nonZero', 'direction', 'withMixing'];
 const LEAVES = ['number', 'integer', 'angle', 'duration'];
 
 const KINDS = {

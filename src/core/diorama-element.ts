@@ -2,7 +2,17 @@ import { type PropertyValues, ReactiveElement } from 'lit';
 import type { ElementController } from './element-controller.js';
 import { adoptStylesAfterMove } from './adopt-styles.js';
 import { copyValue, sameValue } from '../utils/values.js';
-import { type AttributeDecorator, type Declaration, declarationsOf } from './attributes/declaration.js';
+import {
+  attribute,
+  type AttributeDecorator,
+  type Declaration,
+  declarationsOf,
+} from './attributes/declaration.js';
+import { text } from './attributes/words.js';
+import { USES_STYLE } from './motion/css-text.js';
+import { ElementMotion } from './motion/element-motion.js';
+import type { ShownLayer } from './motion/motion-host.js';
+import { isShowing, showing } from './motion/showing.js';
 import { CustomStates } from './custom-states.js';
 import { isShadowRoot } from '../utils/dom.js';
 import { quote } from '../utils/errors.js';
@@ -10,6 +20,7 @@ import { WarningEvent } from './events.js';
 import { afterGrace, cancelGrace } from '../utils/grace-period.js';
 
 const NO_CONTROLLERS: readonly ElementController[] = [];
+const TRANSITION = text();
 
 let setCount = 0;
 const outdated = new Set<DioramaElement>();
@@ -20,12 +31,22 @@ export function flushUpdates(): void {
 }
 
 /**
+ * Shows a value in place of a declared attribute's, and writes nothing to the page. The element's own code reads
+ * it, and the page still reads what it set. Undefined ends that.
+ */
+export function animateAttribute(element: DioramaElement, property: string, value: unknown): void {
+  const declaration = declarationsOf(element.constructor).byProperty.get(property);
+  if (declaration) element.showValue(declaration, 'animated', value);
+}
+
+/**
  * The base of every tag: declared attributes, warnings and a lifetime.
  *
  * `update(changed)` builds what the element needs and `release()` frees it, a moment after removal.
  * The first update, and the first after a release, has every attribute in `changed`.
  *
  * @fires {WarningEvent} warning - Something was wrong, such as a bad value, and the element carried on.
+ * @fires {TransitionEndEvent} transition-end - An attribute has eased all the way to its value.
  */
 export class DioramaElement extends ReactiveElement {
   /** Declares attributes without decorators: `static attributes = { speed: attribute(number(), 1) }`. */
@@ -41,6 +62,9 @@ export class DioramaElement extends ReactiveElement {
     return [...(super.observedAttributes ?? []), ...declarationsOf(this).byAttribute.keys()];
   }
 
+  /** Eases later changes of attributes, in CSS's syntax: `position 0.3s ease-out, color 200ms`, or `all 1s`. */
+  @attribute(TRANSITION, null, { update: false }) declare transition: string | null;
+
   readonly #declarations = declarationsOf(this.constructor);
   /** By slot: the author's valid values, and when each was set. */
   readonly #values = new Array<unknown>(this.#declarations.byProperty.size);
@@ -49,6 +73,7 @@ export class DioramaElement extends ReactiveElement {
   #earlyProperties?: [string, unknown][];
   #heldWarnings?: { message: string; whileSet?: string }[];
   #states?: CustomStates;
+  #motion?: ElementMotion;
   #reflecting?: string;
   #live = false;
   #fresh = true;
@@ -69,6 +94,8 @@ export class DioramaElement extends ReactiveElement {
     this.#applyEarlyProperties();
     super.connectedCallback();
     cancelGrace(this);
+    this.#motion?.bindings.refresh();
+    this.#motion?.bindings.syncWatch();
     this.#live = true;
     if (this.#fresh) {
       outdated.add(this);
@@ -79,6 +106,7 @@ export class DioramaElement extends ReactiveElement {
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this.#motion?.bindings.syncWatch();
     afterGrace(this, () => {
       this.#live = false;
       this.#fresh = true;
@@ -110,18 +138,43 @@ export class DioramaElement extends ReactiveElement {
     if (name === this.#reflecting) return;
     const declaration = this.#declarations.byAttribute.get(name);
     if (!declaration) return super.attributeChangedCallback(name, old, text);
+    if (this.#bind(declaration, text)) return;
     this.#store(declaration, text === null ? undefined : this.#parse(declaration, text, text !== old));
   }
 
   /** @internal */
-  readDeclared({ property, slot, fallback }: Declaration): unknown {
-    const value = this.#values[slot];
-    return value === undefined ? (this.defaultFor(property) ?? fallback) : value;
+  readProperty(declaration: Declaration): unknown {
+    const motion = isShowing(this) ? undefined : this.#motion;
+    if (motion?.bindings.has(declaration)) motion.bindings.refresh();
+    const { read } = declaration;
+    return read && !motion?.has(declaration, 'eased')
+      ? read(this as never)
+      : copyValue(this.#read(declaration));
   }
+
+  /** @internal */
+  showValue(declaration: Declaration, layer: ShownLayer, value: unknown): void {
+    const motion = (this.#motion ??= new ElementMotion(this));
+    const [old, wasSet] = [this.#shownValue(declaration), this.isSet(declaration.property)];
+    const wasShown = motion.has(declaration, layer);
+    motion.show(declaration, layer, value);
+    if (wasShown !== (value !== undefined) || !sameValue(old, this.#shownValue(declaration)))
+      this.#announce(declaration, old, wasSet);
+  }
+
+  /** @internal */
+  storeResolved(declaration: Declaration, value: unknown, atOnce: boolean): void {
+    this.#store(declaration, value, atOnce);
+  }
+
+  /** @internal */
+  waitForCode(_work: Promise<unknown>): void {}
 
   /** @internal */
   writeDeclared(declaration: Declaration, input: unknown): void {
     const { attribute, property, type } = declaration;
+    if (followsStyle(declaration, input)) return this.setAttribute(attribute, input);
+    this.#motion?.bindings.set(declaration, undefined);
     // `false` leaves no attribute, and so could not turn off what `defaultFor` has turned on.
     if (input === false && this.defaultFor(property)) input = 'false';
     const isText = typeof input === 'string' || input === 0;
@@ -176,7 +229,7 @@ export class DioramaElement extends ReactiveElement {
   /** The author's value or the default, for a property whose getter reads live state. */
   protected authored<Name extends keyof this & string>(property: Name): this[Name] {
     const declaration = this.#declarations.byProperty.get(property);
-    return copyValue(declaration && this.readDeclared(declaration)) as this[Name];
+    return copyValue(declaration && this.#read(declaration)) as this[Name];
   }
 
   /** Runs at once whenever an attribute is set or removed, even to the value it had. */
@@ -201,6 +254,11 @@ export class DioramaElement extends ReactiveElement {
     return root;
   }
 
+  protected override performUpdate(): void {
+    if (this.#motion) showing(this, () => super.performUpdate());
+    else super.performUpdate();
+  }
+
   protected override shouldUpdate(changed: PropertyValues): boolean {
     outdated.delete(this);
     if (this.#live && this.#fresh) {
@@ -212,7 +270,29 @@ export class DioramaElement extends ReactiveElement {
 
   #whenSet(property: string): number {
     const declaration = this.#declarations.byProperty.get(property);
-    return declaration ? this.#setAt[declaration.slot] : 0;
+    if (!declaration) return 0;
+    return this.#motion?.has(declaration, 'animated') ? Infinity : this.#setAt[declaration.slot];
+  }
+
+  #ownValue({ property, slot, fallback }: Declaration): unknown {
+    const value = this.#values[slot];
+    return value === undefined ? (this.defaultFor(property) ?? fallback) : value;
+  }
+
+  #shownValue(declaration: Declaration): unknown {
+    return this.#motion?.shownValue(declaration) ?? this.#ownValue(declaration);
+  }
+
+  #read(declaration: Declaration): unknown {
+    return this.#motion && isShowing(this) ? this.#shownValue(declaration) : this.#ownValue(declaration);
+  }
+
+  /** Returns true when the text depends on the page's style, which then gives the attribute its values. */
+  #bind(declaration: Declaration, text: string | null): boolean {
+    const follows = followsStyle(declaration, text);
+    if (follows) this.#motion ??= new ElementMotion(this);
+    this.#motion?.bindings.set(declaration, follows ? text : undefined);
+    return follows;
   }
 
   #parse({ attribute, type, fallback }: Declaration, input: unknown, report: boolean): unknown {
@@ -228,19 +308,37 @@ export class DioramaElement extends ReactiveElement {
     return undefined;
   }
 
-  #store(declaration: Declaration, value: unknown): void {
-    const { property, slot } = declaration;
-    const old = this.readDeclared(declaration);
+  #store(declaration: Declaration, value: unknown, atOnce = false): void {
+    const { slot, type, read } = declaration;
+    const old = this.#shownValue(declaration);
     const wasSet = this.#setAt[slot] > 0;
+    const transitions = this.#motion?.transitions;
+    // A camera or a model's node eases from where it really is, and has no fixed place to return to.
+    const from = transitions && read ? showing(this, () => read(this as never)) : old;
+    const eases =
+      transitions && !atOnce && !this.#fresh && this.isConnected && (!read || value !== undefined);
     this.#values[slot] = value;
     this.#setAt[slot] = value === undefined ? 0 : ++setCount;
-    for (const controller of this.#controllers) controller.hostAttributeSet?.(property);
-    this.attributeSet(property);
-    if (!declaration.update || this.#fresh) return;
-    if (wasSet !== (value !== undefined) || !sameValue(old, this.readDeclared(declaration))) {
+    if (eases) transitions.start(declaration, from, this.#ownValue(declaration));
+    else transitions?.stop(declaration);
+    if (type === TRANSITION) (this.#motion ??= new ElementMotion(this)).setTransitions(this.transition);
+    this.#announce(declaration, old, wasSet);
+  }
+
+  #announce(declaration: Declaration, old: unknown, wasSet: boolean): void {
+    const { property, update } = declaration;
+    if (this.#motion) showing(this, () => this.#notify(property));
+    else this.#notify(property);
+    if (!update || this.#fresh) return;
+    if (wasSet !== this.isSet(property) || !sameValue(old, this.#shownValue(declaration))) {
       outdated.add(this);
       this.requestUpdate(property, old, ALWAYS_CHANGED);
     }
+  }
+
+  #notify(property: string): void {
+    for (const controller of this.#controllers) controller.hostAttributeSet?.(property);
+    this.attributeSet(property);
   }
 
   #applyEarlyProperties(): void {
@@ -267,6 +365,11 @@ export class DioramaElement extends ReactiveElement {
 }
 
 const ALWAYS_CHANGED = { hasChanged: (): boolean => true };
+
+/** Text and URLs take `var(` as it stands. */
+function followsStyle({ type }: Declaration, input: unknown): input is string {
+  return typeof input === 'string' && USES_STYLE.test(input) && type.parse(input) === undefined;
+}
 
 /** A class and its base classes, the most basic first. */
 function ancestry(elementClass: typeof DioramaElement): (typeof DioramaElement)[] {

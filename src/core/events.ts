@@ -35,6 +35,30 @@ export class LoadProgressEvent extends Event {
   }
 }
 
+/** The `transition-end` event: an attribute has eased all the way to its value. */
+export class TransitionEndEvent extends Event {
+  constructor(readonly attribute: string) {
+    super('transition-end', { bubbles: true });
+  }
+}
+
+/** The `move-start`, `move` and `move-end` events of a `movable` element. Cancelling a `move` keeps it where it is. */
+export class MoveEvent extends Event {
+  /**
+   * @param position Where it is, in its parent's space. In `move`, where it is about to go.
+   * @param cell The same as a cell, for an element that stands on one.
+   * @param cancelled In `move-end`: whether it was put back, as by Escape.
+   */
+  constructor(
+    type: 'move-start' | 'move' | 'move-end',
+    readonly position: Vec3,
+    readonly cell: Vec2 | null,
+    readonly cancelled: boolean = false,
+  ) {
+    super(type, { bubbles: true, composed: true, cancelable: type === 'move' });
+  }
+}
+
 /** A pointer event that hit a scene element. */
 export interface ScenePointerEvent extends PointerEvent {
   /** Where it hit, in world space. */

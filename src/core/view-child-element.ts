@@ -2,6 +2,7 @@ import type { PropertyValues } from 'lit';
 import type { Object3D } from 'three/webgpu';
 import { DioramaElement } from './diorama-element.js';
 import { ElementNode } from './element-node.js';
+import { showing } from './motion/showing.js';
 import {
   findParent,
   parentOffer,
@@ -12,6 +13,7 @@ import {
   watchSlotsAround,
 } from './scene-tree.js';
 import { isInert } from '../utils/dom.js';
+import { tagLoads, whenTagsLoaded } from '../utils/tag-loads.js';
 import type { FrameTask, Phase, ViewContext } from './view-context.js';
 
 interface TaskEntry {
@@ -83,6 +85,11 @@ export class ViewChildElement extends DioramaElement {
   }
 
   /** @internal */
+  override waitForCode(work: Promise<unknown>): void {
+    this.waitFor(work);
+  }
+
+  /** @internal */
   relink(): void {
     const search = isInert(this) ? undefined : findParent(this);
     const waiting = search?.undecided && !this.#waitedForParent;
@@ -114,7 +121,9 @@ export class ViewChildElement extends DioramaElement {
 
   /** Runs a task in every frame of whatever view the element is in. Returns a way to stop it. */
   protected everyFrame(phase: Phase, task: FrameTask): () => void {
-    const entry: TaskEntry = { phase, task, stop: this.viewContext?.addTask(phase, task) };
+    // Scripts run in this phase too, and read what the page does. So a task sees only its own element as shown.
+    const own: FrameTask = phase === 'animate' ? (frame) => showing(this, () => task(frame)) : task;
+    const entry: TaskEntry = { phase, task: own, stop: this.viewContext?.addTask(phase, own) };
     (this.#tasks ??= []).push(entry);
     return () => {
       entry.stop?.();
@@ -172,7 +181,9 @@ export class ViewChildElement extends DioramaElement {
   protected checkPlacement(): void {
     if (this.#checkingPlacement) return;
     this.#checkingPlacement = true;
-    setTimeout(() => {
+    setTimeout(async () => {
+      // `auto.js` may be fetching the code of the tag around it.
+      if (tagLoads().size > 0) await whenTagsLoaded();
       if (!this.#parent) {
         // A wrapper such as Angular's <app-root> is never defined.
         this.#waitedForParent = true;

@@ -1,4 +1,12 @@
-import type { Box3, Object3D, OrthographicCamera, PerspectiveCamera, Scene, Vector3 } from 'three/webgpu';
+import type {
+  Box3,
+  Object3D,
+  OrthographicCamera,
+  PerspectiveCamera,
+  Ray,
+  Scene,
+  Vector3,
+} from 'three/webgpu';
 import type { CrossOrigin, FetchFunction } from './assets/request-options.js';
 import type { Vec2, Vec3, Vec4 } from './attributes/index.js';
 import type { ElementNode } from './element-node.js';
@@ -57,6 +65,11 @@ export interface Hit {
   uv: Vec2 | null;
   /** Which of a mesh's copies it is, from 0, as in a `<mesh-instances>`. Null for a mesh that has none. */
   instance: number | null;
+}
+
+export interface PickOptions {
+  /** Elements that the ray passes through, with all that is inside them. */
+  ignore?: Element | Iterable<Element> | null;
 }
 
 /** A point in CSS px from the view's top left. */
@@ -144,7 +157,11 @@ export interface ViewContext {
 
   /** A point of the browser's viewport as fractions of the view from its top left, through any CSS transform. */
   locate(clientX: number, clientY: number): Vec2;
-  pick(clientX: number, clientY: number): Hit | null;
+  pick(clientX: number, clientY: number, options?: PickOptions): Hit | null;
+  /** The topmost camera at a point of the browser's viewport that sees one of the layers in the mask, or else the first. */
+  cameraAt(clientX: number, clientY: number, layers?: number): ViewCamera;
+  /** The world ray through such a point, which may lie outside the camera's viewport. */
+  ray(clientX: number, clientY: number, camera?: ViewCamera): Ray;
   /** Through the first camera that sees the point and one of the layers in the mask. */
   project(point: Vector3, layers?: number): ScreenPoint & { camera?: ViewCamera };
   /** Whether an opaque mesh lies between a camera and a point; those below `ignore` do not count. */

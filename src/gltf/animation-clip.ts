@@ -11,6 +11,7 @@ import { nameOrIndex } from './name-or-index.js';
  *
  * @summary One of several clips that a glTF model plays at once.
  * @tag animation-clip
+ * @attr {boolean} hidden - Turns it off.
  * @fires {Event} finish - The clip does not loop, and has played to its end, or backward to 0.
  */
 export class AnimationClipElement extends ViewChildElement {
@@ -91,6 +92,11 @@ export class AnimationClipElement extends ViewChildElement {
     if (this.#scope?.shown?.mixer.stale) this.#scope.pose();
   }
 
+  protected override hiddenChanged(hidden: boolean): void {
+    super.hiddenChanged(hidden);
+    if (this.#scope) this.#bind();
+  }
+
   protected override release(): void {
     super.release();
     this.#bound = undefined;
@@ -111,6 +117,7 @@ export class AnimationClipElement extends ViewChildElement {
     // The check waits for the update, because the name and the model are often changed together.
     this.#nameChecked = false;
     this.requestUpdate();
+    if (this.#bound && !this.node.visible) this.#bound.shown.mixer.blended.delete(this.#bound.clip);
     if (this.#earlyTime !== undefined) this.currentTime = this.#earlyTime;
     else this.#scope?.pose();
   }

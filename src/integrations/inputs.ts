@@ -2,7 +2,7 @@
 import type { Color, Euler } from 'three/webgpu';
 import type { Vec2, Vec3 } from '../core/attributes/index.js';
 
-type Text<Input> = Extract<Input, string>;
+type Text<Input> = Exclude<Extract<Input, string>, StyleText>;
 type Numbers = Float32Array | Float64Array;
 type Frozen<T> = T extends object ? { readonly [Key in keyof T]: Frozen<T[Key]> } : T;
 
@@ -11,18 +11,25 @@ type Pair<T extends string> = `${T} ${T}` | `${T},${T}`;
 type Triple<T extends string> = `${T} ${T} ${T}` | `${T},${T},${T}`;
 type Quadruple<T extends string> = `${T} ${T} ${T} ${T}` | `${T},${T},${T},${T}`;
 
-export type NumberInput = number | `${number}`;
+/** Text that depends on the page's style, such as `0 var(--turn) 0`. */
+type StyleText = `${string}var(--${string})${string}`;
+
+export type NumberInput = number | `${number}` | StyleText;
 export type AngleInput = NumberInput | `${number}${'deg' | 'rad' | 'turn'}`;
 export type DurationInput = NumberInput | `${number}${'s' | 'ms'}`;
 export type BooleanInput = boolean | '' | 'true' | 'false';
 export type ColorInput = string | number | Color;
 
 export type Vector2Input<T = NumberInput> =
-  readonly [T, T] | { x: number; y: number; z?: never } | Numbers | Pair<Text<T>>;
+  readonly [T, T] | { x: number; y: number; z?: never } | Numbers | Pair<Text<T>> | StyleText;
 export type Vector3Input<T = NumberInput> =
-  readonly [T, T, T] | { x: number; y: number; z: number; w?: never } | Numbers | Triple<Text<T>>;
+  readonly [T, T, T] | { x: number; y: number; z: number; w?: never } | Numbers | Triple<Text<T>> | StyleText;
 export type Vector4Input<T = NumberInput> =
-  readonly [T, T, T, T] | { x: number; y: number; z: number; w: number } | Numbers | Quadruple<Text<T>>;
+  | readonly [T, T, T, T]
+  | { x: number; y: number; z: number; w: number }
+  | Numbers
+  | Quadruple<Text<T>>
+  | StyleText;
 export type RotationInput = Vector3Input<AngleInput> | Euler;
 
 export type ListInput<T> = T | readonly T[] | `${Text<T>}${' ' | ','}${string}`;
@@ -46,6 +53,12 @@ export interface HitFields {
   readonly normal: Vec3;
   /** How far the point is from the eye. */
   readonly distance: number;
+  /** The authored name of the material there, or null when it has none. */
+  readonly material: string | null;
+  /** The mesh's first texture coordinates there, or null when it has none. */
+  readonly uv: Vec2 | null;
+  /** Which of a mesh's copies it is, or null for a mesh that has none. */
+  readonly instance: number | null;
   /** The column and row that were hit, inside a `<grid-view>`. */
   readonly cell?: Vec2 | null;
 }

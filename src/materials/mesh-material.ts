@@ -25,6 +25,7 @@ import { ShaderController } from './shader-controller.js';
 import type { MaterialShader } from './shaders.js';
 import { type MapProperty, MAPS } from './style.js';
 
+const NOT_OF_THE_LOOK = ['crossorigin', 'transition'];
 const SHARE = number({ min: 0, max: 1 });
 
 /**
@@ -101,6 +102,8 @@ export class MeshMaterial extends ViewChildElement {
   /** The attributes that changed together with a texture, and wait for it. */
   readonly #waiting = new Set<string>();
   #isBuilt = false;
+  /** A hidden tag comes on only once its textures are there. */
+  #isOff = false;
 
   /** A function of `{material, tsl, time}` that sets TSL nodes. It is called once for each material, not for each frame. */
   get shader(): MaterialShader | null {
@@ -134,7 +137,7 @@ export class MeshMaterial extends ViewChildElement {
 
   protected override hiddenChanged(hidden: boolean): void {
     super.hiddenChanged(hidden);
-    this.#apply();
+    this.requestUpdate();
   }
 
   protected override release(): void {
@@ -153,9 +156,10 @@ export class MeshMaterial extends ViewChildElement {
     const { loading } = this.#maps;
     this.setState('loading', loading);
     if (!loading) this.#waiting.clear();
-    if (!this.#isBuilt || !this.node.visible) return this.#layer.set(null, undefined);
+    this.#isOff = !this.node.visible || (this.#isOff && loading);
+    if (!this.#isBuilt || this.#isOff) return this.#layer.set(null, undefined);
     for (const property of attributesOf(MeshMaterial).keys()) {
-      if (this.#waiting.has(property) || property === 'crossorigin') continue;
+      if (this.#waiting.has(property) || NOT_OF_THE_LOOK.includes(property)) continue;
       if (this.isSet(property)) this.#settings[property] = this[property as keyof this];
       else delete this.#settings[property];
     }

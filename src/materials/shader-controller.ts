@@ -1,5 +1,6 @@
 import { SceneController, type ViewChildElement } from '../base.js';
 import { messageOf } from '../utils/errors.js';
+import { isShown } from '../utils/objects.js';
 import { type MaterialShader, sceneTimes, Shader } from './shaders.js';
 
 let tsl: typeof import('three/tsl') | undefined;
@@ -31,7 +32,7 @@ export class ShaderController extends SceneController {
     if (!run) return;
     if (!tsl) this.waitFor(this.#loadTsl());
     this.#stopTasks = [
-      this.everyFrame('animate', () => Boolean(this.shader?.usesTime) && this.node.visible),
+      this.everyFrame('animate', () => Boolean(this.shader?.usesTime) && isShown(this.node)),
       this.everyFrame('overlay', ({ time }) => {
         const scene = this.viewContext?.scene;
         if (scene) sceneTimes.set(scene, time);

@@ -1,4 +1,5 @@
 import type { ElementController } from '../core/element-controller.js';
+import { pictureWanted } from '../core/motion/showing.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
 import type { Size } from '../render/targets.js';
 import { untilAborted } from '../utils/async.js';
@@ -135,6 +136,7 @@ export class CaptureController implements ElementController {
     const { signal } = this.#life;
     while (this.#host.isConnected && !signal.aborted) {
       gpu.start();
+      pictureWanted.emit();
       const { ready } = gpu;
       const wait = async (): Promise<boolean> => {
         const [outcome] = await Promise.allSettled([ready]);

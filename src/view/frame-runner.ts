@@ -1,5 +1,6 @@
 import { flushUpdates } from '../core/diorama-element.js';
 import type { ElementController } from '../core/element-controller.js';
+import { ALL_ELEMENTS, frameStarting, showing } from '../core/motion/showing.js';
 import type { Frame } from '../core/view-context.js';
 import type { SharedGpu } from '../render/gpu/shared-gpu.js';
 import { Emitter } from '../utils/emitter.js';
@@ -95,13 +96,14 @@ export class FrameRunner implements ElementController {
     if (!gpu) return;
     const start = performance.now();
     scheduler.runFrame(() => {
+      frameStarting.emit();
       this.#host.dispatchEvent(new FrameEvent(delta * count, this.#time + delta * count));
       // A listener that changes the scene in every frame is an animation.
       const driven = scheduler.changed;
       flushUpdates();
-      const moving = context.tasks.run('input', this.#frame(gpu, realDelta));
+      const moving = showing(ALL_ELEMENTS, () => context.tasks.run('input', this.#frame(gpu, realDelta)));
       scheduler.animating = driven || moving;
-      this.#advanceAndDraw(gpu, delta, count);
+      showing(ALL_ELEMENTS, () => this.#advanceAndDraw(gpu, delta, count));
     });
     this.#stats.cpuMs = performance.now() - start;
     if (!ui.isLoading) ui.set({ revealed: true });
@@ -139,7 +141,7 @@ export class FrameRunner implements ElementController {
     const { tasks, graph } = this.#view.context;
     this.#time += delta;
     const frame = this.#frame(gpu, delta);
-    const animating = tasks.run('animate', frame);
+    const animating = showing(undefined, () => tasks.run('animate', frame));
     if (!tasks.has('simulate')) return animating;
     flushUpdates();
     graph.touchWatched();

@@ -1,8 +1,9 @@
-import { type Box3, type Object3D, type Vector3 } from 'three/webgpu';
+import { type Box3, type Object3D, type Ray, type Vector3 } from 'three/webgpu';
 import type { CrossOrigin, FetchFunction } from '../core/assets/request-options.js';
 import type { Vec2 } from '../core/attributes/index.js';
 import { isShadowRoot } from '../utils/dom.js';
 import type { ElementNode } from '../core/element-node.js';
+import { ALL_ELEMENTS, showing } from '../core/motion/showing.js';
 import type { Pass } from '../core/pass.js';
 import { Emitter } from '../utils/emitter.js';
 import type {
@@ -10,6 +11,7 @@ import type {
   Hit,
   LoadStatus,
   Phase,
+  PickOptions,
   ScreenPoint,
   ViewContext,
   ViewCamera,
@@ -206,8 +208,16 @@ export class SceneContext implements ViewContext {
     return this.#view.ui.corners.locate(clientX, clientY);
   }
 
-  pick(clientX: number, clientY: number): Hit | null {
-    return this.withPrepared(() => this.#picker.pick(clientX, clientY));
+  pick(clientX: number, clientY: number, options?: PickOptions): Hit | null {
+    return this.withPrepared(() => this.#picker.pick(clientX, clientY, options));
+  }
+
+  cameraAt(clientX: number, clientY: number, layers?: number): ViewCamera {
+    return this.withPrepared(() => this.#picker.cameraAt(clientX, clientY, layers));
+  }
+
+  ray(clientX: number, clientY: number, camera = this.cameraAt(clientX, clientY)): Ray {
+    return this.withPrepared(() => this.#picker.ray(clientX, clientY, camera));
   }
 
   project(point: Vector3, layers?: number): ScreenPoint & { camera?: ViewCamera } {
@@ -220,7 +230,12 @@ export class SceneContext implements ViewContext {
 
   /** Runs something with the scene and the cameras up to date, for a view of this size in CSS px. */
   withPrepared<T>(action: () => T, { width, height } = this.#size): T {
-    if (this.#preparedCameras) return action();
+    return this.#preparedCameras
+      ? action()
+      : showing(ALL_ELEMENTS, () => this.#prepareAndRun(action, width, height));
+  }
+
+  #prepareAndRun<T>(action: () => T, width: number, height: number): T {
     this.graph.touchWatched();
     this.graph.sync();
     for (const viewCamera of this.cameras) {

@@ -18,7 +18,7 @@ import { define } from '../core/define.js';
 import { DioramaElement, flushUpdates } from '../core/diorama-element.js';
 import { quote } from '../utils/errors.js';
 import { registerParent, watchSlotsAround } from '../core/scene-tree.js';
-import type { Backend, Hit, ScreenPoint, ViewContext } from '../core/view-context.js';
+import type { Backend, Hit, PickOptions, ScreenPoint, ViewContext } from '../core/view-context.js';
 import { BoxController } from './box-controller.js';
 import { CaptureController } from './capture-controller.js';
 import { FrameRunner } from './frame-runner.js';
@@ -142,7 +142,7 @@ export class SceneView extends DioramaElement {
     });
     new PrintController(this, { ui, box, gpu, context, output, runner });
     new PosterController(this, ui);
-    new PointerRelay(this, context);
+    new PointerRelay(this, context, runner.drawn);
     registerParent({ element: this, viewContext: context, anchor: context.scene });
   }
 
@@ -193,6 +193,11 @@ export class SceneView extends DioramaElement {
     return this.#context;
   }
 
+  /** @internal */
+  override waitForCode(work: Promise<unknown>): void {
+    this.#context.track(work);
+  }
+
   /** Asks for a frame, after a change made through three.js. */
   invalidate(): void {
     this.#context.invalidate();
@@ -219,10 +224,17 @@ export class SceneView extends DioramaElement {
     return this.#capture.toBlob(options);
   }
 
-  /** What is at a point of the browser's viewport, or null. */
-  pick(clientX: number, clientY: number): Hit | null {
+  /** What is at a point of the browser's viewport, or null. `ignore` names elements to look through. */
+  pick(clientX: number, clientY: number, options?: PickOptions): Hit | null {
     flushUpdates();
-    return this.#context.pick(clientX, clientY);
+    return this.#context.pick(clientX, clientY, options);
+  }
+
+  /** The world ray through a point of the browser's viewport, from the topmost camera there. */
+  ray(clientX: number, clientY: number): { origin: Vec3; direction: Vec3 } {
+    flushUpdates();
+    const { origin, direction } = this.#context.ray(clientX, clientY);
+    return { origin: origin.toArray(), direction: direction.toArray() };
   }
 
   /** Where a world point appears, in CSS px from the view's top left. */

@@ -23,6 +23,8 @@ export function everyTag(assets) {
     clips: `<gltf-scene src="${assets}/cactus.glb" fit="2"><animation-clip name="Bow" weight="0.5" speed="-1" paused></animation-clip></gltf-scene>`,
     materials: `<gltf-scene src="${assets}/cactus.glb" fit="2">
       <mesh-material color="tomato" clearcoat="1" texture="${assets}/cow-hide.png" texture-repeat="2"></mesh-material></gltf-scene>`,
+    motion: `<shape-mesh color="var(--none, tomato)" transition="all 1s" movable aria-label="Box">
+      <scene-animation attribute="rotation" to="0 90 0"></scene-animation></shape-mesh>`,
     particles: `<particle-effect seed="1" burst="200" shape="sphere" speed="0.5" size="0.2" color="lime">
       <particle-force type="radial" strength="1"></particle-force>
       <particle-collider shape="plane" position="0 -1 0"></particle-collider></particle-effect>`,

@@ -120,6 +120,12 @@ const SCENES = [
   },
   { tags: ['animation-clip'], markup: model('<animation-clip name="Closer"></animation-clip>'), hues: '-rg' },
   { tags: ['mesh-material'], markup: model('<mesh-material color="blue"></mesh-material>'), hues: 'b-b' },
+  {
+    tags: ['scene-animation'],
+    markup:
+      '<shape-mesh color="red"><scene-animation attribute="position" to="2 0 0"></scene-animation></shape-mesh>',
+    hues: '--r',
+  },
   { tags: ['particle-effect'], markup: particle(), hues: '-g-' },
   { tags: ['particle-force'], markup: particle(PULL), hues: '--g' },
   {

@@ -1,4 +1,16 @@
-import { expect, mount, png, serve, skipForLackOf, sleep, takeLogs, until } from '../support/index.js';
+import {
+  expect,
+  mount,
+  mountView,
+  picture,
+  png,
+  serve,
+  skipForLackOf,
+  sleep,
+  takeLogs,
+  until,
+} from '../support/index.js';
+import '../../src/staging/ground-shadow.js';
 import { colorsAt } from '../gltf/support.js';
 import { loseGpu } from '../support/lose-gpu.js';
 import { corners, mountScene, panel, QUARTERS, row } from './support.js';
@@ -66,6 +78,25 @@ describe('elements and videos as textures', () => {
     expect(await row(view)).to.equal('bbb');
     view.querySelector('shape-mesh').texture = view.querySelector('scene-sprite').src = 'none';
     expect(await row(view)).to.equal('?b?');
+  });
+
+  it('redraws a cut-out’s ground shadow on refresh(), and draws nothing for a hidden tag', async () => {
+    const canvas = mount('<canvas id="leaf" width="8" height="8" hidden></canvas>');
+    const view = await mountView(`<orbit-camera pitch="30" distance="4" center="0 0 0"></orbit-camera>
+      <shape-mesh shape="plane" unlit position="0 0.3 0"><mesh-material texture="#leaf"></mesh-material></shape-mesh>
+      <ground-shadow position="0 0 0"></ground-shadow>`);
+    const shadow = async () => (await picture(view)).count(([red, , , alpha]) => alpha > 20 && red < 10);
+    expect(await shadow()).to.equal(0);
+    paint(canvas, 'red');
+    const material = view.querySelector('mesh-material');
+    material.refresh();
+    expect(await shadow()).to.be.above(50);
+    material.parentElement.hidden = true;
+    await view.settled();
+    const { frames } = view.stats;
+    material.refresh();
+    await view.settled();
+    expect(view.stats.frames).to.equal(frames);
   });
 
   it('says why an element cannot be shown', async () => {

@@ -111,6 +111,14 @@ describe('<mesh-material> maps', () => {
     ]);
   });
 
+  it('comes out of hiding only with its texture', async () => {
+    const { view, material } = await mountScene(panel(tag('replace unlit hidden'), 'color="red"'));
+    Object.assign(material, { texture: `${files.url('slow.png')}?again`, hidden: false });
+    await sleep(50);
+    expect((await screenshot(view)).at()).to.eql([255, 0, 0, 255]);
+    expect(await colorsAt(view, 0)).to.equal('b');
+  });
+
   it('reads colour maps as sRGB and data maps as they are', async () => {
     const { view, material } = await mountScene(
       `<shape-mesh shape="sphere" scale="5">${tag('color="#808080" emissive="#808080" emissive-intensity="0.3" roughness="0.502" metalness="0.502"')}</shape-mesh>`,

@@ -259,7 +259,7 @@ describe('<mesh-material>', () => {
     await sleep(20);
     expect(takeLogs()).to.have.members([
       '<mesh-material> found no material named "paint*" in the model. Did you mean "Paint"?',
-      '<mesh-material> found no material named "Chrome" in its node. The names there are "Paint", "Stripes", "Glass", "Tyre".',
+      '<mesh-material> found no material named "Chrome" in its node. The names there are "Tyre", "Stripes", "Paint", "Glass".',
       '<mesh-material> does nothing in a <scene-group>. It belongs inside a shape, a model or a <scene-node>.',
       '<mesh-material> has a name, which only the materials of a model have.',
     ]);

@@ -1,12 +1,8 @@
 import type { Vec2 } from '../../base.js';
 import { windowOf } from '../../utils/dom.js';
+import { capturePointer, clickSlop } from '../../utils/pointers.js';
 import { RADIANS } from '../rigs/rig.js';
 import { type Gesture, NOTCH, type Steerable } from './steering.js';
-
-/** How far a press may travel, in CSS px, and still be a click. Fingers wobble more. */
-export function clickSlop(pointerType: string): number {
-  return pointerType === 'touch' ? 10 : pointerType === 'pen' ? 6 : 4;
-}
 
 /** The cameras of a view, as a drag finds and moves them. */
 export interface CameraRouter {
@@ -38,14 +34,6 @@ function holdOffNativeDrag(surface: HTMLElement): void {
   page.addEventListener('dragstart', cancel, options);
   for (const type of ['pointerup', 'pointercancel', 'pointerdown'])
     page.addEventListener(type, () => press.abort(), options);
-}
-
-function capturePointer(surface: HTMLElement, pointerId: number): void {
-  try {
-    surface.setPointerCapture(pointerId);
-  } catch {
-    // An event that a script made up has no real pointer.
-  }
 }
 
 /** Turns pressed pointers into gestures. Each stays with the camera that it went down on. */

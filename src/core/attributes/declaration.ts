@@ -1,5 +1,4 @@
 import type { AttributeType } from './attribute-type.js';
-import { copyValue } from '../../utils/values.js';
 
 export interface AttributeOptions<Host> {
   /** False when `attributeSet` does all the work, which saves scheduling an `update`. */
@@ -19,6 +18,7 @@ export interface AttributeInfo {
 
 export interface Declaration extends AttributeInfo {
   readonly update: boolean;
+  readonly read: ((element: never) => unknown) | undefined;
   /** Where an element keeps the value. A subclass that declares it again uses the same place. */
   readonly slot: number;
 }
@@ -30,7 +30,7 @@ export interface Declarations {
 }
 
 interface AttributeHost {
-  readDeclared(declaration: Declaration): unknown;
+  readProperty(declaration: Declaration): unknown;
   writeDeclared(declaration: Declaration, input: unknown): void;
 }
 
@@ -73,14 +73,14 @@ export function attribute<T, Host = never>(
     const name = property.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
     const { byProperty, byAttribute } = declarationsOf(prototype.constructor);
     const slot = byProperty.get(property)?.slot ?? byProperty.size;
-    const declaration: Declaration = { property, attribute: name, type, fallback, update, slot };
+    const declaration: Declaration = { property, attribute: name, type, fallback, update, read, slot };
     byProperty.set(property, declaration);
     byAttribute.set(name, declaration);
     Object.defineProperty(prototype, property, {
       configurable: true,
       enumerable: true,
       get(this: AttributeHost) {
-        return read ? read(this as Host) : copyValue(this.readDeclared(declaration));
+        return this.readProperty(declaration);
       },
       set(this: AttributeHost, input: unknown) {
         this.writeDeclared(declaration, input);

@@ -1,4 +1,4 @@
-export type { AttributeType } from './attribute-type.js';
+export { type AttributeType, withMixing } from './attribute-type.js';
 export { color } from './colors.js';
 export { attribute } from './declaration.js';
 export { angle, duration, integer, number } from './numbers.js';

@@ -72,6 +72,7 @@ export function eulerAngles(): AttributeType<Vec3> {
   const angles = vector(3, angle());
   return {
     ...angles,
+    mixing: 'rotation',
     parse(input) {
       const isEuler = typeof input === 'object' && input !== null && 'isEuler' in input;
       if (!isEuler) return angles.parse(input);

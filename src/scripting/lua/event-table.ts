@@ -7,6 +7,11 @@ const FIELDS = [
   'message',
   'distance',
   'cell',
+  'material',
+  'uv',
+  'instance',
+  'attribute',
+  'cancelled',
   'button',
   'buttons',
   'pointerType',
@@ -21,7 +26,7 @@ const FIELDS = [
   'time',
   'progress',
 ];
-const VECTORS = ['point', 'normal'];
+const VECTORS = ['point', 'normal', 'position'];
 
 /** The fields of an event that Lua may see. */
 export function eventTable(event: Event): Record<string, unknown> {

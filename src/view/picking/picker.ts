@@ -1,10 +1,12 @@
-import { type Object3D, OrthographicCamera, Raycaster, Vector3 } from 'three/webgpu';
+import { type Object3D, OrthographicCamera, type Ray, Raycaster, Vector3 } from 'three/webgpu';
 import { shownMaterialOf } from '../../core/material-override.js';
 import { hasOption } from '../../core/object-options.js';
 import type { Vec2, Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
-import type { Hit, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
+import type { Hit, PickOptions, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
 import { inheritedOf } from '../../core/inherited.js';
+import { parentOffer } from '../../core/scene-tree.js';
+import { isElement, windowOf } from '../../utils/dom.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
 import type { Placements } from '../../render/scene/placements.js';
 import { castRay, loadCodeFor, type ObjectHit } from './cast-ray.js';
@@ -24,6 +26,19 @@ function isWithin(object: Object3D | null, ancestor: Object3D | undefined): bool
 /** The name that the model gave, also when a hook has since assigned another material. */
 function materialNameOf(object: Object3D, index: number | undefined): string | undefined {
   return (object instanceof SharedMesh ? object.sharedMaterial : shownMaterialOf(object, index))?.name;
+}
+
+function inClipSpace({ viewport: [left, top, width, height] }: ViewCamera, [x, y]: Vec2): Vec2 {
+  return [((x - left) / width) * 2 - 1, 1 - ((y - top) / height) * 2];
+}
+
+function covers(viewCamera: ViewCamera, at: Vec2): boolean {
+  return inClipSpace(viewCamera, at).every((value) => Math.abs(value) <= 1);
+}
+
+function takesPointer({ object }: ObjectHit): boolean {
+  const element = elementOf(object) as HTMLElement;
+  return windowOf(element).getComputedStyle(element).pointerEvents !== 'none';
 }
 
 /** Aims the ray through a point in clip space, from the eye to the far plane. */
@@ -52,18 +67,19 @@ export class Picker {
     this.#placements = placements;
   }
 
-  pick(clientX: number, clientY: number): Hit | null {
-    const [x, y] = this.#viewContext.locate(clientX, clientY);
+  pick(clientX: number, clientY: number, { ignore }: PickOptions = {}): Hit | null {
+    const at = this.#viewContext.locate(clientX, clientY);
+    const ignored = (isElement(ignore) ? [ignore] : [...(ignore ?? [])]).map(
+      (element) => parentOffer(element)?.anchor,
+    );
+    const counts = (object: Object3D): boolean =>
+      hasOption(object, 'pickable') &&
+      elementOf(object) !== undefined &&
+      !ignored.some((top) => isWithin(object, top));
     for (const viewCamera of [...this.#viewContext.cameras].reverse()) {
-      const [left, top, width, height] = viewCamera.viewport;
-      const u = (x - left) / width;
-      const v = (y - top) / height;
-      if (!(u >= 0 && u <= 1 && v >= 0 && v <= 1)) continue;
-      aim(viewCamera, u * 2 - 1, 1 - v * 2);
-      const hit = this.#nearest(
-        viewCamera,
-        (object) => hasOption(object, 'pickable') && elementOf(object) !== undefined,
-      );
+      if (!covers(viewCamera, at)) continue;
+      aim(viewCamera, ...inClipSpace(viewCamera, at));
+      const hit = this.#nearest(viewCamera, counts, takesPointer);
       const element = hit && elementOf(hit.object);
       if (hit && element) {
         const point = hit.point.toArray() as Vec3;
@@ -83,6 +99,17 @@ export class Picker {
       if (!viewCamera.overlay) break;
     }
     return null;
+  }
+
+  cameraAt(clientX: number, clientY: number, layers = -1): ViewCamera {
+    const { cameras } = this.#viewContext;
+    const at = this.#viewContext.locate(clientX, clientY);
+    return cameras.findLast((one) => covers(one, at) && one.camera.layers.mask & layers) ?? cameras[0];
+  }
+
+  ray(clientX: number, clientY: number, viewCamera: ViewCamera): Ray {
+    aim(viewCamera, ...inClipSpace(viewCamera, this.#viewContext.locate(clientX, clientY)));
+    return raycaster.ray.clone();
   }
 
   project(point: Vector3, layers = -1): ScreenPoint & { camera?: ViewCamera } {
@@ -130,7 +157,12 @@ export class Picker {
     return !loading;
   }
 
-  #nearest(viewCamera: ViewCamera, counts: (object: Object3D) => boolean): ObjectHit | undefined {
+  /** `accepts` is asked only of hits, since it may be slow. */
+  #nearest(
+    viewCamera: ViewCamera,
+    counts: (object: Object3D) => boolean,
+    accepts?: (hit: ObjectHit) => boolean,
+  ): ObjectHit | undefined {
     const { bounds, unbatched } = this.#placements;
     // Unbatched objects may be skinned, endless or thin, so their boxes cannot rule them out.
     const candidates = new Set([...bounds.along(raycaster.ray.clone().recast(raycaster.near)), ...unbatched]);
@@ -139,7 +171,7 @@ export class Picker {
       if (!object.layers.test(raycaster.layers) || 'isLight' in object || !counts(object)) continue;
       if (!('isMesh' in object)) this.#setThinReach(viewCamera, object);
       const hit = castRay(object, raycaster, (work) => this.#viewContext.track(work, 'download'));
-      if (hit && (!nearest || isInFront(hit, nearest))) nearest = hit;
+      if (hit && (!nearest || isInFront(hit, nearest)) && (accepts?.(hit) ?? true)) nearest = hit;
     }
     return nearest;
   }

@@ -1,11 +1,13 @@
-import { clickSlop } from '../../cameras/input/drags.js';
-import { isElement, isShadowRoot } from '../../utils/dom.js';
 import type { ElementController } from '../../core/element-controller.js';
-import { SceneElement } from '../../core/scene-element.js';
+import { pathWithin } from '../../core/hit-details.js';
 import type { Hit, ViewContext } from '../../core/view-context.js';
+import type { Emitter } from '../../utils/emitter.js';
+import { clickSlop } from '../../utils/pointers.js';
 import type { ViewHost } from '../view-host.js';
 import { withOneDefaultAction } from './default-actions.js';
-import { dispatchToSurface, interceptEvents } from './intercept-events.js';
+import { HoverTracker, StateOnPaths } from './hover-tracker.js';
+import { claimEvents, dispatchToSurface, interceptEvents } from './intercept-events.js';
+import { copiedFields, sceneEvent } from './scene-events.js';
 
 const RELAYED = [
   'pointerdown',
@@ -15,122 +17,119 @@ const RELAYED = [
   'click',
   'dblclick',
   'contextmenu',
-] as const;
-
-const COPIED = [
-  'view',
-  'detail',
-  'screenX',
-  'screenY',
-  'clientX',
-  'clientY',
-  'movementX',
-  'movementY',
-  'button',
-  'buttons',
-  'ctrlKey',
-  'shiftKey',
-  'altKey',
-  'metaKey',
-  'pointerId',
-  'pointerType',
-  'isPrimary',
-  'pressure',
-  'width',
-  'height',
-  'tiltX',
-  'tiltY',
-] as const;
-
-function copiedFields(source: PointerEvent): PointerEventInit {
-  return Object.fromEntries(COPIED.map((key) => [key, source[key]]));
-}
+];
+/** The browser fires these when an element captures the pointer or lets it go. We fire our own. */
+const BOUNDARIES = ['pointerover', 'pointerout', 'pointerenter', 'pointerleave'];
+/** While a scene moves under a pointer that does not, it is picked no more often than this. */
+const RECHECK_MS = 50;
 
 interface Press {
   readonly x: number;
   readonly y: number;
   cameraMayMove: boolean;
-  target?: Element;
-}
-
-/** An element and its ancestors up to, but not including, the view. Slots count as ancestors. */
-function pathWithin(view: Element, element: Element | undefined): Element[] {
-  const path: Element[] = [];
-  let node: Node | null | undefined = element;
-  while (node && node !== view && node !== view.shadowRoot) {
-    if (isElement(node)) path.push(node);
-    node = isShadowRoot(node)
-      ? node.host
-      : node.parentNode === view
-        ? view
-        : ((node as Element).assignedSlot ?? node.parentNode);
-  }
-  if (!node) return path.slice(0, 1);
-  // An element that supplies its own view is around that view in the DOM, and inside it in the scene.
-  const { host } = view.getRootNode() as Partial<ShadowRoot>;
-  return host instanceof SceneElement && host.view === view ? [...path, host] : path;
+  /** The page cancelled it, to drag an element. */
+  taken?: boolean;
+  /** What it went down on, and the elements around that. */
+  path: readonly Element[];
+  /** The one of those that has captured the pointer. */
+  captor?: Element;
 }
 
 /** Turns the pointer events of a view's surface into events on the scene elements that they hit. */
 export class PointerRelay implements ElementController {
   readonly #viewContext: ViewContext;
+  readonly #hovers: HoverTracker;
+  readonly #active = new StateOnPaths('active');
   /** Where each pressed pointer went down. */
   readonly #presses = new Map<number, Press>();
-  readonly #hovered = new Map<number, Hit>();
+  /** A captured press that has just ended. Its click goes to the captor too. */
+  #endedPress?: Press;
+  #stopClaiming?: () => void;
+  #recheckTimer?: ReturnType<typeof setTimeout>;
   #dragged = false;
 
-  constructor(host: ViewHost, viewContext: ViewContext) {
+  constructor(host: ViewHost, viewContext: ViewContext, drawn: Emitter) {
     host.addController(this);
     this.#viewContext = viewContext;
+    this.#hovers = new HoverTracker(viewContext, this.#queueRecheck);
+    drawn.listen(this.#queueRecheck);
     const { surface } = viewContext;
     surface.addEventListener('auxclick', (event) => this.#swallowAfterDrag(event));
-    surface.addEventListener('pointerleave', (event) => {
-      this.#presses.delete(event.pointerId);
-      this.#hover(event, null);
-    });
+    surface.addEventListener(
+      'pointerleave',
+      (event) => this.#captorOf(event.pointerId) || this.#leave(event),
+    );
+    // Cancelling a pointer event does not keep a finger from scrolling the page.
+    const holdPage = (event: Event): void => {
+      if (event.cancelable && [...this.#presses.values()].some(({ taken }) => taken)) event.preventDefault();
+    };
+    surface.addEventListener('touchmove', holdPage, { passive: false });
   }
 
   hostConnected(): void {
-    interceptEvents(this.#viewContext.surface, RELAYED, (event) => this.#relay(event));
+    interceptEvents(this.#viewContext.surface, [...RELAYED, ...BOUNDARIES], (event) => {
+      if (RELAYED.includes(event.type)) this.#relay(event);
+    });
   }
 
-  #relay(event: PointerEvent): void {
+  hostDisconnected(): void {
+    for (const event of this.#hovers.events) this.#leave(event);
+  }
+
+  #relay(event: PointerEvent, captor?: Element): void {
     const { type } = event;
     const press = this.#trackDrag(event);
-    if (type === 'pointercancel') return this.#hover(event, null);
+    if (type === 'pointercancel' && !captor) return this.#leave(event);
     if (this.#dragged && !type.startsWith('pointer')) {
       if (type !== 'contextmenu') this.#swallowAfterDrag(event);
       return;
     }
     // While the camera is being dragged nothing is pointed at, and orbiting pays for no picks.
-    if (type === 'pointermove' && this.#dragged && press?.cameraMayMove) return;
+    if (type === 'pointermove' && this.#isTurningCamera(press)) return this.#point(event, null);
 
     const hit = this.#viewContext.pick(event.clientX, event.clientY);
-    if (type.startsWith('pointer')) this.#hover(event, hit);
-    if (press && type === 'pointerdown') press.target = hit?.element;
+    if (press && type === 'pointerdown') press.path = pathWithin(this.#viewContext.element, hit?.element);
+    if (type.startsWith('pointer')) this.#point(event, hit, captor);
     // With a still camera, a press that ends on the element it began on is a click, as in HTML.
-    if (press && type === 'pointerup' && !press.cameraMayMove && press.target === hit?.element)
+    if (
+      press &&
+      type === 'pointerup' &&
+      !press.cameraMayMove &&
+      !press.captor &&
+      press.path.at(0) === hit?.element
+    )
       this.#dragged = this.#presses.size > 0;
-    if (!hit) return;
+    // A click that the browser sends to the captor is for what was pressed inside it.
+    const target = captor && type.startsWith('pointer') ? captor : (hit?.element ?? captor);
+    if (target) this.#deliver(event, target, hit, press);
+    if (captor && (type === 'pointerup' || type === 'pointercancel')) this.#afterCapture(event, hit);
+  }
+
+  #deliver(event: PointerEvent, target: Element, hit: Hit | null, press: Press | undefined): void {
+    const { type } = event;
     event.stopImmediatePropagation();
     // A camera cancels the menu, and the relay must know of that.
     if (type === 'contextmenu') this.#passToCameras(event);
     let arrived = false;
     const note = (): void => void (arrived = true);
-    hit.element.addEventListener(type, note, true);
-    const allowed = withOneDefaultAction(event, () => this.#fire(type, hit.element, event, hit));
-    hit.element.removeEventListener(type, note, true);
+    target.addEventListener(type, note, true);
+    const relayed = sceneEvent(type, event, this.#viewContext.element, hit);
+    const allowed = withOneDefaultAction(event, () => target.dispatchEvent(relayed));
+    target.removeEventListener(type, note, true);
     // Cancelling a pointerdown keeps the camera still, so that the page can drag the element.
     if (!allowed) event.preventDefault();
-    if (!allowed && press && type === 'pointerdown') press.cameraMayMove = false;
+    if (!allowed && press && type === 'pointerdown')
+      Object.assign(press, { cameraMayMove: false, taken: true });
     // A page that stops an event on its way down keeps it from the cameras too.
     if (arrived && type.startsWith('pointer')) this.#passToCameras(event);
+    this.#showStates();
   }
 
   /** The real event was stopped before it reached the surface, where the cameras listen. */
   #passToCameras(event: PointerEvent): void {
     const copy = new PointerEvent(event.type, { ...copiedFields(event), cancelable: true });
-    if (event.defaultPrevented) copy.preventDefault();
+    // A camera would take the capture away from the element.
+    if (event.defaultPrevented || this.#captorOf(event.pointerId)) copy.preventDefault();
     if (!dispatchToSurface(this.#viewContext.surface, copy)) event.preventDefault();
   }
 
@@ -144,71 +143,95 @@ export class PointerRelay implements ElementController {
   #trackDrag({ type, pointerId, pointerType, clientX, clientY }: PointerEvent): Press | undefined {
     if (type === 'pointerdown') {
       const cameraMayMove = this.#viewContext.cameras.some(({ element }) => !Reflect.get(element, 'locked'));
-      this.#presses.set(pointerId, { x: clientX, y: clientY, cameraMayMove });
+      this.#presses.set(pointerId, { x: clientX, y: clientY, cameraMayMove, path: [] });
       this.#dragged = this.#presses.size > 1;
+      this.#stopClaiming ??= claimEvents((event) => this.#relayCaptured(event));
     }
     const press = this.#presses.get(pointerId);
     if (press && Math.hypot(clientX - press.x, clientY - press.y) > clickSlop(pointerType)) {
       this.#dragged = true;
     }
-    if (type === 'pointerup' || type === 'pointercancel') {
-      this.#presses.delete(pointerId);
-      // The click that ends a drag follows in the same task; later ones are real.
-      if (this.#dragged) setTimeout(() => (this.#dragged &&= this.#presses.size > 0));
-    }
+    if (type === 'pointerup' || type === 'pointercancel') this.#endPress(pointerId);
     return press;
   }
 
-  #hover(event: PointerEvent, hit: Hit | null): void {
-    const before = this.#hovered.get(event.pointerId);
-    if (hit) this.#hovered.set(event.pointerId, hit);
-    else this.#hovered.delete(event.pointerId);
-    if (before?.element === hit?.element) return;
-
-    const view = this.#viewContext.element;
-    const left = pathWithin(view, before?.element);
-    const entered = pathWithin(view, hit?.element);
-    // React makes its enter and leave events from `pointerout` and its related target alone.
-    if (before) {
-      const to = hit?.element ?? view;
-      this.#fire('pointerout', before.element, event, before, to);
-      for (const element of left)
-        if (!entered.includes(element)) this.#fire('pointerleave', element, event, before, to);
-    } else if (hit) {
-      this.#fire('pointerout', view, event, hit, hit.element);
-    }
-    if (hit) {
-      const from = before?.element ?? view;
-      this.#fire('pointerover', hit.element, event, hit, from);
-      for (const element of entered.reverse())
-        if (!left.includes(element)) this.#fire('pointerenter', element, event, hit, from);
-    }
-  }
-
-  /** Returns false when a listener cancelled the event. */
-  #fire(
-    type: string,
-    target: Element,
-    source: PointerEvent,
-    hit: Hit,
-    relatedTarget: Element | null = null,
-  ): boolean {
-    const travels = type !== 'pointerenter' && type !== 'pointerleave';
-    const event = new PointerEvent(type, {
-      ...copiedFields(source),
-      relatedTarget,
-      bubbles: travels,
-      composed: travels,
-      cancelable: travels,
+  #endPress(pointerId: number): void {
+    const press = this.#presses.get(pointerId);
+    if (!press) return;
+    this.#presses.delete(pointerId);
+    this.#endedPress = press;
+    // The click that ends a drag follows in the same task; later ones are real.
+    setTimeout(() => {
+      this.#endedPress = undefined;
+      if (this.#presses.size > 0) return;
+      this.#dragged = false;
+      this.#stopClaiming = void this.#stopClaiming?.();
     });
-    const { point, normal, distance, material, uv, instance } = hit;
-    // Outer elements first, so that the innermost has the last word.
-    const owners = pathWithin(this.#viewContext.element, hit.element).reverse();
-    const details = owners.map((owner) =>
-      owner instanceof SceneElement ? owner['describeHit'](hit) : undefined,
-    );
-    return target.dispatchEvent(
-      Object.assign(event, { point, normal, distance, material, uv, instance }, ...details) as PointerEvent,
-    );
   }
+
+  #captorOf(pointerId: number): Element | undefined {
+    const press = this.#presses.get(pointerId);
+    if (!press || press.path.length === 0) return undefined;
+    const captor = [...press.path, this.#viewContext.element].find((element) =>
+      element.hasPointerCapture(pointerId),
+    );
+    if (captor) Object.assign(press, { captor, taken: true, cameraMayMove: false });
+    return captor;
+  }
+
+  /** The browser sends a captured pointer's events straight to the element, with nothing of the scene in them. */
+  #relayCaptured(event: PointerEvent): void {
+    const { type, pointerId } = event;
+    const captor = this.#captorOf(pointerId);
+    const last = captor ?? (this.#presses.get(pointerId) ?? this.#endedPress)?.captor;
+    const isForCaptor = last !== undefined && event.composedPath().includes(last);
+    if (BOUNDARIES.includes(type)) {
+      if (isForCaptor && last !== this.#viewContext.element) event.stopImmediatePropagation();
+    } else if (captor || (isForCaptor && !type.startsWith('pointer'))) {
+      this.#relay(event, last);
+    } else if (this.#presses.has(pointerId) && (type === 'pointerup' || type === 'pointercancel')) {
+      this.#leave(event);
+    }
+  }
+
+  /** The surface will hear nothing of a pointer that was let go beside it, or of a finger that was lifted. */
+  #afterCapture(event: PointerEvent, hit: Hit | null): void {
+    const isOnView = this.#viewContext.locate(event.clientX, event.clientY).every((at) => at >= 0 && at <= 1);
+    if (isOnView && event.type === 'pointerup' && event.pointerType !== 'touch') this.#point(event, hit);
+    else this.#leave(event);
+  }
+
+  #isTurningCamera(press: Press | undefined): boolean {
+    return this.#dragged && Boolean(press?.cameraMayMove);
+  }
+
+  /** As in HTML, a captured pointer counts as over its captor wherever it is. */
+  #point(event: PointerEvent, hit: Hit | null, captor?: Element): void {
+    if (!captor) this.#hovers.set(event, hit);
+    this.#showStates();
+  }
+
+  #leave(event: PointerEvent): void {
+    this.#endPress(event.pointerId);
+    this.#hovers.set(event, undefined);
+    this.#showStates();
+  }
+
+  #showStates(): void {
+    const held = [...this.#presses.values()].filter((press) => !this.#isTurningCamera(press));
+    this.#active.set(held.map(({ path }) => path));
+    this.#hovers.showCursor(held.length > 0);
+  }
+
+  readonly #queueRecheck = (): void => {
+    if (this.#recheckTimer !== undefined || this.#hovers.events.length === 0) return;
+    this.#recheckTimer = setTimeout(() => {
+      this.#recheckTimer = undefined;
+      for (const event of this.#hovers.events) {
+        const { pointerId, clientX, clientY } = event;
+        if (this.#isTurningCamera(this.#presses.get(pointerId))) continue;
+        this.#point(event, this.#viewContext.pick(clientX, clientY), this.#captorOf(pointerId));
+      }
+    }, RECHECK_MS);
+  };
 }

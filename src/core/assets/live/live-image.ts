@@ -1,5 +1,7 @@
-import { NoColorSpace, SRGBColorSpace } from 'three/webgpu';
+import { NoColorSpace, type Object3D, SRGBColorSpace } from 'three/webgpu';
 import { Emitter } from '../../../utils/emitter.js';
+import { isShown } from '../../../utils/objects.js';
+import { ElementNode } from '../../element-node.js';
 import type { ViewChildElement } from '../../view-child-element.js';
 import type { ImageOptions, LoadedImage } from '../loaded-image.js';
 import type { LoadContext } from '../load-context.js';
@@ -38,6 +40,15 @@ function describeFailure({ localName }: PictureElement, error: unknown): string 
     `the <${localName}> is tainted by another origin, so the browser does not let it be read. ` +
     `Give ${owner} a crossorigin attribute, and have that server allow CORS`
   );
+}
+
+/** A cut-out's shadow changes too, so the meshes are touched. A tag with none of its own puts the image on its parent's. */
+function redraw(host: ViewChildElement): void {
+  let node: Object3D | null = host['node'];
+  if (!isShown(node)) return;
+  if (node.children.length === 0) node = node.parent;
+  while (node && !(node instanceof ElementNode)) node = node.parent;
+  host['viewContext']?.touch(node ?? host['node']);
 }
 
 /**
@@ -142,14 +153,14 @@ export class LiveImage {
     update();
     this.hosts.add(user);
     context.defer(() => this.hosts.delete(user));
-    context.defer(this.outdated.listen(() => host['viewContext']?.invalidate()));
+    context.defer(this.outdated.listen(() => redraw(host)));
     context.defer(
       this.reshaped.listen(() => {
         update();
         changed?.();
       }),
     );
-    context.defer(host['everyFrame']('overlay', () => this.#beforeDrawing()));
+    context.defer(host['everyFrame']('overlay', () => void (isShown(host['node']) && this.#beforeDrawing())));
     return image;
   }
 

@@ -1,0 +1,1 @@
+export { SceneAnimation } from './scene-animation.js';

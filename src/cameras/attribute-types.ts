@@ -17,6 +17,15 @@ export function where<T>(
   };
 }
 
+/** An element's id, which may be written with `#`. */
+export function elementId(): AttributeType<string> {
+  return {
+    accepts: "an element's id",
+    parse: (input) => (typeof input === 'string' ? /^#?[^#\s]\S*$/.exec(input.trim())?.[0] : undefined),
+    format: String,
+  };
+}
+
 /** A vector that has a direction. */
 export function nonZero<T extends number[]>(type: AttributeType<T>): AttributeType<T> {
   return where(type, 'not all 0', (value) => {
@@ -46,4 +55,9 @@ export function points(): AttributeType<Vec3[]> {
     },
     format: (values) => values.map(point.format).join('; '),
   };
+}
+
+/** Two opposite corners of a box. */
+export function corners(): AttributeType<Vec3[]> {
+  return where(points(), 'two of them', ({ length }) => length === 2);
 }

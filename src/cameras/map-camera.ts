@@ -1,9 +1,9 @@
 import { MathUtils } from 'three/webgpu';
-import { angle, attribute, define, integer, number, type Vec3, vector } from '../base.js';
-import { nonZero, points, where } from './attribute-types.js';
+import { angle, attribute, boolean, define, integer, number, type Vec3, vector } from '../base.js';
+import { corners, nonZero, points, where } from './attribute-types.js';
 import { fromRig } from './camera-element.js';
 import type { Motion } from './input/damper.js';
-import { type Gesture, KEY_NOTCHES, type KeyTimes } from './input/steering.js';
+import { type Action, type DragActions, type Gesture, KEY_NOTCHES, type KeyTimes } from './input/steering.js';
 import { MapRig } from './rigs/map-rig.js';
 import { SteeredCamera } from './steered-camera.js';
 
@@ -14,7 +14,6 @@ const NOTCHES_ACROSS = 20;
 
 const direction = nonZero(vector(3));
 const offsets = where(points(), 'none of them 0 0 0', (all) => all.every(direction.parse));
-const corners = where(points(), 'two of them', ({ length }) => length === 2);
 
 /**
  * A camera over a map, as in strategy games: it flattens as it nears the ground, and stays on the same
@@ -46,14 +45,18 @@ export class MapCamera extends SteeredCamera {
   /** The degrees a second by which a held key turns. */
   @attribute(angle({ min: 0 }), 45) declare turnSpeed: number;
   /** Two opposite corners of a box that `look-at` stays in, such as `-20 0 -20; 20 0 20`. */
-  @attribute(corners) declare bounds: Vec3[] | null;
+  @attribute(corners()) declare bounds: Vec3[] | null;
   /** The vertical angle of view. */
   @attribute(angle({ above: 0, max: 179 }), 45) declare fov: number;
+  /** Stops the user from turning it. */
+  @attribute(boolean(), false) declare noRotate: boolean;
 
   /** @internal */
   readonly rig = new MapRig();
   /** @internal */
   override readonly usesLetters = true;
+  /** @internal */
+  readonly dragActions: DragActions = { drag: 'pan', other: 'rotate' };
   /** @internal */
   protected readonly motionChannels = {
     lookAt: ['right', 'forward'],
@@ -63,6 +66,21 @@ export class MapCamera extends SteeredCamera {
 
   /** Input that does not yet add up to a whole level. */
   #remainder = 0;
+
+  /** @internal */
+  get pivot(): Vec3 {
+    return this.rig.lookAt;
+  }
+
+  /** @internal */
+  set pivot(point: Vec3) {
+    this.rig.lookAt = point;
+  }
+
+  /** @internal */
+  override allows(action: Action): boolean {
+    return action === 'rotate' ? !this.noRotate : super.allows(action);
+  }
 
   /** @internal */
   steer({ x, y, dx, dy, notches, twist, kind }: Gesture): void {

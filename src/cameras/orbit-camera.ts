@@ -9,32 +9,42 @@ import {
   flushUpdates,
   keyword,
   number,
+  type Vec2,
   type Vec3,
   type Vec4,
   vector,
   type ViewContext,
 } from '../base.js';
 import { isElement } from '../utils/dom.js';
-import { nonZero } from './attribute-types.js';
+import { corners, nonZero } from './attribute-types.js';
+import { AutoRotation } from './auto-rotation.js';
 import { fromRig } from './camera-element.js';
 import { Flight } from './flight.js';
 import type { Motion } from './input/damper.js';
-import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH, seconds } from './input/steering.js';
+import {
+  type Action,
+  type DragActions,
+  type Gesture,
+  KEY_NOTCHES,
+  KEY_PIXELS,
+  type KeyTimes,
+  NOTCH,
+} from './input/steering.js';
 import { inputOf } from './input/view-input.js';
 import { reducedMotion } from './reduced-motion.js';
 import { Arcball, type Fit } from './rigs/arcball.js';
 import { argument, type Point } from './rigs/argument.js';
 import { flightPath, type Side } from './rigs/flight-path.js';
+import { keepInSight } from './rigs/keep-in-sight.js';
 import { type Subject, subjectOf } from './rigs/subject.js';
 import { SteeredCamera } from './steered-camera.js';
 
 /** Degrees for a drag as long as the viewport is high. */
 const DRAG_TURN = 200;
-/** Degrees a second, for a held key and for a bare `auto-rotate`. */
+/** Degrees a second for a held key. */
 const KEY_TURN = 90;
-const AUTO_TURN = 20;
-/** Seconds without input before it turns by itself again. */
-const AUTO_PAUSE = 1;
+/** After this many milliseconds without panning, the next pan measures the content again. */
+const PAN_PAUSE = 300;
 
 /**
  * A camera that circles a point. Without `center` and `distance` it frames the content as that loads,
@@ -68,11 +78,26 @@ export class OrbitCamera extends SteeredCamera {
   @attribute(angle({ min: -180, max: 180 })) declare minPitch: number | null;
   /** The greatest pitch. */
   @attribute(angle({ min: -180, max: 180 })) declare maxPitch: number | null;
+  /** The least yaw. With either limit of yaw, it stops at the poles. */
+  @attribute(angle()) declare minYaw: number | null;
+  /** The greatest yaw. When it is below `min-yaw`, the range runs through 180. */
+  @attribute(angle()) declare maxYaw: number | null;
+  /**
+   * With `auto`, the user cannot pan the content out of sight. Two opposite corners, such as
+   * `-2 0 -2; 2 1 2`, give a box that the centre stays in.
+   */
+  @attribute(either(keyword('auto', 'none'), corners()), 'auto') declare bounds: 'auto' | 'none' | Vec3[];
+  /** Makes the wheel and a pinch zoom toward the pointer, and not toward the centre. */
+  @attribute(boolean(), false) declare zoomToPointer: boolean;
+  /** Stops the user from orbiting. */
+  @attribute(boolean(), false) declare noRotate: boolean;
   /** Circles by itself while the user leaves it alone. May carry degrees a second, which are 20 when left out. */
   @attribute(either(boolean(), angle()), false) declare autoRotate: boolean | number;
 
   /** @internal */
   readonly rig = new Arcball();
+  /** @internal */
+  readonly dragActions: DragActions = { drag: 'rotate', other: 'pan' };
   /** @internal */
   protected readonly motionChannels = {
     center: ['dx', 'dy'],
@@ -94,7 +119,14 @@ export class OrbitCamera extends SteeredCamera {
   /** Which version of the content `#content` is from, or -1 when it must be measured again. */
   #measuredVersion = -1;
   #flight?: Flight;
-  #lastInputTime = -Infinity;
+  /** The element that it followed when `#content` was measured. */
+  #measuredTarget?: Element;
+  readonly #autoRotation = new AutoRotation(this.rig);
+  /** The pixel that an eased zoom holds still. */
+  #anchor: Vec2 = [0, 0];
+  /** The content that a pan keeps in sight. It is measured once for a whole drag. */
+  #panPoints?: Vector3[];
+  #panTimer?: ReturnType<typeof setTimeout>;
 
   /** Turns by these degrees: orientation = Ry(-yaw) * orientation * Rx(-pitch). */
   orbit(yaw: number, pitch: number): void {
@@ -175,13 +207,30 @@ export class OrbitCamera extends SteeredCamera {
   }
 
   /** @internal */
-  steer({ dx, dy, notches, kind }: Gesture): void {
+  get pivot(): Vec3 {
+    return this.rig.center;
+  }
+
+  /** @internal */
+  set pivot(point: Vec3) {
+    this.rig.center = point;
+  }
+
+  /** @internal */
+  override allows(action: Action): boolean {
+    return action === 'rotate' ? !this.noRotate : super.allows(action);
+  }
+
+  /** @internal */
+  steer({ x, y, dx, dy, notches, kind }: Gesture): void {
+    if (notches) this.#anchor = this.zoomToPointer ? [x, y] : [0, 0];
     const turn = DRAG_TURN / (this.currentRig().height || 1);
     this.queueMotion(kind === 'drag' ? this.#turn(dx * turn, dy * turn) : { dx, dy, notches });
   }
 
   /** @internal */
   steerByKeys([right, down, , out]: KeyTimes, shift: boolean): void {
+    if (out) this.#anchor = [0, 0];
     const motion = shift
       ? { dx: right * KEY_PIXELS, dy: down * KEY_PIXELS }
       : this.#turn(right * KEY_TURN, down * KEY_TURN);
@@ -190,22 +239,25 @@ export class OrbitCamera extends SteeredCamera {
 
   /** @internal */
   override get moving(): boolean {
-    return super.moving || this.#flight?.flying || this.#autoTurn !== 0;
+    return super.moving || this.#flight?.flying || this.#autoRotation.speed !== 0;
   }
 
   /** @internal */
   override advance(delta: number): void {
     super.advance(delta);
     this.#flight?.advance();
-    if (!this.#autoTurn || !delta || this.#flight?.flying) return;
-    if (inputOf(this.viewContext as ViewContext).drags.on(this).length > 0) this.#lastInputTime = seconds();
-    if (seconds() - this.#lastInputTime > AUTO_PAUSE) this.rig.orbit(this.#autoTurn * delta, 0);
+    if (!this.#autoRotation.speed || !delta || this.#flight?.flying) return;
+    if (inputOf(this.viewContext as ViewContext).drags.on(this).length > 0) this.#autoRotation.pause();
+    this.#autoRotation.advance(delta);
   }
 
   /** @internal */
   override followContent(drawing: boolean): void {
-    const { viewContext, rig } = this;
+    super.followContent(drawing);
+    const { viewContext, rig, followed } = this;
+    if (followed) this.#automatic.delete('center');
     if (!viewContext || this.#automatic.size === 0) return;
+    if (followed && followed.element !== this.#measuredTarget) this.#measuredVersion = -1;
     // Content that was measured between frames is measured again when it is drawn, because the page
     // may not have positioned it the first time.
     const version = viewContext.contentVersion * 2 + Number(drawing);
@@ -220,8 +272,13 @@ export class OrbitCamera extends SteeredCamera {
   protected move({ yaw = 0, pitch = 0, dx = 0, dy = 0, notches = 0 }: Motion): void {
     const rig = this.currentRig();
     if (yaw || pitch) rig.orbit(yaw, pitch);
-    rig.panPixels(dx, dy);
-    rig.zoomByFactor(Math.exp(Math.min(notches * NOTCH, 700)));
+    const panAndZoom = (): void => {
+      rig.panPixels(dx, dy);
+      rig.zoomAt(Math.exp(Math.min(notches * NOTCH, 700)), this.#anchor);
+    };
+    const pans = dx || dy || (notches && this.#anchor.some(Boolean));
+    if (pans && this.bounds === 'auto') keepInSight(rig, this.#pointsToKeepInSight(), panAndZoom);
+    else panAndZoom();
   }
 
   /** @internal */
@@ -230,19 +287,25 @@ export class OrbitCamera extends SteeredCamera {
     this.syncRig();
     this.#automatic.clear();
     this.#flight?.end(false);
-    this.#lastInputTime = seconds();
+    this.#autoRotation.pause();
     super.queueMotion(motion);
   }
 
   /** @internal */
   protected override stopMotion(property?: string): void {
     super.stopMotion(property);
+    if (property === 'center') this.#anchor = [0, 0];
     this.#flight?.end(false);
   }
 
   /** @internal */
   protected override applyToRig(property: string): void {
     const { rig } = this;
+    if (property === 'autoRotate') this.#autoRotation.setting = this.autoRotate;
+    if (property === 'bounds') {
+      rig.bounds = Array.isArray(this.bounds) ? this.bounds : null;
+      return;
+    }
     const isSet = this.isSet(property);
     if (property === 'center' || property === 'distance') this.#automatic[isSet ? 'delete' : 'add'](property);
     if (property === 'layers' || (!isSet && this.#automatic.has(property))) this.#measuredVersion = -1;
@@ -264,9 +327,11 @@ export class OrbitCamera extends SteeredCamera {
     this.#measuredVersion = -1;
   }
 
-  get #autoTurn(): number {
-    const speed = this.autoRotate === true ? AUTO_TURN : Number(this.autoRotate);
-    return speed && reducedMotion()?.matches ? 0 : speed;
+  /** Points that span the content, in the rig's space. An endless grid has none. */
+  #pointsToKeepInSight(): Vector3[] {
+    clearTimeout(this.#panTimer);
+    this.#panTimer = setTimeout(() => (this.#panPoints = undefined), PAN_PAUSE);
+    return (this.#panPoints ??= this.measureInRig());
   }
 
   /** Reverses the yaw while the camera is upside down, so that the scene still follows the pointer. */
@@ -287,13 +352,16 @@ export class OrbitCamera extends SteeredCamera {
 
   /**
    * A camera inside an element frames that element. If the element is empty it only carries the camera,
-   * which then frames the whole scene, provided that neither `center` nor `distance` is set.
+   * which then frames the whole scene, provided that neither `center` nor `distance` is set. One that follows
+   * an element frames that, or the whole scene if it is empty.
    */
   #measureContent(): void {
-    const { rig } = this;
-    let points = this.measure(this.sceneParent);
-    if (points.length === 0 && this.#automatic.size > 1) points = this.measure();
-    this.#content = subjectOf(points, rig.parent, this.#automatic.has('center') ? undefined : rig.center);
+    const { rig, followed } = this;
+    this.#measuredTarget = followed?.element;
+    let points = this.measure(followed?.element ?? this.sceneParent);
+    if (points.length === 0 && (followed || this.#automatic.size > 1)) points = this.measure();
+    const about = this.#automatic.has('center') ? undefined : (followed?.origin.toArray() ?? rig.center);
+    this.#content = subjectOf(points, rig.parent, about);
   }
 
   #fitOf(element?: Element | null): Fit | undefined {

@@ -4,7 +4,14 @@ import { attribute, define, either, flushUpdates, number, type Vec2, type Vec3, 
 import { clipPlane } from './attribute-types.js';
 import { fromRig } from './camera-element.js';
 import type { Motion } from './input/damper.js';
-import { type Gesture, KEY_NOTCHES, KEY_PIXELS, type KeyTimes, NOTCH } from './input/steering.js';
+import {
+  type DragActions,
+  type Gesture,
+  KEY_NOTCHES,
+  KEY_PIXELS,
+  type KeyTimes,
+  NOTCH,
+} from './input/steering.js';
 import { argument } from './rigs/argument.js';
 import { OrthoRig } from './rigs/ortho-rig.js';
 import { SteeredCamera } from './steered-camera.js';
@@ -31,6 +38,8 @@ export class OrthoCamera extends SteeredCamera {
   /** @internal */
   readonly rig = new OrthoRig();
   /** @internal */
+  readonly dragActions: DragActions = { drag: 'pan', other: 'pan' };
+  /** @internal */
   protected readonly motionChannels = { center: ['dx', 'dy', 'notches'], zoom: ['notches'] };
 
   /** The pixel that an eased zoom holds still. */
@@ -48,12 +57,21 @@ export class OrthoCamera extends SteeredCamera {
   frame(element?: Element | null): void {
     const rig = this.currentRig();
     flushUpdates();
-    const inverse = rig.parent.clone().invert();
-    const box = new Box3().setFromPoints(this.measure(element).map((point) => point.applyMatrix4(inverse)));
+    const box = new Box3().setFromPoints(this.measureInRig(element));
     if (box.isEmpty()) return;
     rig.frame(box);
     this.stopMotion();
     this.rigChanged();
+  }
+
+  /** @internal */
+  get pivot(): Vec3 {
+    return [...this.rig.center, 0];
+  }
+
+  /** @internal */
+  set pivot(point: Vec3) {
+    this.rig.center = [point[0], point[1]];
   }
 
   /** @internal */

@@ -5,58 +5,17 @@ import {
   expectClose,
   frames,
   keyboard,
-  mount,
   mouse,
   needs,
   record,
-  sleep,
-  touch,
   until,
 } from '../support/index.js';
+import { drag, holding, mountPage, pixelOf, swipe, wheel } from './gestures.js';
 import { mesh, mountCameras } from './scenes.js';
 
 const ORBIT = '<orbit-camera center="0 0 0" distance="5" damping="0"></orbit-camera>';
 const MAP = '<map-camera zoom-level="50" damping="0"></map-camera>';
 const ORTHO = '<ortho-camera zoom="10" damping="0"></ortho-camera>';
-
-/** A view of 200 px square at the top left of a page that can scroll. */
-async function mountPage(content) {
-  const mounted = await mountCameras(content, 'style="width: 200px; height: 200px" max-pixel-ratio="0.25"');
-  mount('<div style="height: 3000px"><input /></div>');
-  await frames(2);
-  return mounted;
-}
-
-async function drag(from, to, button = 'left') {
-  await mouse.move(...from);
-  await mouse.down({ button });
-  await mouse.move(...to, { steps: 3 });
-  await mouse.up({ button });
-}
-
-/** Each finger is `[fromX, fromY, toX, toY]`. They rest before they lift, so that no fling follows. */
-async function swipe(...fingers) {
-  const at = (t) => fingers.map(([x, y, toX, toY]) => [x + (toX - x) * t, y + (toY - y) * t]);
-  await touch('touchStart', at(0));
-  for (const t of [0.25, 0.5, 0.75, 1]) await touch('touchMove', at(t));
-  await sleep(100);
-  await touch('touchEnd');
-  await frames(2);
-}
-
-async function wheel(at, delta) {
-  await mouse.move(...at);
-  await mouse.wheel(0, delta);
-  await frames(2);
-}
-
-async function holding(key, action) {
-  await keyboard.down(key);
-  await action();
-  await keyboard.up(key);
-}
-
-const pixelOf = (view, point) => Object.values(view.project(point)).slice(0, 2);
 
 describe('camera input', () => {
   describe('by mouse', () => {

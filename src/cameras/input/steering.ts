@@ -23,6 +23,12 @@ export interface Gesture {
 /** For how many seconds keys pushed right, down, round (E) and outward (minus). Opposites are negative. */
 export type KeyTimes = [right: number, down: number, turn: number, out: number];
 
+/** The ways in which the user moves a camera. */
+export type Action = 'pan' | 'zoom' | 'rotate';
+
+/** What a plain drag does, as the arrow keys do too, and what a drag of the kind `other` does. */
+export type DragActions = Readonly<Record<'drag' | 'other', Action>>;
+
 /** What the input of a view needs from a camera. */
 export interface Steerable {
   readonly viewport: Vec4;
@@ -30,6 +36,8 @@ export interface Steerable {
   readonly wheel: 'focus' | 'always' | 'never';
   /** Whether it takes WASD, Q and E, which are otherwise left to the page. */
   readonly usesLetters: boolean;
+  readonly dragActions: DragActions;
+  allows(action: Action): boolean;
   steer(gesture: Gesture): void;
   steerByKeys(times: KeyTimes, shift: boolean): void;
 }

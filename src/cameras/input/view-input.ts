@@ -2,7 +2,8 @@ import { DioramaElement, type Vec2, type ViewContext } from '../../base.js';
 import { isElement } from '../../utils/dom.js';
 import { type CameraRouter, Drags } from './drags.js';
 import { HeldKeys } from './held-keys.js';
-import { covers, type Gesture, NOTCH, seconds, type Steerable } from './steering.js';
+import { allowedPart, takesDrag, takesInput, takesKey, touchActionFor } from './permissions.js';
+import { covers, type Gesture, type KeyTimes, NOTCH, seconds, type Steerable } from './steering.js';
 
 /** By axis of `KeyTimes`, the negative way first. Signs are also known by their character. */
 const KEYS = [
@@ -45,7 +46,11 @@ export class ViewInput implements CameraRouter {
 
   readonly #viewContext: ViewContext;
   readonly #keys = new HeldKeys((times) => {
-    if (this.isOpen(this.#keyed)) this.#keyed.steerByKeys(times, this.#shift);
+    const camera = this.#keyed;
+    if (!this.isOpen(camera)) return;
+    // Shift may change what a key does while it is held.
+    const allowed = times.map((time, axis) => (takesKey(camera, axis, this.#shift) ? time : 0));
+    if (allowed.some(Boolean)) camera.steerByKeys(allowed as KeyTimes, this.#shift);
   });
   #keyed?: Steerable;
   #shift = false;
@@ -67,7 +72,10 @@ export class ViewInput implements CameraRouter {
       this.#shift = shiftKey;
     });
     // The right button pans or turns, and most systems open their menu as it goes down.
-    surface.addEventListener('contextmenu', (event) => this.cameraAt(event) && event.preventDefault());
+    surface.addEventListener('contextmenu', (event) => {
+      const camera = this.cameraAt(event);
+      if (camera && takesDrag(camera, 'other')) event.preventDefault();
+    });
     surface.addEventListener('focus', () => this.advance());
     surface.addEventListener('blur', () => {
       this.advance();
@@ -89,8 +97,7 @@ export class ViewInput implements CameraRouter {
   advance(): void {
     this.#keys.advance(seconds());
     if (this.busy && !this.#focused) this.#keys.clear();
-    this.#viewContext.surface.style.touchAction =
-      this.#open.length === 0 ? '' : this.engaged ? 'none' : 'pan-y';
+    this.#viewContext.surface.style.touchAction = touchActionFor(this.#open, this.engaged);
   }
 
   /** Whether a camera is drawn and takes input. */
@@ -98,10 +105,11 @@ export class ViewInput implements CameraRouter {
     return this.#open.includes(camera as Steerable);
   }
 
-  /** Notes where the pointer is, and gives the topmost unlocked camera there. */
-  cameraAt({ clientX, clientY }: MouseEvent): Steerable | undefined {
+  /** Notes where the pointer is, and gives the topmost unlocked camera there, unless it has no use for the button. */
+  cameraAt({ clientX, clientY, button }: MouseEvent): Steerable | undefined {
     this.#pointer = this.#inView(clientX, clientY);
-    return this.#pointed;
+    const camera = this.#pointed;
+    return camera && button > 0 && !takesDrag(camera, 'other') ? undefined : camera;
   }
 
   /** Takes a gesture in the browser's coordinates, which a CSS transform may have scaled and turned. */
@@ -110,13 +118,14 @@ export class ViewInput implements CameraRouter {
     const [left, top, across, down] = camera.viewport;
     const [x, y] = this.#inView(gesture.x, gesture.y);
     const [fromX, fromY] = this.#inView(gesture.x - gesture.dx, gesture.y - gesture.dy);
-    camera.steer({
+    const allowed = allowedPart(camera, {
       ...gesture,
       x: (x - left - across / 2) * width,
       y: (y - top - down / 2) * height,
       dx: (x - fromX) * width,
       dy: (y - fromY) * height,
     });
+    if (allowed) camera.steer(allowed);
   }
 
   /** A point of the browser's viewport in the view's own CSS px. */
@@ -132,7 +141,7 @@ export class ViewInput implements CameraRouter {
   get #open(): Steerable[] {
     return this.#viewContext.cameras
       .map(({ element }) => element as unknown as Steerable)
-      .filter((camera) => 'steer' in camera && !camera.locked);
+      .filter((camera) => 'steer' in camera && takesInput(camera));
   }
 
   get #pointed(): Steerable | undefined {
@@ -152,7 +161,7 @@ export class ViewInput implements CameraRouter {
     // Focus on a button in a label counts too.
     const focused = this.#viewContext.element.matches(':focus-within');
     const wanted = camera?.wheel === 'always' || (camera?.wheel === 'focus' && (pinch || focused));
-    if (!wanted || event.defaultPrevented) return;
+    if (!wanted || !camera.allows('zoom') || event.defaultPrevented) return;
     event.preventDefault();
     const turned = deltaY * WHEEL_UNITS[deltaMode];
     // A pinch gives the logarithm of its ratio in small steps. Whole notches are from a real wheel.
@@ -170,6 +179,7 @@ export class ViewInput implements CameraRouter {
     const index = find(code) < 0 ? find(key) : find(code);
     if (index < 0 || event.defaultPrevented || !this.isOpen(this.#keyed)) return;
     if (code.startsWith('Key') && !this.#keyed.usesLetters) return;
+    if (!takesKey(this.#keyed, index >> 1, this.#shift)) return;
     event.preventDefault();
     this.#keys.press(code, [index >> 1, index % 2 ? 1 : -1], seconds());
     this.#viewContext.invalidate();

@@ -1,4 +1,5 @@
-import { type Quaternion, Vector3 } from 'three/webgpu';
+import { MathUtils, type Quaternion, Vector3 } from 'three/webgpu';
+import type { Vec2 } from '../../base.js';
 import { RADIANS, turnAbout } from './rig.js';
 
 export type Angles = [yaw: number, pitch: number];
@@ -12,6 +13,12 @@ export function rotationOf([yaw, pitch]: Angles): Quaternion {
 export function nearestTurn(angle: number, near: number): number {
   const difference = angle - near;
   return near + Math.round((difference - 360 * Math.round(difference / 360)) * 1e9) / 1e9;
+}
+
+/** The angle itself if it is in a range, or else the nearest direction that is. */
+export function angleWithin(angle: number, [min, max]: Vec2): number {
+  if (angle >= min && angle <= max) return angle;
+  return MathUtils.clamp(nearestTurn(angle, (min + max) / 2), min, max);
 }
 
 /** The yaw and pitch of a rotation, leaving out any roll. Upside down, the pitch is beyond 90. */

@@ -1,8 +1,8 @@
 import { Box3, MathUtils, Quaternion, Vector3 } from 'three/webgpu';
-import { angle, number, type Vec3, type Vec4, vector } from '../../base.js';
-import { type Angles, anglesOf, rotationOf } from './angles.js';
+import { angle, number, type Vec2, type Vec3, type Vec4, vector } from '../../base.js';
+import { type Angles, anglesOf, angleWithin, rotationOf } from './angles.js';
 import { argument, type Point } from './argument.js';
-import { RADIANS, Rig, turnAbout } from './rig.js';
+import { pointWithin, RADIANS, Rig, turnAbout } from './rig.js';
 import type { Subject } from './subject.js';
 
 /** Where to look, and from how far, to see all of something. */
@@ -21,8 +21,8 @@ const CLOSE_MARGIN = 1.08;
  * Limits apply when the state is read, so the order in which it is set does not matter.
  */
 export class Arcball extends Rig {
-  /** The point that it looks at. */
-  center: Vec3 = [0, 0, 0];
+  /** Two opposite corners of a box that the centre stays in. */
+  bounds: Vec3[] | null = null;
   /** The least distance. */
   minDistance = 0.01;
   /** The greatest distance. */
@@ -31,7 +31,12 @@ export class Arcball extends Rig {
   minPitch: number | null = null;
   /** The greatest pitch. */
   maxPitch: number | null = null;
+  /** The least yaw. With either limit of yaw, it does not pass over the poles unless those of pitch say so. */
+  minYaw: number | null = null;
+  /** The greatest yaw. When it is below `minYaw`, the range runs through 180. */
+  maxYaw: number | null = null;
 
+  #center: Vec3 = [0, 0, 0];
   #distance = 5;
   #rotation = new Quaternion();
   /** The angles last asked for, so that a yaw of 270 does not read back as -90. */
@@ -41,6 +46,15 @@ export class Arcball extends Rig {
   constructor(state: Partial<Arcball> = {}) {
     super();
     Object.assign(this, state);
+  }
+
+  /** The point that it looks at. */
+  get center(): Vec3 {
+    return this.bounds ? pointWithin(this.#center, this.bounds) : this.#center;
+  }
+
+  set center(center: Vec3) {
+    this.#center = center;
   }
 
   /** How far the eye is from the centre. */
@@ -65,7 +79,8 @@ export class Arcball extends Rig {
 
   /** The turn about Y in degrees. More takes the eye to the left. */
   get yaw(): number {
-    return this.#angles[0];
+    const range = this.yawRange;
+    return range ? angleWithin(this.#angles[0], range) : this.#angles[0];
   }
 
   set yaw(yaw: number) {
@@ -78,7 +93,7 @@ export class Arcball extends Rig {
   }
 
   set pitch(pitch: number) {
-    this.#rotation = rotationOf((this.#asked = [this.yaw, pitch]));
+    this.#rotation = rotationOf((this.#asked = [this.#angles[0], pitch]));
   }
 
   /** Where the camera is. */
@@ -86,18 +101,30 @@ export class Arcball extends Rig {
     return this.#fromCenter(0, 0, this.distance);
   }
 
+  /** @internal The limits of the yaw in rising order, if it has any. */
+  get yawRange(): Vec2 | undefined {
+    if ((this.minYaw ?? this.maxYaw) === null) return undefined;
+    const [min, max] = [this.minYaw ?? -180, this.maxYaw ?? 180];
+    return [min, max < min ? min + MathUtils.euclideanModulo(max - min, 360) : max];
+  }
+
   /** @internal */
   get rotation(): Quaternion {
     const [yaw, pitch] = this.#angles;
     const level: Vec3 = [Math.cos(yaw * RADIANS), 0, Math.sin(yaw * RADIANS)];
-    return turnAbout(level, pitch - this.#allowed(pitch)).multiply(this.#rotation);
+    const rotation = turnAbout(level, pitch - this.#allowed(pitch)).multiply(this.#rotation);
+    return this.yawRange ? rotation.premultiply(rotationOf([this.yaw - yaw, 0])) : rotation;
   }
 
   /** Turns by these degrees: about the world's Y, and about the camera's own X. */
   orbit(yaw: number, pitch: number): void {
     [yaw, pitch] = argument('orbit', vector(2, angle()), [yaw, pitch]);
-    const { rotation, pitch: from } = this;
+    const { rotation, pitch: from, yaw: fromYaw, yawRange } = this;
     const to = this.#allowed(from + pitch);
+    if (yawRange) {
+      this.#asked[0] = MathUtils.clamp(fromYaw + yaw, ...yawRange);
+      yaw = this.#asked[0] - fromYaw;
+    }
     rotation.premultiply(rotationOf([yaw, 0])).multiply(rotationOf([0, to - from]));
     this.#rotation = rotation.normalize();
     if (this.#limited) this.#asked[1] = to;
@@ -119,6 +146,14 @@ export class Arcball extends Rig {
   /** Multiplies the distance. */
   zoomByFactor(factor: number): void {
     this.#zoomTo(this.distance * argument('zoomByFactor', number(), factor));
+  }
+
+  /** @internal Multiplies the distance, while what is at a pixel stays there. Pixels count from the middle. */
+  zoomAt(factor: number, [x, y]: Vec2): void {
+    const before = this.distance;
+    this.zoomByFactor(factor);
+    const shift = 1 - before / this.distance;
+    if (x || y) this.panPixels(x * shift, y * shift);
   }
 
   /** Adds to the distance. */
@@ -178,11 +213,13 @@ export class Arcball extends Rig {
   }
 
   get #limited(): boolean {
-    return (this.minPitch ?? this.maxPitch) !== null;
+    return (this.minPitch ?? this.maxPitch ?? this.minYaw ?? this.maxYaw) !== null;
   }
 
   #allowed(pitch: number): number {
-    return this.#limited ? MathUtils.clamp(pitch, this.minPitch ?? -180, this.maxPitch ?? 180) : pitch;
+    // Over a pole lies the side that the limits of yaw are there to hide.
+    const end = this.yawRange ? 90 : 180;
+    return this.#limited ? MathUtils.clamp(pitch, this.minPitch ?? -end, this.maxPitch ?? end) : pitch;
   }
 
   #zoomTo(distance: number): void {

@@ -1,6 +1,6 @@
 import { MathUtils, Quaternion } from 'three/webgpu';
 import { keyword, number, vector } from '../../base.js';
-import { type Angles, nearestTurn, rotationOf } from './angles.js';
+import { type Angles, angleWithin, nearestTurn, rotationOf } from './angles.js';
 import type { Arcball, Fit } from './arcball.js';
 import { argument } from './argument.js';
 
@@ -30,8 +30,14 @@ export function flightPath(arcball: Arcball, target: Fit | Side): (fraction: num
       arcball.distance = distance ** (1 - t) * end ** t;
     };
   }
-  const to = SIDES[argument('flyTo', keyword(...(Object.keys(SIDES) as Side[])), target)];
-  const from: Angles = [nearestTurn(arcball.yaw, to[0]), nearestTurn(arcball.pitch, to[1])];
+  const [yaw, pitch] = SIDES[argument('flyTo', keyword(...(Object.keys(SIDES) as Side[])), target)];
+  const range = arcball.yawRange;
+  const to: Angles = [range ? angleWithin(yaw, range) : yaw, pitch];
+  // Between limits, the shorter way round may be closed.
+  const from: Angles = [
+    range ? arcball.yaw : nearestTurn(arcball.yaw, yaw),
+    nearestTurn(arcball.pitch, pitch),
+  ];
   const roll = rotationOf(from).invert().multiply(arcball.rotation);
   // Yaw and pitch are interpolated, because a slerp between two level views would tilt the horizon.
   return (t) => {

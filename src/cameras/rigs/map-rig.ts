@@ -1,6 +1,6 @@
-import { Box3, MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
+import { MathUtils, Matrix4, Quaternion, Vector3 } from 'three/webgpu';
 import type { Vec2, Vec3 } from '../../base.js';
-import { RADIANS, Rig, turnAbout } from './rig.js';
+import { pointWithin, RADIANS, Rig, turnAbout } from './rig.js';
 
 /** A drag grabs the ground at most this many camera distances away, also when it points at the sky. */
 const GROUND_REACH = 20;
@@ -113,7 +113,6 @@ export class MapRig extends Rig {
   }
 
   #bounded(point: Vector3): Vec3 {
-    if (this.bounds) new Box3().setFromArray(this.bounds.flat()).clampPoint(point, point);
-    return point.toArray();
+    return this.bounds ? pointWithin(point.toArray(), this.bounds) : point.toArray();
   }
 }

@@ -18,6 +18,14 @@ export function turnAbout(axis: Vec3, degrees: number): Quaternion {
   return new Quaternion().setFromAxisAngle(new Vector3(...axis), degrees * RADIANS);
 }
 
+/** The nearest point of the box between two opposite corners. */
+export function pointWithin(point: Vec3, corners: Vec3[]): Vec3 {
+  return new Box3()
+    .setFromArray(corners.flat())
+    .clampPoint(new Vector3(...point), new Vector3())
+    .toArray();
+}
+
 /** What all cameras have in common, with no DOM: a lens, a viewport and the matrices that follow. */
 export abstract class Rig {
   /** The viewport's width in px. */

@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/web-components-vite';
 import { html } from 'lit';
 import type { MapCamera } from '../../src/index.js';
 import { argsOf, tagMeta } from '../support/meta.js';
-import { village } from './village.js';
+import { balloon, flyBalloon, village } from './village.js';
 
 export default { title: 'Cameras/map-camera', ...tagMeta('map-camera') } satisfies Meta;
 
@@ -21,6 +21,17 @@ export const Village: StoryObj = {
 export const ListedOffsets: StoryObj = {
   ...Village,
   args: { 'zoom-offsets': '7 2 0; 12 12 0; 0 34 0', 'zoom-level': 1 },
+};
+
+/** It stays over a balloon and keeps its heading, so the user can only zoom. */
+export const Follow: StoryObj = {
+  args: { follow: 'balloon', 'follow-lag': 0.4, 'no-rotate': true, 'zoom-level': 20 },
+  render: (args) => html`
+    <scene-view alt="A balloon over a village" background="#10141f" shadows @frame=${flyBalloon}>
+      <map-camera ${argsOf(args)}></map-camera>
+      ${balloon} ${village}
+    </scene-view>
+  `,
 };
 
 function moveMarker({ target }: Event): void {

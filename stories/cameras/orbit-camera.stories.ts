@@ -2,7 +2,7 @@ import type { Meta, StoryObj } from '@storybook/web-components-vite';
 import { html } from 'lit';
 import type { Side } from '../../src/index.js';
 import { argsOf, tagMeta } from '../support/meta.js';
-import { village } from './village.js';
+import { balloon, flyBalloon, village } from './village.js';
 
 export default { title: 'Cameras/orbit-camera', ...tagMeta('orbit-camera') } satisfies Meta;
 
@@ -22,6 +22,34 @@ export const Model: StoryObj = {
 export const Turntable: StoryObj = {
   ...Model,
   args: { pitch: 15, 'auto-rotate': true, 'min-pitch': 5, 'max-pitch': 80, 'max-distance': 12 },
+};
+
+/** It swings across the front alone. The wheel scrolls the page, and the right button opens the menu. */
+export const ShopWindow: StoryObj = {
+  ...Model,
+  args: { pitch: 15, 'auto-rotate': true, 'min-yaw': -50, 'max-yaw': 50, 'no-pan': true, 'no-zoom': true },
+};
+
+/** The wheel zooms toward the house under the pointer, and the centre stays over the village. */
+export const ZoomToPointer: StoryObj = {
+  args: { yaw: 30, pitch: 40, 'zoom-to-pointer': true, bounds: '-10 0 -10; 10 3 10', wheel: 'always' },
+  render: (args) => html`
+    <scene-view alt="A village" background="#10141f" shadows>
+      <orbit-camera ${argsOf(args)}></orbit-camera>
+      ${village}
+    </scene-view>
+  `,
+};
+
+/** It trails a balloon, while the user orbits and zooms. */
+export const Follow: StoryObj = {
+  args: { follow: 'balloon', 'follow-lag': 0.4, pitch: 25, distance: 9 },
+  render: (args) => html`
+    <scene-view alt="A balloon over a village" background="#10141f" shadows @frame=${flyBalloon}>
+      <orbit-camera ${argsOf(args)}></orbit-camera>
+      ${balloon} ${village}
+    </scene-view>
+  `,
 };
 
 const SIDES: Side[] = ['front', 'back', 'left', 'right', 'top', 'bottom', 'iso'];

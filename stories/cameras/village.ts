@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import type { FrameEvent } from '../../src/index.js';
 
 const ROOFS = ['#e4572e', '#f3a712', '#4c9aff'];
 
@@ -18,3 +19,16 @@ export const village = html`
     return house(Math.round(radius * Math.cos(turn)), Math.round(radius * Math.sin(turn)), ROOFS[i % 3]);
   })}
 `;
+
+export const balloon = html`<shape-mesh
+  id="balloon"
+  shape="sphere"
+  position="6 3 0"
+  color="#e4572e"
+></shape-mesh>`;
+
+/** A listener for a view's `frame`, which takes the balloon round the tower. */
+export function flyBalloon({ target, time }: FrameEvent): void {
+  const position = `${6 * Math.cos(time / 2)} 3 ${6 * Math.sin(time / 2)}`;
+  (target as Element).querySelector('#balloon')?.setAttribute('position', position);
+}

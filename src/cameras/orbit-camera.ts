@@ -31,6 +31,7 @@ import {
   NOTCH,
 } from './input/steering.js';
 import { inputOf } from './input/view-input.js';
+import { OrbitContent } from './orbit-content.js';
 import { reducedMotion } from './reduced-motion.js';
 import { Arcball, type Fit } from './rigs/arcball.js';
 import { argument, type Point } from './rigs/argument.js';
@@ -43,8 +44,6 @@ import { SteeredCamera } from './steered-camera.js';
 const DRAG_TURN = 200;
 /** Degrees a second for a held key. */
 const KEY_TURN = 90;
-/** After this many milliseconds without panning, the next pan measures the content again. */
-const PAN_PAUSE = 300;
 
 /**
  * A camera that circles a point. Without `center` and `distance` it frames the content as that loads,
@@ -109,24 +108,11 @@ export class OrbitCamera extends SteeredCamera {
     maxDistance: [],
   };
 
-  /** The properties that follow the content. */
-  readonly #automatic = new Set(['center', 'distance']);
-  /**
-   * The content's bounds when some was last added or removed. Following its moves would unsettle the
-   * picture.
-   */
-  #content?: Subject;
-  /** Which version of the content `#content` is from, or -1 when it must be measured again. */
-  #measuredVersion = -1;
+  readonly #content = new OrbitContent(this.rig, (element) => this.measure(element));
   #flight?: Flight;
-  /** The element that it followed when `#content` was measured. */
-  #measuredTarget?: Element;
   readonly #autoRotation = new AutoRotation(this.rig);
   /** The pixel that an eased zoom holds still. */
   #anchor: Vec2 = [0, 0];
-  /** The content that a pan keeps in sight. It is measured once for a whole drag. */
-  #panPoints?: Vector3[];
-  #panTimer?: ReturnType<typeof setTimeout>;
 
   /** Turns by these degrees: orientation = Ry(-yaw) * orientation * Rx(-pitch). */
   orbit(yaw: number, pitch: number): void {
@@ -195,7 +181,7 @@ export class OrbitCamera extends SteeredCamera {
     const goal = isElement(target) ? this.#fitOf(target) : target;
     if (target && !goal) return false;
     const path = flightPath(this.currentRig(), goal as Fit | Side);
-    if (typeof goal !== 'string') this.#automatic.clear();
+    if (typeof goal !== 'string') this.#content.automatic.clear();
     this.stopMotion();
     const step = (fraction: number): void => {
       path(fraction);
@@ -255,16 +241,13 @@ export class OrbitCamera extends SteeredCamera {
   override followContent(drawing: boolean): void {
     super.followContent(drawing);
     const { viewContext, rig, followed } = this;
-    if (followed) this.#automatic.delete('center');
-    if (!viewContext || this.#automatic.size === 0) return;
-    if (followed && followed.element !== this.#measuredTarget) this.#measuredVersion = -1;
+    if (followed) this.#content.automatic.delete('center');
+    if (!viewContext || this.#content.automatic.size === 0) return;
     // Content that was measured between frames is measured again when it is drawn, because the page
     // may not have positioned it the first time.
     const version = viewContext.contentVersion * 2 + Number(drawing);
-    if (version > this.#measuredVersion) this.#measureContent();
-    this.#measuredVersion = Math.max(version, this.#measuredVersion);
-    const fit = this.#content && this.#fit(this.#content);
-    for (const name of this.#automatic as Set<keyof Fit>)
+    const fit = this.#fit(this.#content.subjectAt(version, this.sceneParent, followed));
+    for (const name of this.#content.automatic as Set<keyof Fit>)
       Reflect.set(rig, name, fit?.[name] ?? this.authored(name));
   }
 
@@ -277,7 +260,7 @@ export class OrbitCamera extends SteeredCamera {
       rig.zoomAt(Math.exp(Math.min(notches * NOTCH, 700)), this.#anchor);
     };
     const pans = dx || dy || (notches && this.#anchor.some(Boolean));
-    if (pans && this.bounds === 'auto') keepInSight(rig, this.#pointsToKeepInSight(), panAndZoom);
+    if (pans && this.bounds === 'auto') keepInSight(rig, this.#content.pointsForPanning(), panAndZoom);
     else panAndZoom();
   }
 
@@ -285,7 +268,7 @@ export class OrbitCamera extends SteeredCamera {
   protected override queueMotion(motion: Motion): void {
     // The automatic framing is applied one last time, so that the user's motion starts from it.
     this.syncRig();
-    this.#automatic.clear();
+    this.#content.automatic.clear();
     this.#flight?.end(false);
     this.#autoRotation.pause();
     super.queueMotion(motion);
@@ -307,8 +290,9 @@ export class OrbitCamera extends SteeredCamera {
       return;
     }
     const isSet = this.isSet(property);
-    if (property === 'center' || property === 'distance') this.#automatic[isSet ? 'delete' : 'add'](property);
-    if (property === 'layers' || (!isSet && this.#automatic.has(property))) this.#measuredVersion = -1;
+    if (property === 'center' || property === 'distance')
+      this.#content.automatic[isSet ? 'delete' : 'add'](property);
+    if (property === 'layers' || (!isSet && this.#content.automatic.has(property))) this.#content.outdate();
     const isAngle = property === 'yaw' || property === 'pitch';
     if (property !== 'orientation' && (!isAngle || isSet || !this.isSet('orientation')))
       return super.applyToRig(property);
@@ -319,19 +303,12 @@ export class OrbitCamera extends SteeredCamera {
 
   protected override parentChanged(previous: HTMLElement | undefined): void {
     super.parentChanged(previous);
-    this.#measuredVersion = -1;
+    this.#content.outdate();
   }
 
   protected override viewChanged(previous: ViewContext | undefined): void {
     super.viewChanged(previous);
-    this.#measuredVersion = -1;
-  }
-
-  /** Points that span the content, in the rig's space. An endless grid has none. */
-  #pointsToKeepInSight(): Vector3[] {
-    clearTimeout(this.#panTimer);
-    this.#panTimer = setTimeout(() => (this.#panPoints = undefined), PAN_PAUSE);
-    return (this.#panPoints ??= this.measureInRig());
+    this.#content.outdate();
   }
 
   /** Reverses the yaw while the camera is upside down, so that the scene still follows the pointer. */
@@ -345,23 +322,9 @@ export class OrbitCamera extends SteeredCamera {
     // Content that was added a moment ago counts toward the framing that this starts from.
     flushUpdates();
     action(this.currentRig());
-    this.#automatic.clear();
+    this.#content.automatic.clear();
     this.stopMotion();
     this.rigChanged();
-  }
-
-  /**
-   * A camera inside an element frames that element. If the element is empty it only carries the camera,
-   * which then frames the whole scene, provided that neither `center` nor `distance` is set. One that follows
-   * an element frames that, or the whole scene if it is empty.
-   */
-  #measureContent(): void {
-    const { rig, followed } = this;
-    this.#measuredTarget = followed?.element;
-    let points = this.measure(followed?.element ?? this.sceneParent);
-    if (points.length === 0 && (followed || this.#automatic.size > 1)) points = this.measure();
-    const about = this.#automatic.has('center') ? undefined : (followed?.origin.toArray() ?? rig.center);
-    this.#content = subjectOf(points, rig.parent, about);
   }
 
   #fitOf(element?: Element | null): Fit | undefined {

@@ -57,7 +57,8 @@ export class OrthoCamera extends SteeredCamera {
   frame(element?: Element | null): void {
     const rig = this.currentRig();
     flushUpdates();
-    const box = new Box3().setFromPoints(this.measureInRig(element));
+    const inverse = rig.parent.clone().invert();
+    const box = new Box3().setFromPoints(this.measure(element).map((point) => point.applyMatrix4(inverse)));
     if (box.isEmpty()) return;
     rig.frame(box);
     this.stopMotion();

@@ -115,12 +115,6 @@ export abstract class SteeredCamera extends CameraElement {
     return points;
   }
 
-  /** @internal As `measure`, in the rig's own space. */
-  protected measureInRig(element?: Element | null): Vector3[] {
-    const inverse = this.rig.parent.clone().invert();
-    return this.measure(element).map((point) => point.applyMatrix4(inverse));
-  }
-
   protected override attributeSet(property: string): void {
     // The motion goes on when the page only writes back the value it read, as a two-way binding does.
     const key = property as 'near';

@@ -83,7 +83,8 @@ describe('camera limits', () => {
     element.addEventListener('change', () => yaws.push(element.yaw));
     element.autoRotate = 600;
     await until(() => yaws.includes(150) && yaws.at(-1) > 150);
-    expect([Math.min(...yaws), Math.max(...yaws) <= 210]).to.eql([150, true]);
+    expect(Math.min(...yaws), 'least yaw').to.equal(150);
+    expect(Math.max(...yaws), 'greatest yaw').to.be.at.most(210);
   });
 
   it('keeps the content in sight, unless the page says otherwise', async () => {

@@ -24,7 +24,7 @@ import type { Choice, ModelCopy } from './draw/model-copy.js';
 import type { ObjAsset } from './load/load-model.js';
 import type { LoadSettings } from './load/settings.js';
 import type { ObjModel } from './model.js';
-import { CODE_PAGES, codePageDecoder } from './text/code-pages.js';
+import { CODE_PAGES, codePageDecoder } from './statements/code-pages.js';
 import { writeObj } from './write/write-obj.js';
 
 const LOAD_SETTINGS = ['mtl', 'encoding', 'maxBytes', 'maxLineLength', 'maxFaceCorners'];

@@ -4,7 +4,7 @@ import { cutConcaveFaces } from './build/concave.js';
 import type { ObjReadOptions } from './limits.js';
 import type { ObjModel, ObjObject } from './model.js';
 import { ObjReader } from './read/obj-reader.js';
-import { toBytes } from './text/line-blocks.js';
+import { toBytes } from './statements/line-blocks.js';
 
 export interface ParseObjOptions extends ObjReadOptions {
   /** Stops the reading, which then fails with the signal's reason. */

@@ -7,7 +7,7 @@ import { hearUnannouncedAnimations, isAnimatedAround } from './unannounced-anima
 /** A value that has changed is read in every frame, until it has stood still for this many. */
 const QUIET_FRAMES = 2;
 const PROBE_STYLE =
-  'all:initial;position:absolute;width:1px;height:1px;visibility:hidden;color-scheme:inherit;' +
+  'position:absolute;width:1px;height:1px;visibility:hidden;color-scheme:inherit;' +
   'transition:1ms step-start;transition-property:--probed,color,scale,rotate;transition-behavior:allow-discrete';
 
 const watches = new Map<Element, StyleWatch>();
@@ -86,7 +86,7 @@ export class StyleWatch {
     this.#probes = expressions.map((expression) => probeFor(expression, this.#host.ownerDocument));
     const [first] = this.#probes;
     if (!first) return;
-    for (const probe of this.#probes) probe.addEventListener('transitionrun', this.#heard);
+    for (const probe of this.#probes) probe.addEventListener('transitionrun', this.stir);
     (this.#root ??= this.#findRoot()).append(...this.#probes);
     // Nothing that is not displayed has transitions, so the values are read again when the element comes back.
     shownObserver ??= new ResizeObserver((entries) =>
@@ -95,12 +95,6 @@ export class StyleWatch {
     owners.set(first, this);
     shownObserver.observe(first);
   }
-
-  readonly #heard = (event: Event): void => {
-    // WebKit lets these events out of the shadow root, where the page would take them for its own.
-    event.stopPropagation();
-    this.stir();
-  };
 
   #findRoot(): ParentNode {
     const host = this.#host as HTMLElement & { renderRoot?: ParentNode };

@@ -23,7 +23,7 @@ interface Members {
 }
 
 const POINTER_PROP = /^on(Click|DoubleClick|ContextMenu|Pointer)/;
-const HIT_FIELDS = ['point', 'normal', 'distance', 'cell'];
+const HIT_FIELDS = ['point', 'normal', 'distance', 'material', 'uv', 'instance', 'cell'];
 
 /**
  * Attributes reach React as text. So it compares arrays by value, renders them on a server, and sets

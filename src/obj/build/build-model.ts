@@ -1,6 +1,6 @@
 import type { ObjModel, ObjObject, ObjPart } from '../model.js';
 import { FACE, LINE, NONE, POINT, type RawObj, type Run } from '../read/raw-obj.js';
-import type { Warnings } from '../text/warnings.js';
+import type { Warnings } from '../statements/warnings.js';
 import { chooseOrigin, colorScale, gatherAttributes } from './attributes.js';
 import { checkIndices } from './check-indices.js';
 import { computeNormals } from './normals.js';

@@ -1,6 +1,6 @@
 import { type Kind, KIND_NAMES, NONE, type RawObj, SLOT_NAMES } from '../read/raw-obj.js';
 import { EARLY } from '../read/variants.js';
-import type { Warnings } from '../text/warnings.js';
+import type { Warnings } from '../statements/warnings.js';
 
 /** Normals within this of unit length are kept exactly as written. */
 const UNIT_TOLERANCE = 1e-3;

@@ -1,5 +1,5 @@
 import type { MtlMap } from '../model.js';
-import { toNumber, toPath } from '../text/fields.js';
+import { toNumber, toPath } from '../statements/fields.js';
 
 const WORD_OPTION = /^-(clamp|imfchan|colorspace|blendu|blendv|cc|type)$/;
 const NUMBER_OPTION = /^-(s|o|t|mm|bm|boost|texres)$/;

@@ -1,8 +1,8 @@
 import { quote } from '../../utils/errors.js';
 import type { TextOptions } from '../limits.js';
 import type { MtlLibrary, MtlMapName, MtlMaterial } from '../model.js';
-import { nameIn } from '../text/fields.js';
-import { StatementReader } from '../text/statement-reader.js';
+import { nameIn } from '../statements/fields.js';
+import { StatementReader } from '../statements/statement-reader.js';
 import { COLOR_KEYWORDS, fieldOf, MAP_KEYWORDS, NUMBER_KEYWORDS } from './keywords.js';
 import { parseMap } from './parse-map.js';
 

@@ -3,8 +3,8 @@ import { buildModel } from '../build/build-model.js';
 import type { ConcaveFace } from '../build/triangulate.js';
 import { overLimit } from '../limits.js';
 import type { ObjModel } from '../model.js';
-import { fieldsIn, nameIn, toPath } from '../text/fields.js';
-import { StatementReader } from '../text/statement-reader.js';
+import { fieldsIn, nameIn, toPath } from '../statements/fields.js';
+import { StatementReader } from '../statements/statement-reader.js';
 import { scanLine } from './fast-scan.js';
 import { FACE, type Kind, KIND_NAMES, LINE, NONE, POINT, RawObj, SLOT_NAMES } from './raw-obj.js';
 

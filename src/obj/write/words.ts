@@ -1,4 +1,4 @@
-import { nameIn } from '../text/fields.js';
+import { nameIn } from '../statements/fields.js';
 
 /** A name that reads back as one name: without line ends, a comment or a continuation. */
 export function safeName(name: string): string {

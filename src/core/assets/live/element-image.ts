@@ -98,6 +98,7 @@ class ElementImage {
     if (!element) return this.image.clear();
     const { localName } = element;
     const failed = (): void => {
+      if (this.image.problem === cannotLoad(localName)) return;
       this.image.clear();
       // An empty `src` is how a page takes a picture away, and it fires `error` too.
       if (element.getAttribute('src') !== '') this.image.fail(cannotLoad(localName));

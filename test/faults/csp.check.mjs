@@ -22,7 +22,9 @@ function largeObj(side = 150) {
 }
 
 const FILES = {
-  '/index.html': '<!doctype html><script type="module" src="kit/diorama.js"></script>',
+  '/index.html':
+    '<!doctype html><link rel="stylesheet" href="theme.css"><script type="module" src="kit/diorama.js"></script>',
+  '/theme.css': '.themed { --size: 1 }',
   '/large.obj': largeObj(),
   '/draco.glb': dracoModel(),
   '/meshopt.glb': meshoptModel(),
@@ -41,6 +43,7 @@ const MORE = {
   JavaScript: ['<shape-mesh scale="0"><entity-script src="grow.js"></entity-script></shape-mesh>'],
   'effect JSON': ['<particle-effect src="effect.json"></particle-effect>'],
   SVG: ['<scene-sprite src="dot.svg" size="1 1"></scene-sprite>'],
+  'var()': ['<shape-mesh scale="var(--size)" transition="scale 1ms"></shape-mesh>', 'class="themed"'],
   '.hdr and poster': ['', 'environment="assets/sunset.hdr" background="environment" poster="dot.svg"'],
 };
 
@@ -71,6 +74,10 @@ describe('under a strict Content Security Policy', () => {
           const { left, top } = view.getBoundingClientRect();
           const picking = view.pick(left + 150, top + 75) ? [] : ['nothing was hit'];
           await view.settled();
+          const themed = document.querySelector('.themed');
+          const eased = new Promise((resolve) => themed.addEventListener('transition-end', resolve));
+          themed.style.setProperty('--size', '2');
+          await eased;
           return { ...kinds, picking, violations };
         },
         [backend, MORE],

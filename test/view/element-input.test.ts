@@ -1,3 +1,5 @@
+import axe from 'axe-core';
+import '../../src/basics/scene-label.js';
 import '../../src/grid/grid-view.js';
 import { pixelOf } from '../gltf/models.js';
 import { urlOf } from '../gltf/support.js';
@@ -213,6 +215,12 @@ describe('tabindex', () => {
     expect(clicks.map(({ target, point }) => [target === shape, point])).to.eql(
       Array(2).fill([true, [1, 0, 0]]),
     );
+    view.lastChild.insertAdjacentHTML(
+      'afterend',
+      box('movable aria-label="Cart"', box('movable') + '<scene-label>Cart</scene-label>'),
+    );
+    await view.settled();
+    expect((await axe.run(view)).violations.map(({ id }) => id)).to.eql([]);
     shape.blur();
     expect([await outline(), shape.hasAttribute('style')]).to.eql([0, false]);
   });

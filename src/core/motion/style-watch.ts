@@ -8,7 +8,7 @@ import { hearUnannouncedAnimations, isAnimatedAround } from './unannounced-anima
 const QUIET_FRAMES = 2;
 const PROBE_STYLE =
   'position:absolute;width:1px;height:1px;visibility:hidden;color-scheme:inherit;' +
-  'transition:1ms step-start;transition-property:--probed,color,scale,rotate;transition-behavior:allow-discrete';
+  'transition:1ms step-start;transition-property:--probed,--probed-or-none,color,scale,rotate;transition-behavior:allow-discrete';
 
 const watches = new Map<Element, StyleWatch>();
 const owners = new WeakMap<Element, StyleWatch>();
@@ -19,13 +19,17 @@ pictureWanted.listen(() => watches.forEach((watch) => watch.refresh()));
 /** A custom property holds any text. Browsers without discrete transitions still hear the other three. */
 function probeFor(expression: string, document: Document): HTMLElement {
   const probe = document.createElement('i');
-  const isName = expression.startsWith('--');
   probe.style.cssText = PROBE_STYLE;
+  if (!expression.startsWith('--')) {
+    probe.style.color = expression;
+    return probe;
+  }
   // A registered property may not be inherited by itself.
-  if (isName) probe.style.setProperty(expression, 'inherit');
-  const value = isName ? `var(${expression},none)` : expression;
-  for (const property of isName ? ['--probed', 'color', 'scale', 'rotate'] : ['color'])
-    probe.style.setProperty(property, value);
+  probe.style.setProperty(expression, 'inherit');
+  for (const property of ['--probed', 'color', 'scale', 'rotate'])
+    probe.style.setProperty(property, `var(${expression})`);
+  // Chromium has no transition from a missing value, and WebKit refuses this fallback for a registered property.
+  probe.style.setProperty('--probed-or-none', `var(${expression},none)`);
   return probe;
 }
 

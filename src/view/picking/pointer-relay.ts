@@ -59,6 +59,12 @@ export class PointerRelay implements ElementController {
       'pointerleave',
       (event) => this.#captorOf(event.pointerId) || this.#leave(event),
     );
+    // The view may come under a pointer that is not moving, and WebKit leaves and enters again after a press.
+    surface.addEventListener('pointerenter', (event) => {
+      if (!this.#hovers.events.some(({ pointerId }) => pointerId === event.pointerId))
+        this.#point(event, null);
+      this.#queueRecheck();
+    });
     // Cancelling a pointer event does not keep a finger from scrolling the page.
     const holdPage = (event: Event): void => {
       if (event.cancelable && [...this.#presses.values()].some(({ taken }) => taken)) event.preventDefault();

@@ -14,9 +14,22 @@ export const ALLOWED = [
     reason: "The prefixed property beside it takes this value too, which MDN's data does not record.",
   },
   {
-    files: ['src/cameras/input/drags.ts'],
+    files: ['src/cameras/input/drags.ts', 'src/core/input/pointer-mover.ts'],
     features: ['api.HTMLElement.focus.options_focusVisible_parameter'],
     reason: 'The option is ignored, so at worst a swipe shows the focus ring.',
+  },
+  {
+    files: ['src/view/picking/pointer-relay.ts'],
+    features: ['api.Element.touchmove_event'],
+    reason: 'Only Safari on a Mac lacks it, and has no touch screen.',
+  },
+  {
+    files: ['src/core/assets/live/video-frames.ts'],
+    features: [
+      'api.HTMLVideoElement.requestVideoFrameCallback',
+      'api.HTMLVideoElement.cancelVideoFrameCallback',
+    ],
+    reason: 'Without them a playing video is looked at in each animation frame.',
   },
   {
     files: ['src/render/gpu/shrink-image.ts'],

@@ -44,19 +44,18 @@ describe('hover and active', () => {
     const shape = group.firstChild;
     const events = record(shape, 'pointerenter', 'pointerleave');
     await mouse.move(48, 48);
-    expect([has(shape, 'hover'), has(group, 'hover'), has(behind, 'hover'), cursorOf(view)]).to.eql([
-      true,
-      true,
-      false,
-      'help',
-    ]);
+    expect(has(shape, 'hover')).to.be.true;
+    expect(has(group, 'hover')).to.be.true;
+    expect(has(behind, 'hover')).to.be.false;
+    expect(cursorOf(view)).to.eql('help');
     await mouse.down();
     expect(has(group, 'active')).to.be.true;
     await mouse.up();
     expect(has(group, 'active')).to.be.false;
     shape.position = [2, 0, 0];
     await until(() => has(behind, 'hover'));
-    expect([has(group, 'hover'), cursorOf(view)]).to.eql([false, 'auto']);
+    expect(has(group, 'hover')).to.be.false;
+    expect(cursorOf(view)).to.eql('auto');
     shape.position = [0, 0, 0];
     await until(() => has(shape, 'hover'));
     group.style.pointerEvents = 'none';
@@ -104,7 +103,9 @@ describe('a captured pointer', () => {
       ['pointerup', undefined, false],
       ['pointerout', 2, true],
     ]);
-    expect([view.firstChild.yaw, has(shape, 'hover'), has(shape, 'active')]).to.eql([0, false, false]);
+    expect(view.firstChild.yaw).to.eql(0);
+    expect(has(shape, 'hover')).to.be.false;
+    expect(has(shape, 'active')).to.be.false;
   });
 });
 
@@ -123,7 +124,9 @@ describe('movable', () => {
 
     Object.assign(shape, { movable: 'y', snap: 0.75 });
     await dragTo([80, 32], [20, 80], false);
-    expect([shape.position, has(shape, 'active'), cursorOf(view)]).to.eql([[0.5, 0.75, 0], true, 'grabbing']);
+    expect(shape.position).to.eql([0.5, 0.75, 0]);
+    expect(has(shape, 'active')).to.be.true;
+    expect(cursorOf(view)).to.eql('grabbing');
     await keyboard.press('Escape');
     await mouse.move(30, 80);
     await mouse.up();
@@ -162,7 +165,9 @@ describe('movable', () => {
     const shape = view.querySelector('shape-mesh');
     const events = record(shape, ...MOVES);
     await dragTo([48, 48], [300, 50]);
-    expect([shape.cell, shape.hasAttribute('position'), events.at(-1).cell]).to.eql([[4, 1], false, [4, 1]]);
+    expect(shape.cell).to.eql([4, 1]);
+    expect(shape.hasAttribute('position')).to.be.false;
+    expect(events.at(-1).cell).to.eql([4, 1]);
     await until(() => document.activeElement === shape);
     events.length = 0;
     await keyboard.press('ArrowLeft');
@@ -191,7 +196,9 @@ describe('movable', () => {
     }
     await enableTouch(false);
     expectClose(shape.position, [-2, 2, 0]);
-    expect([scrollY, cancels.length, has(shape, 'hover')]).to.eql([0, 0, false]);
+    expect(scrollY).to.eql(0);
+    expect(cancels.length).to.eql(0);
+    expect(has(shape, 'hover')).to.be.false;
   });
 });
 
@@ -204,11 +211,9 @@ describe('tabindex', () => {
       (await picture(view)).count(([red, , blue, alpha]) => alpha > 200 && blue > red + 100);
     view.focus();
     await keyboard.press('Tab');
-    expect([document.activeElement === shape, shape.getAttribute('role'), shape.outline]).to.eql([
-      true,
-      'button',
-      null,
-    ]);
+    expect(document.activeElement === shape).to.be.true;
+    expect(shape.getAttribute('role')).to.eql('button');
+    expect(shape.outline).to.eql(null);
     expect(await outline()).to.be.above(100);
     await keyboard.press('Enter');
     await keyboard.press(' ');
@@ -217,11 +222,12 @@ describe('tabindex', () => {
     );
     view.lastChild.insertAdjacentHTML(
       'afterend',
-      box('movable aria-label="Cart"', box('movable') + '<scene-label>Cart</scene-label>'),
+      box('movable aria-label="Cart"', box('movable') + '<scene-label position="0 2 0">Cart</scene-label>'),
     );
     await view.settled();
     expect((await axe.run(view)).violations.map(({ id }) => id)).to.eql([]);
     shape.blur();
-    expect([await outline(), shape.hasAttribute('style')]).to.eql([0, false]);
+    expect(await outline()).to.eql(0);
+    expect(shape.hasAttribute('style')).to.be.false;
   });
 });

@@ -1,15 +1,16 @@
 import { Box3, Matrix4, type Object3D, Vector3 } from 'three/webgpu';
 import { isShadowRoot } from '../../utils/dom.js';
-import type { Gpu, SceneElement, Vec3, ViewContext } from '../../base.js';
+import { type Gpu, meshesOf, type SceneElement, type Vec3, type ViewContext } from '../../base.js';
 import { messageOf } from '../../utils/errors.js';
+import { templatesIn } from '../../utils/template-meshes.js';
 import type { ComputeWorker } from '../compute-worker.js';
 import type { WorkerDriver } from '../driver/worker-driver.js';
 import type { JobChange } from '../engine/job.js';
 import type { JobBuffer } from '../engine/job-buffer.js';
 import { BufferMirror } from './buffer-mirror.js';
 import { boundsOf, type FieldNames, findFields, type InstanceFields } from './fields.js';
+import { frontToZ } from './front-to-z.js';
 import { InstanceMesh } from './instance-mesh.js';
-import { frontToZ, templatesIn } from './templates.js';
 
 /** A `<compute-instances>`, with the attributes that the drawer reads. */
 export interface InstancesElement extends SceneElement, FieldNames {
@@ -137,6 +138,7 @@ export class InstanceDrawer {
     const templates = templatesIn(
       this.#templates,
       fields.direction ? frontToZ(this.#element.forward) : new Matrix4(),
+      meshesOf,
     );
     const spare = [...this.#meshes];
     const positions = this.#positionsOf(source);

@@ -3,6 +3,8 @@ export * from './view/exports.js';
 export * from './cameras/exports.js';
 export * from './basics/exports.js';
 export * from './materials/exports.js';
+export * from './lines/exports.js';
+export * from './instances/exports.js';
 export * from './staging/exports.js';
 export * from './grid/exports.js';
 export * from './obj/exports.js';

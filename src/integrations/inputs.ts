@@ -46,6 +46,8 @@ export interface HitFields {
   readonly normal: Vec3;
   /** How far the point is from the eye. */
   readonly distance: number;
+  /** Which copy was hit, inside a `<mesh-instances>`. */
+  readonly instance: number | null;
   /** The column and row that were hit, inside a `<grid-view>`. */
   readonly cell?: Vec2 | null;
 }

@@ -16,6 +16,9 @@ export function everyTag(assets) {
     light: `${box}<scene-light type="spot" position="1 3 1" color="gold"></scene-light>`,
     sprite: `<scene-sprite src="${assets}/cow-hide.png" size="2 1"></scene-sprite>`,
     label: `${box}<scene-label position="0 1 0">Label</scene-label>`,
+    line: `<shape-mesh id="line-end" position="1 1 0" scale="0.2"></shape-mesh>
+      <scene-line from="-1 0 0" to="#line-end" color="tomato" width="12" arrow="end" dashed></scene-line>`,
+    instances: `<mesh-instances positions="-0.6 0 0; 0.6 0 0" colors="1 1 1; 1 0.5 0.5">${box}</mesh-instances>`,
     grid: '<grid-view cells="3 3"><grid-cell cell="1 1" color="teal" text="A"></grid-cell></grid-view>',
     obj: `<obj-mesh src="${assets}/cow.obj"><scene-node name="Head" color="red"></scene-node></obj-mesh>`,
     gltf: `<gltf-scene src="${assets}/card-table.glb" fit="3"><scene-hook match="Card*">

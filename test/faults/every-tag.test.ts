@@ -108,6 +108,16 @@ const SCENES = [
     markup: `${box('red')}<post-effect type="lut" src="${files.url('green.cube')}"></post-effect>`,
     hues: 'ggg',
   },
+  {
+    tags: ['scene-line'],
+    markup: '<scene-line points="-0.5 0 0; 3 0 0" color="red" width="6" arrow="end"></scene-line>',
+    hues: '-rr',
+  },
+  {
+    tags: ['mesh-instances'],
+    markup: `<mesh-instances positions="-2 0 0; 2 0 0" colors="1 0 0; 0 0 1">${box('white')}</mesh-instances>`,
+    hues: 'r-b',
+  },
   { tags: ['obj-mesh'], markup: `<obj-mesh src="${files.url('pair.obj')}"></obj-mesh>`, hues: 'r-g' },
   { tags: ['gltf-scene'], markup: model(), hues: 'r-g' },
   { tags: ['scene-node'], markup: model('<scene-node name="Left" color="blue"></scene-node>'), hues: 'b-g' },

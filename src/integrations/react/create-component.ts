@@ -23,7 +23,7 @@ interface Members {
 }
 
 const POINTER_PROP = /^on(Click|DoubleClick|ContextMenu|Pointer)/;
-const HIT_FIELDS = ['point', 'normal', 'distance', 'cell'];
+const HIT_FIELDS = ['point', 'normal', 'distance', 'instance', 'cell'];
 
 /**
  * Attributes reach React as text. So it compares arrays by value, renders them on a server, and sets
@@ -36,6 +36,12 @@ function attributeText({ type, fallback }: Declaration, input: unknown): string 
   // The element is the one to warn of a bad value.
   if (value === undefined) return String(input);
   return type.format(value) ?? (sameValue(value, fallback) ? undefined : String(value));
+}
+
+/** Whether a value has no text, as an array of points has none. It must then reach the element as it is. */
+function isData({ type }: Declaration, input: unknown): boolean {
+  const value = typeof input === 'object' && input !== null ? type.parse(input) : undefined;
+  return typeof value === 'object' && type.format(value) === null;
 }
 
 /** React copies only the fields that it knows from the native event to its own. */
@@ -59,6 +65,16 @@ function useProperties(
       applied.current[name] = props[name];
       Reflect.set(element.current, name, props[name]);
     }
+  });
+}
+
+/** Sets the attributes that have no text as properties. Another array is another value, even with equal items. */
+function useData(element: RefObject<HTMLElement | null>, data: Values, props: Values): void {
+  const applied = useRef<Values>({});
+  useBrowserLayoutEffect(() => {
+    for (const name of Object.keys({ ...applied.current, ...data }))
+      if (element.current && applied.current[name] !== data[name]) Reflect.set(element.current, name, props[name]);
+    applied.current = data;
   });
 }
 
@@ -86,6 +102,8 @@ export function createComponent<Tag extends TagName>(
   function Component({ ref, ...props }: Values): ReturnType<FunctionComponent> {
     const element = useRef<HTMLElement>(null);
     useProperties(element, properties, props);
+    const data: Values = {};
+    useData(element, data, props);
     useEvents(element, eventByProp, props);
     useImperativeHandle(ref as Ref<HTMLElement>, () => element.current as HTMLElement, []);
 
@@ -93,7 +111,8 @@ export function createComponent<Tag extends TagName>(
     const passed: Values = { ref: element, suppressHydrationWarning: true };
     for (const [name, value] of Object.entries(props)) {
       const declaration = byProperty.get(name);
-      if (declaration) passed[declaration.attribute] = attributeText(declaration, value);
+      if (declaration && isData(declaration, value)) data[name] = value;
+      else if (declaration) passed[declaration.attribute] = attributeText(declaration, value);
       else if (POINTER_PROP.test(name) && value) passed[name] = withHit(value as Listener<SyntheticEvent>);
       else if (!eventByProp.has(name) && !properties.includes(name)) passed[name] = value;
     }

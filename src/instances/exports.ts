@@ -1,0 +1,1 @@
+export { MeshInstances } from './mesh-instances.js';

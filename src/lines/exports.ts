@@ -1,0 +1,1 @@
+export { SceneLine } from './scene-line.js';

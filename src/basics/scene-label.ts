@@ -1,9 +1,19 @@
 import { css } from 'lit';
 import { Vector3 } from 'three/webgpu';
-import { attribute, define, type Frame, SceneElement, type Vec2, type ViewContext } from '../base.js';
+import {
+  attribute,
+  define,
+  type Frame,
+  keyword,
+  SceneElement,
+  type Vec2,
+  vector,
+  type ViewContext,
+} from '../base.js';
+import { anchorPoint } from '../utils/anchor.js';
 import { windowOf } from '../utils/dom.js';
 import { isShown } from '../utils/objects.js';
-import { anchorPoint } from './anchor.js';
+import { placeOf } from './label-place.js';
 import { takeTurn } from './occlusion-turns.js';
 
 /** Stacking orders per doubling of distance, and an offset that keeps them all below the page's HTML. */
@@ -45,12 +55,15 @@ export class SceneLabel extends SceneElement {
   `;
 
   /** The point of the label that is at `position`: fractions from the bottom left, or a name such as `bottom`. */
-  @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
+  @attribute(anchorPoint(vector(2)), '0.5 0.5') declare anchor: Vec2;
+  /** What `position` counts from: its parent's origin, or the centre, top or bottom of its parent's bounds. */
+  @attribute(keyword('origin', 'center', 'top', 'bottom'), 'origin')
+  declare place: 'origin' | 'center' | 'top' | 'bottom';
 
   readonly #styleObserver = new MutationObserver(() => this.#restorePlace());
   #inView = false;
   /** Where it was last put: in CSS px, and in the stacking order. */
-  #place?: { x: number; y: number; order: number };
+  #spot?: { x: number; y: number; order: number };
 
   constructor() {
     super();
@@ -78,14 +91,16 @@ export class SceneLabel extends SceneElement {
     const { viewContext, node } = this;
     if (!viewContext) return;
     const { x, y, visible, camera } = viewContext.project(
-      point.setFromMatrixPosition(node.matrixWorld),
+      placeOf(node, this.place, frame, point),
       node.activeLayers,
     );
     const inView = camera !== undefined && visible && isShown(node);
     const mustCheck = inView && (takeTurn(viewContext, frame) || !this.#inView);
     if (inView !== this.#inView) this.#setInView(inView);
     if (!inView) return;
-    if (mustCheck) this.setState('occluded', viewContext.isOccluded(point, camera, node));
+    // The centre of a solid parent would always be hidden by it.
+    const ignored = (this.place === 'center' && node.parent) || node;
+    if (mustCheck) this.setState('occluded', viewContext.isOccluded(point, camera, ignored));
     else viewContext.redrawAtRest();
     this.#moveTo(x, y, -point.applyMatrix4(camera.camera.matrixWorldInverse).z);
   }
@@ -103,16 +118,16 @@ export class SceneLabel extends SceneElement {
     const x = Math.round(exactX * ratio) / ratio;
     const y = Math.round(exactY * ratio) / ratio;
     const order = -Math.round((Math.log2(Math.max(depth, Number.EPSILON)) + ORDER_OFFSET) * ORDER_STEPS);
-    const moved = x !== this.#place?.x || y !== this.#place.y;
-    const reordered = order !== this.#place?.order;
+    const moved = x !== this.#spot?.x || y !== this.#spot.y;
+    const reordered = order !== this.#spot?.order;
     if (!moved && !reordered) return;
-    this.#place = { x, y, order };
+    this.#spot = { x, y, order };
     this.#writePlace(moved, reordered);
   }
 
   #writePlace(moved = true, reordered = true): void {
-    if (!this.#place) return;
-    const { x, y, order } = this.#place;
+    if (!this.#spot) return;
+    const { x, y, order } = this.#spot;
     const [across, up] = this.anchor;
     // The page may have removed the style since the observer last ran.
     const touched = this.#styleObserver.takeRecords().length > 0;

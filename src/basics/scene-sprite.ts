@@ -19,9 +19,9 @@ import {
   type Vec2,
   vector,
 } from '../base.js';
+import { anchorPoint } from '../utils/anchor.js';
 import { alphaOf, toColor } from '../utils/colors.js';
 import { namesNoImage } from '../utils/urls.js';
-import { anchorPoint } from './anchor.js';
 import type { SpriteImage } from './sprite-image.js';
 
 const LENGTH = number({ min: 0 });
@@ -46,7 +46,7 @@ export class SceneSprite extends AssetElement<SpriteImage> {
   /** From 0, unseen, to 1, as solid as the image. */
   @attribute(number({ min: 0, max: 1 }), 1) declare opacity: number;
   /** The point of the image that is at `position`: fractions from the bottom left, or a name such as `bottom`. */
-  @attribute(anchorPoint(), '0.5 0.5') declare anchor: Vec2;
+  @attribute(anchorPoint(vector(2)), '0.5 0.5') declare anchor: Vec2;
   /** Enlarges the image's pixels as sharp squares. */
   @attribute(boolean(), false) declare pixelated: boolean;
   /** Turns about its anchor to face each camera, whatever its `rotation`. */

@@ -1,10 +1,14 @@
 import '../../src/basics/scene-group.js';
 import '../../src/basics/scene-label.js';
 import '../../src/basics/shape-mesh.js';
+import '../../src/gltf/exports.js';
 import '../../src/grid/grid-view.js';
+import '../../src/model/scene-node.js';
+import { glb, RED, slide, square } from '../gltf/models.js';
 import {
   expect,
   expectClose,
+  frames,
   isGreen,
   isRed,
   keyboard,
@@ -13,6 +17,7 @@ import {
   mouse,
   record,
   screenshot,
+  serve,
 } from '../support/index.js';
 
 const CAMERA = '<orbit-camera center="0 0 0" distance="6" yaw="0" pitch="0"></orbit-camera>';
@@ -44,6 +49,46 @@ describe('<scene-label>', () => {
     label.anchor = 'bottom-left';
     await view.settled();
     expectPinned(label, [-1, -1, 0], [0, 1]);
+  });
+
+  it('takes its place from the bounds of its parent as they change', async () => {
+    const view = await mountView(`${CAMERA}<scene-group position="1 0 0">
+      <shape-mesh position="-1 0.5 0"></shape-mesh>
+      <scene-label place="top" style="${WHOLE_PIXELS}"></scene-label></scene-group>`);
+    const [shape, label] = view.querySelector('scene-group').children;
+    expectPinned(label, [0, 1, 0]);
+    shape.scale = '1 2 1';
+    for (const [place, y] of Object.entries({ top: 1.5, bottom: -0.5, center: 0.5 })) {
+      label.place = place;
+      await view.settled();
+      expectPinned(label, [0, y, 0]);
+    }
+    expect(label.matches(':state(occluded)')).to.be.false;
+    label.position = '0 1 0';
+    await view.settled();
+    expectPinned(label, [0, 1.5, 0]);
+    shape.remove();
+    await view.settled();
+    expectPinned(label, [1, 1, 0]);
+  });
+
+  it('follows the bounds of a node through its load and its animation, and lets the view rest', async () => {
+    const part = { name: 'Part', mesh: [square(RED, -2)] };
+    const files = await serve({
+      'part.glb': glb({ nodes: [part], animations: [slide('Go', part, [2, 0, 0])] }),
+    });
+    const view = await mountView(`${CAMERA}<gltf-scene src="${files.url('part.glb')}">
+      <animation-clip name="Go"></animation-clip>
+      <scene-node name="Part"><scene-label place="center" style="${WHOLE_PIXELS}"></scene-label></scene-node>
+      </gltf-scene>`);
+    const label = view.querySelector('scene-label');
+    expectPinned(label, [-2, 0, 0]);
+    await view.step(0.1, 10);
+    expectPinned(label, [0, 0, 0]);
+    await view.settled();
+    const drawn = view.stats.frames;
+    await frames(5);
+    expect(view.stats.frames).to.equal(drawn);
   });
 
   it('is not shown behind the camera, beside the view, on an unseen layer or when hidden', async () => {

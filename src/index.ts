@@ -3,6 +3,7 @@ export * from './view/exports.js';
 export * from './cameras/exports.js';
 export * from './basics/exports.js';
 export * from './materials/exports.js';
+export * from './text/exports.js';
 export * from './staging/exports.js';
 export * from './grid/exports.js';
 export * from './obj/exports.js';

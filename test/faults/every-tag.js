@@ -16,6 +16,7 @@ export function everyTag(assets) {
     light: `${box}<scene-light type="spot" position="1 3 1" color="gold"></scene-light>`,
     sprite: `<scene-sprite src="${assets}/cow-hide.png" size="2 1"></scene-sprite>`,
     label: `${box}<scene-label position="0 1 0">Label</scene-label>`,
+    text: '<scene-text color="gold" max-width="3">Some text</scene-text>',
     grid: '<grid-view cells="3 3"><grid-cell cell="1 1" color="teal" text="A"></grid-cell></grid-view>',
     obj: `<obj-mesh src="${assets}/cow.obj"><scene-node name="Head" color="red"></scene-node></obj-mesh>`,
     gltf: `<gltf-scene src="${assets}/card-table.glb" fit="3"><scene-hook match="Card*">

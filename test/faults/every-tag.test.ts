@@ -85,6 +85,11 @@ const SCENES = [
     hues: '--b',
   },
   {
+    tags: ['scene-text'],
+    markup: '<scene-text position="2 0 0" size="4" font="bold sans-serif" color="lime">I</scene-text>',
+    hues: '--g',
+  },
+  {
     tags: ['grid-view', 'grid-cell'],
     markup: grid('<grid-cell cell="0 0" color="red"></grid-cell>'),
     hues: 'rbb',

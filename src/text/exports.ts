@@ -1,0 +1,1 @@
+export { SceneText } from './scene-text.js';

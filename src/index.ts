@@ -5,6 +5,7 @@ export * from './basics/exports.js';
 export * from './materials/exports.js';
 export * from './lines/exports.js';
 export * from './instances/exports.js';
+export * from './text/exports.js';
 export * from './staging/exports.js';
 export * from './grid/exports.js';
 export * from './obj/exports.js';

@@ -19,6 +19,7 @@ export function everyTag(assets) {
     line: `<shape-mesh id="line-end" position="1 1 0" scale="0.2"></shape-mesh>
       <scene-line from="-1 0 0" to="#line-end" color="tomato" width="12" arrow="end" dashed></scene-line>`,
     instances: `<mesh-instances positions="-0.6 0 0; 0.6 0 0" colors="1 1 1; 1 0.5 0.5">${box}</mesh-instances>`,
+    text: '<scene-text color="gold" max-width="3">Some text</scene-text>',
     grid: '<grid-view cells="3 3"><grid-cell cell="1 1" color="teal" text="A"></grid-cell></grid-view>',
     obj: `<obj-mesh src="${assets}/cow.obj"><scene-node name="Head" color="red"></scene-node></obj-mesh>`,
     gltf: `<gltf-scene src="${assets}/card-table.glb" fit="3"><scene-hook match="Card*">

@@ -37,7 +37,9 @@ export class MeshInstances extends SceneElement {
   /** Draws copies again after the arrays were changed in place: `count` of them from `first`, and by default all. */
   refresh(first = 0, count = Infinity): void {
     if (!(first >= 0 && count >= 0))
-      throw new RangeError(`refresh() needs numbers of at least 0, and got ${quote(first)} and ${quote(count)}.`);
+      throw new RangeError(
+        `refresh() needs numbers of at least 0, and got ${quote(first)} and ${quote(count)}.`,
+      );
     this.#controller.outdate(Math.floor(first), Math.ceil(first + count));
   }
 }

@@ -78,7 +78,9 @@ export function segmentCount({ points, closed }: Run): number {
 export function segmentLength({ points }: Run, index: number): number {
   const [a, b] = [index * 3, (index * 3 + 3) % points.length];
   return Math.sqrt(
-    (points[b] - points[a]) ** 2 + (points[b + 1] - points[a + 1]) ** 2 + (points[b + 2] - points[a + 2]) ** 2,
+    (points[b] - points[a]) ** 2 +
+      (points[b + 1] - points[a + 1]) ** 2 +
+      (points[b + 2] - points[a + 2]) ** 2,
   );
 }
 

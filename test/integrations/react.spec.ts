@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { createElement } from 'react';
 import { renderToStaticMarkup } from 'react-dom/server';
 import { Color, Euler, Vector3 } from 'three';
-import { ObjMesh, SceneView, ShapeMesh } from '../../src/integrations/react/index.js';
+import { MeshInstances, ObjMesh, SceneView, ShapeMesh } from '../../src/integrations/react/index.js';
 
 const html = (component, props) => renderToStaticMarkup(createElement(component, props));
 
@@ -22,6 +22,12 @@ describe('a React component on a server', () => {
 
   it('keeps a bad value, for the element to warn of', () => {
     expect(html(ShapeMesh, { opacity: 7 })).to.equal('<shape-mesh opacity="7"></shape-mesh>');
+  });
+
+  it('leaves arrays that have no text to the browser', () => {
+    expect(html(MeshInstances, { positions: new Float32Array(3), scales: '2' })).to.equal(
+      '<mesh-instances scales="2"></mesh-instances>',
+    );
   });
 
   it('leaves properties and listeners to the browser', () => {

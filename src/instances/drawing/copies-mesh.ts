@@ -90,7 +90,11 @@ export class CopiesMesh extends InstancedMesh<BufferGeometry, Material> {
     const ray = raycaster.ray.clone().applyMatrix4(matrix.copy(matrixWorld).invert());
     if (!this.parent || !ray.intersectsBox(this.boundingBox)) return;
     if (!geometry.boundingSphere) geometry.computeBoundingSphere();
-    this.#index ??= new CopyIndex(instanceMatrix.array as Float32Array, count, geometry.boundingSphere as Sphere);
+    this.#index ??= new CopyIndex(
+      instanceMatrix.array as Float32Array,
+      count,
+      geometry.boundingSphere as Sphere,
+    );
     const toLocal = matrix.clone();
     const probe = new Mesh(geometry, this.material);
     let nearest: Intersection | undefined;
@@ -98,7 +102,8 @@ export class CopiesMesh extends InstancedMesh<BufferGeometry, Material> {
       const found: Intersection[] = [];
       probe.matrixWorld.multiplyMatrices(matrixWorld, this.getMatrixAt(instanceId, matrix));
       probe.raycast(raycaster, found);
-      for (const hit of found) if (hit.distance < (nearest?.distance ?? Infinity)) nearest = { ...hit, instanceId };
+      for (const hit of found)
+        if (hit.distance < (nearest?.distance ?? Infinity)) nearest = { ...hit, instanceId };
       return nearest ? point.copy(nearest.point).applyMatrix4(toLocal).distanceTo(ray.origin) : Infinity;
     });
     if (!nearest) return;

@@ -33,6 +33,10 @@ export function checkArrays(arrays: CopyArrays): CopyData {
     );
     return undefined;
   };
-  const [rotations, scales, colors] = [fitting('rotations', [3]), fitting('scales', [1, 3]), fitting('colors', [3])];
+  const [rotations, scales, colors] = [
+    fitting('rotations', [3]),
+    fitting('scales', [1, 3]),
+    fitting('colors', [3]),
+  ];
   return { count, positions, rotations, scales, colors, problems };
 }

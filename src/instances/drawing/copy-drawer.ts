@@ -51,7 +51,8 @@ export class CopyDrawer {
 
     const templates = templatesIn(this.#templates, IDENTITY, meshesOf);
     const usable = templates.filter(canBeCopied);
-    const refusal = usable.length < templates.length ? ['copies only shapes and models, and leaves out the rest.'] : [];
+    const refusal =
+      usable.length < templates.length ? ['copies only shapes and models, and leaves out the rest.'] : [];
     this.#report([...data.problems, ...refusal]);
 
     const spare = this.#meshes;

@@ -1,4 +1,4 @@
-import { type Box3, MathUtils, type Matrix4, Vector3 } from 'three/webgpu';
+import { Box3, MathUtils, Matrix4, Vector3 } from 'three/webgpu';
 import type { CopyData } from './copy-data.js';
 
 /** Where one mesh's copies go. */
@@ -14,11 +14,49 @@ export interface MatrixTarget {
   readonly bounds: Box3;
 }
 
-/**
- * Writes the matrices of the copies from `first` up to `end`. One with a number that is not finite gets a matrix of
- * zeros, which draws nothing. It is all in local numbers, because this loop is the whole cost of moving.
- */
-export function writeMatrices(data: CopyData, target: MatrixTarget, first: number, end: number): void {
+// These loops are the whole cost of moving, so they work in local numbers and not in three's classes.
+
+/** Copies that are neither turned nor scaled differ only in the last column. */
+function writeShifted({ positions }: CopyData, target: MatrixTarget, first: number, end: number): void {
+  const { matrices, flip } = target;
+  const placement = target.placement.clone().premultiply(new Matrix4().makeScale(flip, 1, 1));
+  const [xx, yx, zx, , xy, yy, zy, , xz, yz, zz, , shiftX, shiftY, shiftZ] = placement.elements;
+  // prettier-ignore
+  let minX = Infinity, minY = Infinity, minZ = Infinity, maxX = -Infinity, maxY = -Infinity, maxZ = -Infinity;
+  for (let i = first, at = first * 16; i < end; i++, at += 16) {
+    const x = positions[i * 3] * flip;
+    const y = positions[i * 3 + 1];
+    const z = positions[i * 3 + 2];
+    if (!Number.isFinite(x + y + z)) {
+      matrices.fill(0, at, at + 15);
+      continue;
+    }
+    matrices[at] = xx;
+    matrices[at + 1] = yx;
+    matrices[at + 2] = zx;
+    matrices[at + 4] = xy;
+    matrices[at + 5] = yy;
+    matrices[at + 6] = zy;
+    matrices[at + 8] = xz;
+    matrices[at + 9] = yz;
+    matrices[at + 10] = zz;
+    matrices[at + 12] = x + shiftX;
+    matrices[at + 13] = y + shiftY;
+    matrices[at + 14] = z + shiftZ;
+    if (x < minX) minX = x;
+    if (y < minY) minY = y;
+    if (z < minZ) minZ = z;
+    if (x > maxX) maxX = x;
+    if (y > maxY) maxY = y;
+    if (z > maxZ) maxZ = z;
+  }
+  const { min, max } = target.geometryBox.clone().applyMatrix4(placement);
+  target.bounds.union(
+    new Box3(min.add(new Vector3(minX, minY, minZ)), max.add(new Vector3(maxX, maxY, maxZ))),
+  );
+}
+
+function writeTransformed(data: CopyData, target: MatrixTarget, first: number, end: number): void {
   const { positions, rotations, scales, count } = data;
   const { matrices, flip, bounds } = target;
   const placement = target.placement.elements;
@@ -93,4 +131,9 @@ export function writeMatrices(data: CopyData, target: MatrixTarget, first: numbe
   }
   bounds.min.set(minX, minY, minZ);
   bounds.max.set(maxX, maxY, maxZ);
+}
+
+/** Writes the copies from `first` up to `end`. One with a number that is not finite gets zeros, and is not drawn. */
+export function writeMatrices(data: CopyData, target: MatrixTarget, first: number, end: number): void {
+  (data.rotations || data.scales ? writeTransformed : writeShifted)(data, target, first, end);
 }

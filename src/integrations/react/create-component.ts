@@ -73,7 +73,8 @@ function useData(element: RefObject<HTMLElement | null>, data: Values, props: Va
   const applied = useRef<Values>({});
   useBrowserLayoutEffect(() => {
     for (const name of Object.keys({ ...applied.current, ...data }))
-      if (element.current && applied.current[name] !== data[name]) Reflect.set(element.current, name, props[name]);
+      if (element.current && applied.current[name] !== data[name])
+        Reflect.set(element.current, name, props[name]);
     applied.current = data;
   });
 }

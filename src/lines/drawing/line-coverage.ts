@@ -41,7 +41,9 @@ function belongsToNeighbour(own: Place): Node<'bool'> {
     .lessThan(0)
     .or(own.isBeside.and(before.isBeside).and(before.aside.lessThanEqual(own.aside.add(TIE))));
   const isPastEnd = own.along.greaterThanEqual(own.length).and(after.along.greaterThanEqual(0));
-  const toAfter = isPastEnd.or(own.isBeside.and(after.isBeside).and(own.aside.greaterThan(after.aside.add(TIE))));
+  const toAfter = isPastEnd.or(
+    own.isBeside.and(after.isBeside).and(own.aside.greaterThan(after.aside.add(TIE))),
+  );
   return toBefore.and(segment.links.x.equal(1)).or(toAfter.and(segment.links.y.equal(1)));
 }
 
@@ -50,14 +52,26 @@ function dashCoverage({ along, length }: Place): Node<'float'> {
   const { x: first, y: last, z: firstW, w: lastW } = segment.distances;
   const span = length.max(1e-6);
   const onScreen = along.div(span).saturate();
-  const share = onScreen.mul(firstW).div(mix(lastW, firstW, onScreen)).toVar();
+  const share = onScreen
+    .mul(firstW)
+    .div(mix(lastW, firstW, onScreen))
+    .toVar();
   const w = mix(firstW, lastW, share).toVar();
   const wanted = pixelRatio.mul(DASH_PERIOD).add(width.mul(DASH_PERIOD_PER_WIDTH));
   const period = unitsPerPixel(w).mul(wanted).div(worldScale).log2().ceil().exp2().toVar();
-  const phase = mix(first, last, share).div(period).sub(DASH_SHARE / 2).add(0.5).fract();
-  const inside = float(DASH_SHARE / 2).sub(phase.sub(0.5).abs()).mul(period);
+  const phase = mix(first, last, share)
+    .div(period)
+    .sub(DASH_SHARE / 2)
+    .add(0.5)
+    .fract();
+  const inside = float(DASH_SHARE / 2)
+    .sub(phase.sub(0.5).abs())
+    .mul(period);
   const perPixel = last.sub(first).mul(w.div(firstW)).mul(w.div(lastW)).div(span);
-  return inside.div(perPixel.max(period.mul(1e-3))).add(0.5).saturate();
+  return inside
+    .div(perPixel.max(period.mul(1e-3)))
+    .add(0.5)
+    .saturate();
 }
 
 function headCoverage(): Node<'float'> {
@@ -73,7 +87,11 @@ function headCoverage(): Node<'float'> {
 function isUnderHead(head: Node<'vec4'>): Node<'bool'> {
   const { x: along, y: aside } = offsetFrom(head.xy, head.zw);
   const isLevel = along.greaterThanEqual(headLength.negate()).and(along.lessThan(radius.add(1)));
-  return head.zw.lengthSq().greaterThan(0).and(isLevel).and(aside.lessThan(headLength.mul(HEAD_SLOPE)));
+  return head.zw
+    .lengthSq()
+    .greaterThan(0)
+    .and(isLevel)
+    .and(aside.lessThan(headLength.mul(HEAD_SLOPE)));
 }
 
 /** How much of a pixel the line covers. */

@@ -1,11 +1,4 @@
-import {
-  type Camera,
-  type Intersection,
-  type Material,
-  Mesh,
-  type Raycaster,
-  Vector4,
-} from 'three/webgpu';
+import { type Camera, type Intersection, type Material, Mesh, type Raycaster, Vector4 } from 'three/webgpu';
 import { type Lease, toColor, type ViewContext } from '../../base.js';
 import { alphaOf } from '../../utils/colors.js';
 import { type Run, segmentCount } from '../line-path.js';

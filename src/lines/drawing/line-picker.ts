@@ -8,7 +8,16 @@ import {
   Sphere,
   Vector3,
 } from 'three/webgpu';
-import { BEFORE, END, HEAD_LENGTH, HEAD_LENGTH_PER_WIDTH, HEAD_SLOPE, Link, START, STRIDE } from './segments.js';
+import {
+  BEFORE,
+  END,
+  HEAD_LENGTH,
+  HEAD_LENGTH_PER_WIDTH,
+  HEAD_SLOPE,
+  Link,
+  START,
+  STRIDE,
+} from './segments.js';
 
 /** How a line is seen. Sizes are in CSS px. */
 export interface LineSight {
@@ -91,7 +100,8 @@ export class LinePicker {
     this.#groups.forEach((group, index) => {
       const { center, radius } = sphere.copy(group).applyMatrix4(toView);
       const slack = (Math.max(0, wAt(center.z - radius)) * (reach + headLength)) / pixelsPerUnit;
-      if (scratch.subVectors(center, rayInView.origin).cross(rayInView.direction).length() > radius + slack) return;
+      if (scratch.subVectors(center, rayInView.origin).cross(rayInView.direction).length() > radius + slack)
+        return;
       const end = Math.min(this.#count, (index + 1) * GROUP_SIZE);
       for (let i = index * GROUP_SIZE; i < end; i++) test(i * STRIDE);
     });

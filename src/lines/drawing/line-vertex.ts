@@ -1,14 +1,4 @@
-import {
-  attribute,
-  cameraProjectionMatrix,
-  float,
-  Fn,
-  mix,
-  screenSize,
-  select,
-  vec2,
-  vec4,
-} from 'three/tsl';
+import { attribute, cameraProjectionMatrix, float, Fn, mix, screenSize, select, vec2, vec4 } from 'three/tsl';
 import type { Node } from 'three/webgpu';
 import { flatVarying } from './flat-varying.js';
 import { cssWidth, heads, pixelRatio, worldScale } from './line-uniforms.js';
@@ -36,7 +26,12 @@ export const headLength: Node<'float'> = cssWidth.mul(HEAD_LENGTH_PER_WIDTH).add
 
 /** The world units that a pixel spans at a point with this w in clip space. */
 export function unitsPerPixel(w: Node<'float'>): Node<'float'> {
-  return w.mul(2).div(cameraProjectionMatrix.mul(vec4(0, 1, 0, 0)).y.abs().mul(screenSize.y));
+  return w.mul(2).div(
+    cameraProjectionMatrix
+      .mul(vec4(0, 1, 0, 0))
+      .y.abs()
+      .mul(screenSize.y),
+  );
 }
 
 /** A segment this many head lengths from a tip, along the line, may be under the head when it is foreshortened. */

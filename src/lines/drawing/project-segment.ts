@@ -29,7 +29,11 @@ export const nearestZ: Node<'float'> = cameraNear.add(cameraNear.abs().mul(1e-3)
  * Cuts a segment at the near plane, and `margin` pixels outside the picture. Without the first cut a point behind
  * the eye would land on the wrong side, and without the second one near it would be too far off to be exact.
  */
-export function projectSegment(start: Node<'vec3'>, end: Node<'vec3'>, margin: Node<'float'>): ProjectedSegment {
+export function projectSegment(
+  start: Node<'vec3'>,
+  end: Node<'vec3'>,
+  margin: Node<'float'>,
+): ProjectedSegment {
   const inView = [start, end].map((point) => modelViewMatrix.mul(vec4(point, 1)).toVar());
   const inClip = inView.map((point) => cameraProjectionMatrix.mul(point).toVar());
   const edge = vec2(margin.mul(2)).div(screenSize).add(1).toVar();
@@ -51,7 +55,11 @@ export function projectSegment(start: Node<'vec3'>, end: Node<'vec3'>, margin: N
   const first = mix(inClip[0], inClip[1], span.x).toVar();
   const last = select(span.y.lessThan(1), mix(inClip[0], inClip[1], span.y), inClip[1]).toVar();
   const toPixels = (point: Node<'vec4'>): Node<'vec2'> =>
-    point.xy.div(point.w.max(float(1e-20))).mul(vec2(0.5, -0.5)).add(0.5).mul(screenSize);
+    point.xy
+      .div(point.w.max(float(1e-20)))
+      .mul(vec2(0.5, -0.5))
+      .add(0.5)
+      .mul(screenSize);
   const zAt = (share: Node<'float'>): Node<'float'> => mix(inView[0].z, inView[1].z, share);
   return {
     pixels: vec4(toPixels(first), toPixels(last)).toVar(),

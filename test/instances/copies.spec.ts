@@ -46,7 +46,8 @@ describe("the copies' matrices", () => {
           positions: [1, 1, 1],
           [name]: [1, 1, 1].fill(NaN, axis, axis + 1),
         });
-        expect([bounds.isEmpty(), matrices.some((value) => value !== 0)], name).to.eql([true, false]);
+        expect(bounds.isEmpty(), name).to.be.true;
+        expect([...matrices], name).to.eql(Array(16).fill(0));
       }
     }
   });

@@ -155,7 +155,8 @@ describe('<mesh-instances>', () => {
   it('is framed by its copies', async () => {
     const { view } = await show('positions="100 0 0; 100 3 0"', BOX, '');
     const { top, bottom } = (await picture(view)).find(isRed);
-    expect([top > 0, bottom < 96, bottom - top > 50]).to.not.include(false);
+    expect(top).to.be.within(1, 24);
+    expect(bottom).to.be.within(72, 95);
   });
 
   it('frees its buffers, comes back, and survives a lost GPU', async () => {

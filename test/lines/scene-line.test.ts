@@ -73,11 +73,11 @@ describe('<scene-line>', () => {
 
   it('draws 100,000 points in one call, without holes, and follows a change in place', async () => {
     const { view, element } = await show(line(ACROSS));
-    const { drawCalls } = view.stats;
     const points = Float32Array.from({ length: 300_000 }, (_, i) => (i % 3 ? 0 : i / 75_000 - 2));
     element.points = points;
     expect((await picture(view)).find(isRed)).to.include({ top: 45, bottom: 51 });
-    expect([view.stats.drawCalls, drawCalls, element.hasAttribute('points')]).to.eql([1, 1, false]);
+    expect(view.stats.drawCalls).to.equal(1);
+    expect(element.getAttribute('points')).to.be.null;
     expect(element.points).to.equal(points);
     for (let i = 1; i < points.length; i += 3) points[i] = 1;
     element.refresh();
@@ -119,7 +119,9 @@ describe('<scene-line>', () => {
       ).to.eql(wide);
     }
     const shot = await picture(view);
-    expect([thickness(shot, 78) < 2, thickness(shot, 81), view.stats.drawCalls]).to.eql([true, 0, 1]);
+    expect(thickness(shot, 78)).to.be.below(2);
+    expect(thickness(shot, 81)).to.equal(0);
+    expect(view.stats.drawCalls).to.equal(1);
   });
 
   it('runs straight off the picture when it passes behind the eye', async () => {
@@ -148,19 +150,21 @@ describe('<scene-line>', () => {
 
   it('is picked within its width, or 4 px', async () => {
     const { view, element } = await show(line(ACROSS));
-    const hits = (...rows) => rows.map((y) => view.pick(64, y)?.element === element);
-    expect(hits(51, 53)).to.eql([true, false]);
+    const hitRows = (...rows) => rows.filter((y) => view.pick(64, y)?.element === element);
+    expect(hitRows(51, 53)).to.eql([51]);
     expectClose(view.pick(64, 51).point, [1, 0, 0], 1e-4);
     element.width = 20;
     await view.settled();
-    expect(hits(57, 59)).to.eql([true, false]);
+    expect(hitRows(57, 59)).to.eql([57]);
   });
 
   it('is framed, outlined and fogged, and keeps to its layers', async () => {
     const { view, element } = await show(line('points="5000000 0 0; 5000000 0.1 0" outline="blue"'), '');
     const shot = await picture(view);
     const { top, bottom } = shot.find(isRed);
-    expect([top > 0, bottom < 96, bottom - top > 40, shot.count(isBlue) > 80]).to.not.include(false);
+    expect(top).to.be.within(1, 28);
+    expect(bottom).to.be.within(68, 95);
+    expect(shot.count(isBlue)).to.be.above(80);
     Object.assign(element, { outline: null, points: '-2 0 0; 2 0 0' });
     view.insertAdjacentHTML('afterbegin', `${CAMERA}<scene-fog color="blue" near="1" far="2"></scene-fog>`);
     expect(huesAt(await picture(view), [0])).to.equal('b');

@@ -14,6 +14,20 @@ export const ALLOWED = [
     reason: "The prefixed property beside it takes this value too, which MDN's data does not record.",
   },
   {
+    files: ['src/text/layout.ts'],
+    features: ['api.TextMetrics.fontBoundingBoxAscent', 'api.TextMetrics.fontBoundingBoxDescent'],
+    reason: 'The measures of a typical font take their place.',
+  },
+  {
+    files: ['src/text/wrap.ts'],
+    features: [
+      'javascript.builtins.Intl.Segmenter',
+      'javascript.builtins.Intl.Segmenter.Segmenter',
+      'javascript.builtins.Intl.Segmenter.segment',
+    ],
+    reason: 'Without it, a regular expression splits the text into characters.',
+  },
+  {
     files: ['src/cameras/input/drags.ts'],
     features: ['api.HTMLElement.focus.options_focusVisible_parameter'],
     reason: 'The option is ignored, so at worst a swipe shows the focus ring.',

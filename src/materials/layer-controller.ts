@@ -79,8 +79,8 @@ export class LayerController extends SceneController {
     if (!parent || parent.localName === 'scene-node' || 'materials' in parent) return undefined;
     const anchor = this.node.parent;
     const isEmpty = !anchor || !Restyler.at(anchor)?.meshesBelow(anchor).length;
-    // A sprite has no mesh until its image has loaded.
-    if (isEmpty && parent.localName !== 'scene-sprite')
+    // A sprite has no mesh until its image has loaded, nor a text until its code has.
+    if (isEmpty && !['scene-sprite', 'scene-text'].includes(parent.localName))
       return `does nothing in a <${parent.localName}>. It belongs inside a shape, a model or a <scene-node>.`;
     return this.#wanted?.name ? 'has a name, which only the materials of a model have.' : undefined;
   }

@@ -5,6 +5,7 @@ import {
   color,
   define,
   keyword,
+  MESHES_CHANGED,
   number,
   SceneElement,
   type Vec2,
@@ -116,7 +117,10 @@ export class SceneText extends SceneElement {
     super.update(changed);
     if (!this.viewContext) return;
     if (!code) return this.waitFor(this.#updateWithCode());
-    if (!this.#drawn) this.node.add((this.#drawn = new code.DrawnText()).mesh);
+    if (!this.#drawn) {
+      this.node.add((this.#drawn = new code.DrawnText()).mesh);
+      this.dispatchEvent(new Event(MESHES_CHANGED));
+    }
     this.#probe.start();
     this.#drawn.setAppearance(this);
     // Reading styles is slow while a page animates, and a new colour or opacity has no need of it.
@@ -135,6 +139,7 @@ export class SceneText extends SceneElement {
     this.#drawn?.dispose();
     this.#drawn = this.#shown = undefined;
     this.#warnings.clear();
+    this.dispatchEvent(new Event(MESHES_CHANGED));
   }
 
   async #updateWithCode(): Promise<void> {

@@ -6,6 +6,7 @@ import {
   int,
   ivec2,
   Loop,
+  materialOpacity,
   positionGeometry,
   positionLocal,
   sRGBTransferEOTF,
@@ -133,6 +134,6 @@ export function textMaterial(atlas: Atlas): Material {
     polygonOffset: true,
     polygonOffsetFactor: -1,
     polygonOffsetUnits: -4,
-    opacityNode: opacity.mul(afterUpload),
+    opacityNode: opacity.mul(materialOpacity).mul(afterUpload),
   });
 }

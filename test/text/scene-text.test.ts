@@ -1,6 +1,7 @@
 import '../support/small-gpu.js';
 import '../../src/basics/exports.js';
 import '../../src/cameras/exports.js';
+import '../../src/materials/exports.js';
 import '../../src/staging/exports.js';
 import '../../src/text/exports.js';
 import '../../src/view/scene-view.js';
@@ -14,6 +15,7 @@ import {
   isDrawn,
   isGreen,
   isRed,
+  mount,
   mountView,
   needs,
   Picture,
@@ -40,6 +42,14 @@ async function mountText(content, attributes = '', more = '', viewAttributes = '
     `style="font-family: Tiny" ${viewAttributes}`,
   );
   return { view, text: view.querySelector('scene-text'), camera: view.querySelector('ortho-camera') };
+}
+
+function untilIdle(view) {
+  return until(async () => {
+    const before = view.stats.frames;
+    await frames(10);
+    return view.stats.frames === before;
+  });
 }
 
 /** The box of what is drawn, as `[left, top, right, bottom]`. */
@@ -82,6 +92,12 @@ function needsGlyph(letter, name) {
 }
 
 describe('<scene-text>', () => {
+  // This comes first, while the code that draws text has yet to load.
+  it('takes a <mesh-material>', async () => {
+    const { view } = await mountText('A<mesh-material color="lime" opacity="0.6"></mesh-material>');
+    expectClose((await picture(view)).at(), [0, 255, 0, 153], 3);
+  });
+
   it('has its size, anchor, exact colour and opacity, and lets the view rest', async () => {
     const { view, text } = await mountText('AA', 'color="#3080c0"');
     expectClose(await inkBox(view), [32, 40, 64, 56], 0);
@@ -92,11 +108,7 @@ describe('<scene-text>', () => {
     expectClose((await picture(view)).at(52, 43)[3], 128, 2);
 
     view.paused = false;
-    await until(async () => {
-      const before = view.stats.frames;
-      await frames(10);
-      return view.stats.frames === before;
-    });
+    await untilIdle(view);
   });
 
   it('breaks lines where it is told to, and shows no indentation, markup or scripts', async () => {
@@ -168,6 +180,32 @@ describe('<scene-text>', () => {
     const far = await picture(view);
     const row = Array.from({ length: 40 }, (_, x) => far.at(28 + x, 48)[3]);
     for (const alpha of row) expectClose(alpha, 128, 50);
+  });
+
+  it('gains resolution while the camera moves, and then rests', async () => {
+    const { view, camera } = await mountText('B', 'anchor="right"');
+    view.paused = false;
+    for (let step = 1; step <= 10; step++) {
+      camera.zoom = step * 150;
+      await frames(1);
+    }
+    await untilIdle(view);
+    const shot = await picture(view);
+    const { top, right } = shot.find(isSolid);
+    expect(shot.at(right - 3, top + 2)).to.satisfy(isSolid);
+  });
+
+  it('uses the fonts of an iframe that it is moved into', async () => {
+    const { view, text } = await mountText('AB', FROM_CORNER);
+    const { contentWindow } = mount('<iframe></iframe>');
+    await frames(2);
+    const page = contentWindow.document;
+    page.fonts.add(await new contentWindow.FontFace('Framed', tinyFont()).load());
+    view.style.cssText = 'width: 96px; height: 96px; font-family: Framed';
+    page.body.append(view);
+    text.append('A');
+    expect(await glyphsOf(view)).to.equal('ABA');
+    view.remove();
   });
 
   it('follows edits of its text nodes, and a new inherited font', async () => {

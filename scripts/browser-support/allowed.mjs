@@ -14,9 +14,6 @@ export const ALLOWED = [
     reason: "The prefixed property beside it takes this value too, which MDN's data does not record.",
   },
   {
-<<<<<<< HEAD
-    files: ['src/cameras/input/drags.ts', 'src/core/input/pointer-mover.ts'],
-=======
     files: ['src/text/layout.ts'],
     features: ['api.TextMetrics.fontBoundingBoxAscent', 'api.TextMetrics.fontBoundingBoxDescent'],
     reason: 'The measures of a typical font take their place.',
@@ -31,8 +28,7 @@ export const ALLOWED = [
     reason: 'Without it, a regular expression splits the text into characters.',
   },
   {
-    files: ['src/cameras/input/drags.ts'],
->>>>>>> text
+    files: ['src/cameras/input/drags.ts', 'src/core/input/pointer-mover.ts'],
     features: ['api.HTMLElement.focus.options_focusVisible_parameter'],
     reason: 'The option is ignored, so at worst a swipe shows the focus ring.',
   },

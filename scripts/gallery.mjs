@@ -17,6 +17,8 @@ const STEPS = {
   particles: 100,
   picture: 0,
   configurator: 0,
+  'product-story': 0,
+  'board-game': 0,
 };
 /** @type {Record<string, string>} What to click first, on pages that wait for the user. */
 const CLICKS = { 'dice-job': '#throw', game: 'text="Play"' };
@@ -25,6 +27,9 @@ const STYLES = {
   picture: 'main { display: block !important } scene-view { max-height: none !important }',
   configurator:
     'main { display: block !important } scene-view { aspect-ratio: 16 / 9 !important } #whole { display: none }',
+  'product-story':
+    'main { display: block !important } :root { color-scheme: dark !important } scene-view { height: auto !important; aspect-ratio: 16 / 9 !important; animation: story 1s -0.8s paused !important }',
+  'board-game': 'main { display: block !important } scene-view { aspect-ratio: 16 / 9 !important }',
 };
 /** A software GPU is slow to draw the larger scenes. */
 const TIMEOUT_MS = 120_000;

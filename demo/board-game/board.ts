@@ -1,5 +1,5 @@
 // Keeps the scene's tags in step with a game.
-import type { GridView, SceneGroup } from '../../src/index.js';
+import type { GridView, SceneGroup, TransitionEndEvent } from '../../src/index.js';
 import { DARK_CELLS, type Game, legalMoves, type Move, type Piece, SIZE } from './rules.js';
 import { hintName, pieceName } from './words.js';
 
@@ -33,7 +33,9 @@ function capture(piece: Piece, tag: SceneGroup): void {
   tags.delete(piece);
   tag.classList.add('captured');
   tag.ariaHidden = 'true';
-  tag.addEventListener('transition-end', ({ attribute }) => attribute === 'scale' && tag.remove());
+  tag.addEventListener('transition-end', (event) => {
+    if ((event as TransitionEndEvent).attribute === 'scale') tag.remove();
+  });
   tag.setAttribute('scale', '0.01');
 }
 

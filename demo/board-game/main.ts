@@ -1,6 +1,6 @@
 // Turns the players' input into moves.
 import '../../src/index.js';
-import type { GridPointerEvent, SceneGroup } from '../../src/index.js';
+import type { GridPointerEvent, MoveEvent, SceneGroup } from '../../src/index.js';
 import { grid, pieceOf, setUp, showHints, showPieces, tagOf } from './board.js';
 import {
   type Cell,
@@ -66,7 +66,8 @@ grid.addEventListener('move-start', ({ target }) => {
   if (pieceOf(target) !== chosen) choose(pieceOf(target));
 });
 
-grid.addEventListener('move-end', ({ target, cell, cancelled }) => {
+grid.addEventListener('move-end', (event) => {
+  const { target, cell, cancelled } = event as MoveEvent;
   const piece = pieceOf(target);
   if (!piece || !cell || cancelled) return;
   if (!usingKeys) return setDown(piece, cell);

@@ -19,7 +19,7 @@ const restart = document.getElementById('new-game') as HTMLButtonElement;
 
 let game = newGame();
 let chosen: Piece | undefined;
-/** Move events do not tell keys from a pointer. */
+/** Whether the latest input was a key, after which the focus follows the game. */
 let usingKeys = false;
 
 const movesOf = (piece: Piece | undefined): Move[] => legalMoves(game).filter((move) => move.piece === piece);

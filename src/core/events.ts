@@ -47,12 +47,14 @@ export class MoveEvent extends Event {
   /**
    * @param position Where it is, in its parent's space. In `move`, where it is about to go.
    * @param cell The same as a cell, for an element that stands on one.
+   * @param byKeys Whether arrow keys move it, and not a pointer.
    * @param cancelled In `move-end`: whether it was put back, as by Escape.
    */
   constructor(
     type: 'move-start' | 'move' | 'move-end',
     readonly position: Vec3,
     readonly cell: Vec2 | null,
+    readonly byKeys: boolean = false,
     readonly cancelled: boolean = false,
   ) {
     super(type, { bubbles: true, composed: true, cancelable: type === 'move' });
@@ -78,5 +80,9 @@ export interface ScenePointerEvent extends PointerEvent {
 declare global {
   interface GlobalEventHandlersEventMap {
     warning: WarningEvent;
+    'transition-end': TransitionEndEvent;
+    'move-start': MoveEvent;
+    move: MoveEvent;
+    'move-end': MoveEvent;
   }
 }

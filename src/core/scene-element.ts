@@ -25,6 +25,10 @@ import { PlacementController } from './placement-controller.js';
 import type { Hit } from './view-context.js';
 import { ViewChildElement } from './view-child-element.js';
 
+type InputCode = typeof import('./input/element-input.js');
+
+let inputCode: InputCode | undefined;
+
 const AT_ONCE = { update: false };
 const INPUT_ATTRIBUTES = ['tabindex', 'aria-label', 'aria-labelledby'];
 
@@ -75,7 +79,7 @@ export class SceneElement extends ViewChildElement {
   /** The step to which moving rounds its position, and by which an arrow key moves it. */
   @attribute(number({ above: 0 }), null, AT_ONCE) declare snap: number | null;
 
-  #input?: Promise<{ sync(): void } | undefined>;
+  #input?: { sync(): void };
   /** Made on first use, because most elements stand on no cell. */
   #cellCheck?: PlacementController;
 
@@ -172,11 +176,16 @@ export class SceneElement extends ViewChildElement {
 
   /** Few elements take keys or can be moved, so that code loads on first use. */
   #syncInput(): void {
-    this.#input ??= import('./input/element-input.js').then(
-      ({ ElementInput }) => new ElementInput(this),
-      (error: unknown) => void this.warn(`could not load the code for its input: ${messageOf(error)}`),
+    const sync = (code: InputCode): void => {
+      inputCode = code;
+      (this.#input ??= new code.ElementInput(this)).sync();
+    };
+    const failed = (error: unknown): void =>
+      this.warn(`could not load the code for its input: ${messageOf(error)}`);
+    // A microtask later at the least, by when the page has set the element's other attributes.
+    this.waitFor(
+      (inputCode ? Promise.resolve(inputCode) : import('./input/element-input.js')).then(sync, failed),
     );
-    this.waitFor(this.#input.then((input) => input?.sync()));
   }
 
   #place(): void {

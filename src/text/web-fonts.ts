@@ -1,10 +1,11 @@
 const ids = new WeakMap<FontFace, number>();
 let faceCount = 0;
 
-function facesOf(fonts: FontFaceSet, font: string): FontFace[] {
+/** A DOM for unit tests, such as jsdom, has no fonts. */
+function facesOf(fonts: FontFaceSet | undefined, font: string): FontFace[] {
   const names = font.toLowerCase();
   const faces: FontFace[] = [];
-  fonts.forEach((face) => {
+  fonts?.forEach((face) => {
     if (names.includes(face.family.replace(/["']/g, '').toLowerCase())) faces.push(face);
   });
   return faces;

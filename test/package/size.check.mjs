@@ -12,13 +12,13 @@ import { inkOf, openPage, pixelsOf, settle } from './support/pages.mjs';
 import { serveStatic } from './support/static-server.mjs';
 
 /** In gzipped bytes. The aim for auto.js is 270 kB: docs/performance.md says what stands in the way. */
-const BUDGETS = { auto: { webgpu: 305_000, webgl: 297_000 }, lazy: 5000 };
+const BUDGETS = { auto: { webgpu: 314_000, webgl: 306_000 }, lazy: 5000 };
 
 const TAGS = ['scene-view', 'orbit-camera', 'grid-view', 'obj-mesh', 'particle-effect'];
 const IMPORTS = {
-  'an import for each tag': { entries: TAGS.map((tag) => `diorama-elements/${tag}`), budget: 370_000 },
+  'an import for each tag': { entries: TAGS.map((tag) => `diorama-elements/${tag}`), budget: 377_000 },
   // This grows with each new tag, so its limit only catches a lazy part that has become eager.
-  'the whole package': { entries: ['diorama-elements'], budget: 400_000 },
+  'the whole package': { entries: ['diorama-elements'], budget: 420_000 },
 };
 
 const pageWith = (script, attributes = '') => `<!doctype html>

@@ -172,6 +172,7 @@ describe('movable', () => {
     events.length = 0;
     await keyboard.press('ArrowLeft');
     expect([shape.cell, typesOf(events)]).to.eql([[3, 1], MOVES.slice(0, 3)]);
+    expect(events[0].byKeys).to.be.true;
     await keyboard.press('ArrowUp');
     await keyboard.press('ArrowUp');
     expectClose(shape.node.position, [1, 1, 0]);

@@ -37,7 +37,7 @@ export class KeyMover {
     const seen = viewContext.project(anchor.getWorldPosition(new Vector3()), layersAt(anchor));
     const camera = seen.camera ?? viewContext.cameras[0];
     if (!this.#move && !this.#isWhereKeysLeftIt) this.#trip = { from: placeOf(this.#host) };
-    const move = (this.#move ??= new Move(this.#host));
+    const move = (this.#move ??= new Move(this.#host, { byKeys: true }));
     const space = spaceOf(this.#host, camera);
     const step = (move.start.cell ? 1 : (this.#host.snap ?? this.#ownStep())) * (shiftKey ? SHIFT_STEPS : 1);
     move.to(space.placeAt(space.amountsToward(right, up).map((amount) => amount * step)));
@@ -71,7 +71,7 @@ export class KeyMover {
     this.#move = this.#trip = undefined;
     move?.cancel();
     if (move || !trip || !returns) return move !== undefined;
-    const back = new Move(this.#host);
+    const back = new Move(this.#host, { byKeys: true });
     back.to(trip.from);
     back.end();
     return true;

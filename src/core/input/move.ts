@@ -40,9 +40,11 @@ export class Move {
   readonly #attribute: 'cell' | 'position';
   /** As it was written, which may be nothing or a `var()`. */
   readonly #startText: string | null;
+  readonly #byKeys: boolean;
   #proposed: Place;
 
-  constructor(host: InputHost) {
+  constructor(host: InputHost, { byKeys = false } = {}) {
+    this.#byKeys = byKeys;
     this.#host = host;
     this.#proposed = this.start = placeOf(host);
     this.#attribute = this.start.cell ? 'cell' : 'position';
@@ -70,6 +72,8 @@ export class Move {
   }
 
   #fire(type: 'move-start' | 'move' | 'move-end', { position, cell }: Place, cancelled = false): boolean {
-    return this.#host.dispatchEvent(new MoveEvent(type, [...position], cell && [...cell], cancelled));
+    return this.#host.dispatchEvent(
+      new MoveEvent(type, [...position], cell && [...cell], this.#byKeys, cancelled),
+    );
   }
 }

@@ -93,9 +93,7 @@ export class StyleWatch {
     for (const probe of this.#probes) probe.addEventListener('transitionrun', this.stir);
     (this.#root ??= this.#findRoot()).append(...this.#probes);
     // Nothing that is not displayed has transitions, so the values are read again when the element comes back.
-    shownObserver ??= new ResizeObserver((entries) =>
-      entries.forEach(({ target }) => owners.get(target)?.stir()),
-    );
+    shownObserver ??= new ResizeObserver(stirOwners);
     owners.set(first, this);
     shownObserver.observe(first);
   }
@@ -108,6 +106,10 @@ export class StyleWatch {
     root.append(host.ownerDocument.createElement('slot'));
     return root;
   }
+}
+
+function stirOwners(entries: ResizeObserverEntry[]): void {
+  for (const { target } of entries) owners.get(target)?.stir();
 }
 
 function stirAll(): void {

@@ -79,6 +79,7 @@ export class OrthoCamera extends SteeredCamera {
   steer({ x, y, dx, dy, notches, kind }: Gesture): void {
     this.#anchor = [x, y];
     if (kind === 'wheel') return this.queueMotion({ notches });
+    this.dropLiveTransitions();
     // Not eased, so that the scene stays under the pointer.
     this.move({ dx, dy, notches });
     this.rigChanged();

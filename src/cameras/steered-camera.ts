@@ -86,6 +86,7 @@ export abstract class SteeredCamera extends CameraElement {
 
   /** @internal Gives the user's input to the damper, which releases it over the next frames. */
   protected queueMotion(motion: Motion): void {
+    this.dropLiveTransitions();
     this.damper.add(motion, seconds());
     if (!this.damping) this.advance(0);
     this.rigChanged();
@@ -93,8 +94,12 @@ export abstract class SteeredCamera extends CameraElement {
 
   /** @internal Drops the queued motion that would change a property, or all of it when none is named. */
   protected stopMotion(property?: string): void {
-    if (!property) this.damper.pending = undefined;
-    else for (const channel of this.motionChannels[property] ?? []) delete this.damper.pending?.[channel];
+    if (property) {
+      for (const channel of this.motionChannels[property] ?? []) delete this.damper.pending?.[channel];
+      return;
+    }
+    this.damper.pending = undefined;
+    this.dropLiveTransitions();
   }
 
   /**

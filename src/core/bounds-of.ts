@@ -24,7 +24,7 @@ export function boundsOf(
   target: Element | Object3D,
   { layers = -1, except, scenery = false, casters = false, each }: BoundsOptions = {},
 ): Box3 | undefined {
-  const root = 'isObject3D' in target ? target : parentOffer(target)?.anchor;
+  const root = 'isObject3D' in target ? target : parentOffer(target)?.object;
   if (!root) return undefined;
   const box = new Box3();
   const visit = (object: Object3D): void => {

@@ -238,6 +238,13 @@ export class DioramaElement extends ReactiveElement {
   /** Frees all that `update` built. Runs a moment after removal, unless the element came back. */
   protected release(): void {}
 
+  /** Ends the transitions of the attributes that are declared with `read` where they are, as when the user takes over. */
+  protected dropLiveTransitions(): void {
+    const motion = this.#motion;
+    for (const declaration of motion?.transitions?.dropLive() ?? [])
+      motion?.show(declaration, 'eased', undefined);
+  }
+
   /** Turns a custom state, as in `:state(loading)`, on or off. */
   protected setState(name: string, on: boolean): void {
     if (on) this.#states ??= new CustomStates(this);

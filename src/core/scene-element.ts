@@ -93,9 +93,9 @@ export class SceneElement extends ViewChildElement {
   get bounds(): { min: Vec3; max: Vec3 } | null {
     flushUpdates();
     this.viewContext?.updateMatrices();
-    const anchor = parentOffer(this)?.anchor;
-    anchor?.updateWorldMatrix(true, true);
-    const box = anchor && isShown(anchor) ? boundsOf(anchor, { scenery: true }) : undefined;
+    const object = parentOffer(this)?.object;
+    object?.updateWorldMatrix(true, true);
+    const box = object && isShown(object) ? boundsOf(object, { scenery: true }) : undefined;
     return box && !box.isEmpty() ? { min: box.min.toArray(), max: box.max.toArray() } : null;
   }
 

@@ -8,6 +8,8 @@ export interface SceneParent {
   viewContext: ViewContext | undefined;
   /** Where the children's nodes go. */
   anchor: Object3D;
+  /** What the element shows and moves: its node, or the part of a model that it stands for. */
+  object: Object3D;
   /** Made on first use, because most elements have no children. */
   children?: Set<SceneChild>;
 }

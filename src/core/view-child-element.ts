@@ -31,7 +31,12 @@ export class ViewChildElement extends DioramaElement {
   /** The element's own node. After changing anything in or below it, call `invalidate()`. */
   protected readonly node: ElementNode = new ElementNode(this);
 
-  readonly #offer: SceneParent = { element: this, viewContext: undefined, anchor: this.node };
+  readonly #offer: SceneParent = {
+    element: this,
+    viewContext: undefined,
+    anchor: this.node,
+    object: this.node,
+  };
   #parent?: SceneParent;
   #tasks?: TaskEntry[];
   #pendingWork?: Set<Promise<unknown>>;
@@ -150,6 +155,15 @@ export class ViewChildElement extends DioramaElement {
   protected anchorChildrenTo(anchor: Object3D): void {
     this.#offer.anchor = anchor;
     this.#relinkChildren();
+  }
+
+  /**
+   * Makes the element stand for another object than its node, to which its children attach too.
+   * @internal
+   */
+  protected standFor(object: Object3D): void {
+    this.#offer.object = object;
+    this.anchorChildrenTo(object);
   }
 
   /** Runs at once when the element joins, leaves or changes its view. */

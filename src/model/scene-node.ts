@@ -145,7 +145,7 @@ export class SceneNode extends SceneElement {
   }
 
   #anchor(): void {
-    this.anchorChildrenTo(
+    this.standFor(
       this.#bound?.authored.object3D ?? (limbo ??= Object.assign(new Group(), { visible: false })),
     );
   }

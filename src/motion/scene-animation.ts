@@ -16,6 +16,7 @@ import {
 } from '../base.js';
 import { type Easing, parseEasing } from '../utils/easing.js';
 import { quote } from '../utils/errors.js';
+import { isShown } from '../utils/objects.js';
 import { hasEnded, progressAt, trackOf } from './timeline.js';
 
 const easingText: AttributeType<string> = {
@@ -175,12 +176,20 @@ export class SceneAnimation extends ViewChildElement {
 
   #show(): void {
     const target = this.#target;
-    if (target)
-      animateAttribute(target.element, target.property, target.valueAt(progressAt(this, this.#time)));
+    if (!target) return;
+    // One that has come to rest on its parent's own value lets that go free, to be set or dragged.
+    const isFree =
+      hasEnded(this, this.#time) && !this.values && (this.alternate ? this.from : this.to) === null;
+    animateAttribute(
+      target.element,
+      target.property,
+      isFree ? undefined : target.valueAt(progressAt(this, this.#time)),
+    );
   }
 
   #advance(delta: number): boolean {
-    if (!this.#target) return false;
+    // As in CSS, nothing that is hidden is animated.
+    if (!this.#target || !isShown(this.node)) return false;
     const wasRunning = !this.paused && (!hasEnded(this, this.#time) || this.#time === 0);
     if (wasRunning) this.#time += delta;
     // In every frame, since another animation of the same attribute may have gone.

@@ -43,16 +43,14 @@ export class SceneText extends SceneElement {
       width: 1px;
       height: 1px;
       overflow: hidden;
-      pointer-events: none !important;
+      /* Just outside the view, which clips it, so that it takes no pointer from the picture. */
+      inset: -2px auto auto -2px;
     }
     slot,
     .probe {
       display: block;
       width: max-content;
       margin: 1em;
-    }
-    ::slotted(*) {
-      pointer-events: auto;
     }
     .probe {
       visibility: hidden;
@@ -91,7 +89,12 @@ export class SceneText extends SceneElement {
 
   constructor() {
     super();
-    const watched = { childList: true, characterData: true, subtree: true, attributeFilter: ['dir', 'lang'] };
+    const watched = {
+      childList: true,
+      characterData: true,
+      subtree: true,
+      attributeFilter: ['dir', 'lang', 'hidden'],
+    };
     this.#edits.observe(this, watched);
     this.addEventListener('slotchange', () => this.#redraw());
     // The observer would report an edit made by a `frame` listener only after that frame.

@@ -143,7 +143,7 @@ export class SceneView extends DioramaElement {
     new PrintController(this, { ui, box, gpu, context, output, runner });
     new PosterController(this, ui);
     new PointerRelay(this, context, runner.drawn);
-    registerParent({ element: this, viewContext: context, anchor: context.scene });
+    registerParent({ element: this, viewContext: context, anchor: context.scene, object: context.scene });
   }
 
   /** Gets every file of this view, those that its models name too, in place of the browser's `fetch`. */

@@ -142,7 +142,7 @@ describe('var()', () => {
       '<level-gauge> cannot use level="var(--late)", because --late is not set',
       '<level-gauge> cannot use scale="var(--brand)", because it gives "red"',
     ]);
-    view.style.setProperty('--late', '3');
+    view.style.setProperty('--late', '300%');
     await until(() => view.firstChild.shown.at(-1) === 3);
   });
 });
@@ -198,6 +198,15 @@ describe('transition', () => {
     shape.color = 'oklch(0.6 0.1 250)';
     shape.transition = null;
     expect((await picture(view)).at()[1]).to.be.above(100);
+  });
+
+  it('lets a flight take a camera over', async () => {
+    const view = await mountView(`<orbit-camera transition="yaw 1000s"></orbit-camera>${panel()}`);
+    const camera = view.firstChild;
+    camera.yaw = 120;
+    expect(await camera.flyTo('back', 0.05)).to.be.true;
+    await frames(3);
+    expectClose(Math.abs(camera.yaw), 180);
   });
 
   it('ends at once for those who prefer less motion', async () => {

@@ -113,7 +113,7 @@ describe('<scene-text>', () => {
 
   it('breaks lines where it is told to, and shows no indentation, markup or scripts', async () => {
     const { view, text } = await mountText(
-      '\n    A   <b>B</b><!-- A -->\n    BA<br>\n    A<script type="text/plain">AA</script>\n  ',
+      '\n    A   <b>B</b><!-- A -->\n    BA<br>\n    <p>A</p><i hidden>A</i><script type="text/plain">AA</script>\n  ',
       FROM_CORNER,
     );
     expect(await glyphsOf(view)).to.equal('A B|BA|A');

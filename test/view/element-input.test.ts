@@ -1,6 +1,8 @@
 import axe from 'axe-core';
 import '../../src/basics/scene-label.js';
 import '../../src/grid/grid-view.js';
+import '../../src/instances/mesh-instances.js';
+import '../../src/motion/scene-animation.js';
 import { pixelOf } from '../gltf/models.js';
 import { urlOf } from '../gltf/support.js';
 import { car, mountScene } from '../materials/support.js';
@@ -156,6 +158,32 @@ describe('movable', () => {
       expectClose(view.pick(...to).uv, uv, 1e-4, mode);
       expect(node.position[1] === 0).to.equal(mode === 'xz');
     }
+  });
+
+  it('stays put under a camera that follows it, is free after an entrance, and is left alone when inert', async () => {
+    const view = await mountView(`<orbit-camera follow="held" distance="8" pitch="40"></orbit-camera>
+      ${box('id="held" movable', '<scene-animation attribute="position" from="0 3 0"></scene-animation>')}`);
+    const shape = view.lastChild;
+    await view.step(2);
+    await dragTo([48, 48], [68, 48], false);
+    const [x] = shape.position;
+    for (const at of [69, 68, 69, 68]) await view.step(0.1).then(() => mouse.move(at, 48));
+    await mouse.up();
+    expect(x).to.be.above(1);
+    expectClose([shape.position[0], shape.bounds.min[0] + 0.5], [x, x]);
+    await view.step(0.1);
+    expect(view.pick(48, 48).element).to.equal(shape);
+    shape.inert = true;
+    expect(view.pick(48, 48)).to.equal(null);
+  });
+
+  it('moves and measures copies as one element', async () => {
+    const { view } = await mountScene(
+      `<mesh-instances movable="xy" positions="0 0 0; 2 0 0">${box()}</mesh-instances>`,
+    );
+    await dragTo([48, 48], [48, 32]);
+    const { min, max } = view.lastChild.bounds;
+    expectClose([min[0] + max[0], min[1] + max[1]], [2, 2], 1e-4);
   });
 
   it('goes from cell to cell by mouse and keys, and stops at the edge', async () => {

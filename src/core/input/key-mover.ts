@@ -32,9 +32,9 @@ export class KeyMover {
     if (!this.#host.movable) return false;
     if (key === 'Escape') return this.#putBack();
     const [right, up] = ARROWS.get(key) ?? [];
-    const { viewContext, anchor } = parentOffer(this.#host) ?? {};
-    if (right === undefined || !viewContext || !anchor) return false;
-    const seen = viewContext.project(anchor.getWorldPosition(new Vector3()), layersAt(anchor));
+    const { viewContext, object } = parentOffer(this.#host) ?? {};
+    if (right === undefined || !viewContext || !object) return false;
+    const seen = viewContext.project(object.getWorldPosition(new Vector3()), layersAt(object));
     const camera = seen.camera ?? viewContext.cameras[0];
     if (!this.#move && !this.#isWhereKeysLeftIt) this.#trip = { from: placeOf(this.#host) };
     const move = (this.#move ??= new Move(this.#host, { byKeys: true }));
@@ -80,7 +80,7 @@ export class KeyMover {
   /** A power of ten, so that positions stay round numbers. */
   #ownStep(): number {
     const { bounds } = this.#host;
-    const scale = parentOffer(this.#host)?.anchor.parent?.matrixWorld.getMaxScaleOnAxis() || 1;
+    const scale = parentOffer(this.#host)?.object.parent?.matrixWorld.getMaxScaleOnAxis() || 1;
     const size = bounds ? Math.max(...bounds.max.map((high, i) => high - bounds.min[i])) / scale : 0;
     return 10 ** Math.round(Math.log10((size || 1) * STEP_SHARE));
   }

@@ -20,7 +20,7 @@ export function placeOf(host: InputHost): Place {
 
 /** Where the element may go from where it is, as seen through a camera. */
 export function spaceOf(host: InputHost, { camera }: ViewCamera): MoveSpace {
-  const parent = parentOffer(host)?.anchor.parent;
+  const parent = parentOffer(host)?.object.parent;
   parent?.updateWorldMatrix(true, false);
   return new MoveSpace({
     mode: host.movable || 'xz',

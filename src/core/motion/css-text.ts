@@ -2,7 +2,7 @@ import { splitAtCommas } from '../../utils/css-lists.js';
 import { mediaQuery, windowOf } from '../../utils/dom.js';
 
 /** What makes an attribute's text depend on the page's style. */
-export const USES_STYLE = /var\(|currentcolor|light-dark\(/i;
+export const USES_STYLE = /(var|calc|light-dark)\(|currentcolor/i;
 
 /** A CSS property for each kind of result: a number, an angle and a time. */
 const CALCULATORS = ['scale', 'rotate', 'transitionDelay'] as const;
@@ -30,6 +30,11 @@ function calculate(call: string): string {
   const { style } = document.createElement('i');
   const results = CALCULATORS.map((property) => Object.assign(style, { [property]: call })[property]);
   return /^(?:calc\()?([^()]+)\)?$/.exec(results.find(Boolean) ?? '')?.[1] ?? call;
+}
+
+/** A style sheet's `2px` as 2, and its `50%` as 0.5. */
+export function withoutUnits(text: string): string {
+  return text.replace(/(?<=\d)px\b/g, '').replace(/(?<=\d)%/g, 'e-2');
 }
 
 function isDark(element: Element, { colorScheme }: CSSStyleDeclaration): boolean {

@@ -1,6 +1,6 @@
 import { messageOf, quote } from '../../utils/errors.js';
 import type { Declaration } from '../attributes/declaration.js';
-import { resolveText } from './css-text.js';
+import { resolveText, withoutUnits } from './css-text.js';
 import type { MotionHost } from './motion-host.js';
 
 interface Binding {
@@ -45,7 +45,10 @@ export class StyleBindings {
     for (const [declaration, binding] of host.isConnected ? this.#bindings : []) {
       const { text, missing } = resolveText(host, binding.text);
       if (text === binding.resolved) continue;
-      const value = missing === undefined ? declaration.type.parse(text) : undefined;
+      const value =
+        missing === undefined
+          ? (declaration.type.parse(text) ?? declaration.type.parse(withoutUnits(text)))
+          : undefined;
       const atOnce = !binding.valid;
       const cause = missing === undefined ? `it gives ${quote(text)}` : `${missing} is not set`;
       const problem = `cannot use ${declaration.attribute}=${quote(binding.text)}, because ${cause}, and uses the default. It accepts ${declaration.type.accepts}.`;

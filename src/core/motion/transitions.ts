@@ -61,6 +61,13 @@ export class Transitions {
     if (this.#running.delete(declaration)) this.#host.showValue(declaration, 'eased', undefined);
   }
 
+  /** Forgets the transitions of values that the user can move too, and returns their attributes. */
+  dropLive(): Declaration[] {
+    const live = [...this.#running.keys()].filter(({ read }) => read);
+    for (const declaration of live) this.#running.delete(declaration);
+    return live;
+  }
+
   #ruleFor({ attribute }: Declaration): TransitionRule | undefined {
     return this.#rules.findLast(({ name }) => name === attribute || name === 'all');
   }

@@ -5,6 +5,7 @@ import type { Vec2, Vec3 } from '../../core/attributes/index.js';
 import { elementOf } from '../../core/element-node.js';
 import type { Hit, PickOptions, ScreenPoint, ViewContext, ViewCamera } from '../../core/view-context.js';
 import { inheritedOf } from '../../core/inherited.js';
+import { pathWithin } from '../../core/hit-details.js';
 import { parentOffer } from '../../core/scene-tree.js';
 import { isElement, windowOf } from '../../utils/dom.js';
 import { SharedMesh } from '../../core/shared-mesh.js';
@@ -36,9 +37,10 @@ function covers(viewCamera: ViewCamera, at: Vec2): boolean {
   return inClipSpace(viewCamera, at).every((value) => Math.abs(value) <= 1);
 }
 
-function takesPointer({ object }: ObjectHit): boolean {
+function takesPointer(view: Element, { object }: ObjectHit): boolean {
   const element = elementOf(object) as HTMLElement;
-  return windowOf(element).getComputedStyle(element).pointerEvents !== 'none';
+  const isInert = pathWithin(view, element).some((one) => one.hasAttribute('inert'));
+  return !isInert && windowOf(element).getComputedStyle(element).pointerEvents !== 'none';
 }
 
 /** Aims the ray through a point in clip space, from the eye to the far plane. */
@@ -70,7 +72,7 @@ export class Picker {
   pick(clientX: number, clientY: number, { ignore }: PickOptions = {}): Hit | null {
     const at = this.#viewContext.locate(clientX, clientY);
     const ignored = (isElement(ignore) ? [ignore] : [...(ignore ?? [])]).map(
-      (element) => parentOffer(element)?.anchor,
+      (element) => parentOffer(element)?.object,
     );
     const counts = (object: Object3D): boolean =>
       hasOption(object, 'pickable') &&
@@ -79,7 +81,9 @@ export class Picker {
     for (const viewCamera of [...this.#viewContext.cameras].reverse()) {
       if (!covers(viewCamera, at)) continue;
       aim(viewCamera, ...inClipSpace(viewCamera, at));
-      const hit = this.#nearest(viewCamera, counts, takesPointer);
+      const hit = this.#nearest(viewCamera, counts, (found) =>
+        takesPointer(this.#viewContext.element, found),
+      );
       const element = hit && elementOf(hit.object);
       if (hit && element) {
         const point = hit.point.toArray() as Vec3;

@@ -196,8 +196,8 @@ export class ViewChildElement extends DioramaElement {
     if (this.#checkingPlacement) return;
     this.#checkingPlacement = true;
     setTimeout(async () => {
-      // `auto.js` may be fetching the code of the tag around it.
-      if (tagLoads().size > 0) await whenTagsLoaded();
+      // `auto.js` may be fetching the code of a tag between it and its parent.
+      if (this.#parent && tagLoads().size > 0) await whenTagsLoaded();
       if (!this.#parent) {
         // A wrapper such as Angular's <app-root> is never defined.
         this.#waitedForParent = true;

@@ -14,6 +14,7 @@ import {
   text,
   ViewChildElement,
 } from '../base.js';
+import { CODE_TAGS } from '../utils/code-tags.js';
 import { type Easing, parseEasing } from '../utils/easing.js';
 import { quote } from '../utils/errors.js';
 import { isShown } from '../utils/objects.js';
@@ -146,7 +147,8 @@ export class SceneAnimation extends ViewChildElement {
       return name
         ? `cannot animate ${quote(name)}, which ${parent} does not have.`
         : `needs the name of an attribute of ${parent}.`;
-    // A sandboxed script can set this tag's text, and must not come to fetch files that way.
+    // A sandboxed script can set this tag's text, and must not come to run code or fetch files that way.
+    if (CODE_TAGS.has(element.localName)) return `cannot animate ${parent}, which is closed to scripts.`;
     if (/\bURL\b/.test(info.type.accepts)) return `cannot animate ${info.attribute}, which names a file.`;
     const keyframes = this.#keyframes(element, info);
     if (typeof keyframes === 'string') return keyframes;

@@ -1,13 +1,9 @@
 import { Vector3 } from 'three/webgpu';
 import { isPlainObject, isRange } from '../utils/values.js';
 import { type AttributeInfo, attributesOf, type DioramaElement } from '../base.js';
+import { CODE_TAGS } from '../utils/code-tags.js';
 import { quote } from '../utils/errors.js';
 
-/**
- * The tags that are closed to scripts. Their attributes are code, or decide which scripts run and
- * under what limits.
- */
-const CODE_TAGS = new Set(['entity-script', 'compute-pass', 'scene-hook']);
 /** The browser acts on these itself, should a user's own element declare one. */
 const NATIVE = new Set(['style', 'class', 'id', 'slot', 'is', 'href', 'src']);
 const DATA_NAME = /^data-[a-z\d_.-]{1,64}$/;

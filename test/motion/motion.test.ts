@@ -1,6 +1,7 @@
 import { attribute, number, SceneElement } from '../../src/base.js';
 import '../../src/grid/grid-view.js';
 import '../../src/motion/scene-animation.js';
+import '../../src/scripting/entity-script.js';
 import { colorsAt, urlOf } from '../gltf/support.js';
 import { car, mountScene, panel, row } from '../materials/support.js';
 import {
@@ -287,12 +288,14 @@ describe('<scene-animation>', () => {
           .join(''),
       ),
     );
+    await mountView(`<entity-script>${animation('attribute="code" to="x"')}</entity-script>`);
     await sleep(20);
     expect(takeLogs().map((line) => line.slice(18).split(', which')[0])).to.eql([
       'cannot animate "colour"',
       'cannot use "big" as scale',
       'needs `to`, `from` or `values`.',
       'cannot animate texture',
+      'cannot animate <entity-script>',
     ]);
   });
 });

@@ -1,5 +1,5 @@
 import { concat } from '../../scripts/assets/gltf/builder.mjs';
-import { expect, expectClose, picture, takeLogs, until } from '../support/index.js';
+import { browser, expect, expectClose, picture, takeLogs, until } from '../support/index.js';
 import { atCorners, edited, store } from './accessors.js';
 import { stripedKtx2Image } from './compressed-models.js';
 import { oneSquare, pixelOf, square } from './models.js';
@@ -72,7 +72,11 @@ describe('a specular-glossiness model', () => {
     const shot = await picture(view);
     const row = (y, side = 1) => [-0.5, 0.5].flatMap((x) => shot.at(...pixelOf(x * side, y)));
     expect(row(2)[0] - row(2)[2], 'gold').to.be.above(40);
-    for (const y of [1, 0, -1, -2]) expectClose(row(y, y < 0 ? -1 : 1), row(2), 4, `the row at ${y}`);
+    for (const y of [1, 0, -1, -2]) {
+      // WebKit decodes a PNG without the colour of its clear texels, which here is the gold.
+      const first = browser === 'webkit' && y !== 0 ? 4 : 0;
+      expectClose(row(y, y < 0 ? -1 : 1).slice(first), row(2).slice(first), 4, `the row at ${y}`);
+    }
 
     for (const each of models.slice(1)) {
       const maps = [];

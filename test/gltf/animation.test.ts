@@ -25,6 +25,19 @@ describe('<gltf-scene speed>', () => {
 });
 
 describe('<animation-clip>', () => {
+  it('is off while it is hidden', async () => {
+    const { view, model } = await mountModel(
+      slider(),
+      '',
+      `${NODE}<animation-clip name="Right" hidden></animation-clip>`,
+    );
+    await view.step(0.5);
+    expectClose(placeOf(model), [-2, -2, 0]);
+    model.lastChild.hidden = false;
+    await view.step(0.5);
+    expectClose(placeOf(model), [1, 0, 0]);
+  });
+
   const CLIPS =
     '<animation-clip name="Right"></animation-clip><animation-clip name="Up" paused></animation-clip>';
 

@@ -90,8 +90,7 @@ describe('painted cells', () => {
     expect(await uploadedBy(() => view.settled())).to.be.within(1, 100_000);
     const after = await picture(view);
     expect(after.differences(before)).to.be.within(CELL_AREA * 0.9, CELL_AREA);
-    // A light font, such as Noto Sans, has strokes that only half cover their pixels.
-    expect(after.count(([r, g, b], x, y) => x >> 4 === 3 && y >> 4 === 3 && r + g + b < 400)).to.be.above(5);
+    expect(after.count(([r, g, b], x, y) => x >> 4 === 3 && y >> 4 === 3 && r + g + b < 200)).to.be.above(5);
 
     for (const distance of [125, 170]) {
       view.querySelector('orbit-camera').distance = distance;

@@ -275,6 +275,14 @@ describe('<scene-animation>', () => {
     expect(await row(view)).to.equal('bgr');
   });
 
+  it('rests while its parent is hidden', async () => {
+    const view = await mountView(panel(animation('attribute="scale" to="2" loop'), 'hidden'));
+    await view.step(0.25);
+    view.firstChild.hidden = false;
+    await view.step(0.5);
+    expect(view.querySelector('scene-animation').currentTime).to.equal(0.5);
+  });
+
   it('says why it cannot animate', async () => {
     await mountView(
       panel(
